@@ -1,0 +1,55 @@
+using System.Text;
+using CosmosKernel.Abi;
+
+namespace CosmosKernel.Core;
+
+/// <summary>
+/// A driver's thread for one interrupt line. Interrupts that arrive while it works make it run once more, so it must serve
+/// all that the device has. A level-triggered line stays masked until each of its handlers has returned.
+/// </summary>
+internal sealed unsafe class InterruptHandler : IDisposable
+{
+    private readonly long _handle;
+    private readonly string _name;
+    private readonly Action _serve;
+
+    private InterruptHandler(long handle, string name, Action serve)
+    {
+        _handle = handle;
+        _name = name;
+        _serve = serve;
+    }
+
+    /// <summary>Unmasks the line. An edge from before that is not seen, so look at the device once afterwards.</summary>
+    public static InterruptHandler Attach(InterruptSource source, string name, Action serve)
+    {
+        byte[] text = Encoding.UTF8.GetBytes(name);
+        long handle;
+        fixed (byte* start = text)
+        {
+            handle = NucleusGate.Call(NucleusCall.AttachInterrupt, (long)&source, (long)start, text.Length);
+        }
+
+        var handler = new InterruptHandler(NucleusGate.Check(handle, $"attach {name} to interrupt {source.Number}"), name, serve);
+        new Thread(handler.Run) { Name = name, IsBackground = true }.Start();
+        return handler;
+    }
+
+    public void Dispose() => NucleusGate.Call(NucleusCall.DetachInterrupt, _handle);
+
+    private void Run()
+    {
+        NucleusGate.Call(NucleusCall.SetThreadPriority, 0, (long)SchedulingPriority.Driver);
+        while (NucleusGate.Call(NucleusCall.WaitForInterrupt, _handle) >= 0)
+        {
+            try
+            {
+                _serve();
+            }
+            catch (Exception error)
+            {
+                KernelLog.Write($"{_name}: {error.Message}");
+            }
+        }
+    }
+}

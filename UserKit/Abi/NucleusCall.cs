@@ -1,0 +1,95 @@
+namespace CosmosKernel.Abi;
+
+/// <summary>
+/// The one way into the nucleus. A call takes up to five words and returns a value, or a negative <see cref="NucleusError"/>.
+/// Times are nanoseconds on the monotonic clock.
+/// </summary>
+internal enum NucleusCall : long
+{
+    /// <summary>(length): the address of a range that is not yet backed by RAM.</summary>
+    ReserveMemory = 0,
+
+    /// <summary>(address, length): gives back a reserved range and its RAM.</summary>
+    ReleaseMemory = 1,
+
+    /// <summary>(address, length, headroom): backs a range with zeroed RAM, unless less than headroom bytes would stay free.</summary>
+    CommitMemory = 2,
+
+    /// <summary>(address, length): gives back the RAM of a range, which stays reserved.</summary>
+    DecommitMemory = 3,
+
+    /// <summary>(address, length, <see cref="MemoryAccess"/>): changes what the committed pages of a range allow.</summary>
+    ProtectMemory = 4,
+
+    /// <summary>(<see cref="ThreadStart"/>*): the id of the new thread.</summary>
+    StartThread = 10,
+
+    /// <summary>(): ends the calling thread.</summary>
+    ExitThread = 11,
+
+    /// <summary>(): 1 if another thread ran, else 0.</summary>
+    Yield = 12,
+
+    /// <summary>(address, expected, deadline): blocks while the 32-bit word holds the expected value.</summary>
+    Wait = 13,
+
+    /// <summary>(address, count): how many waiters were woken.</summary>
+    Wake = 14,
+
+    /// <summary>(thread id): makes a thread run the upcall entry as soon as it is outside the nucleus.</summary>
+    InterruptThread = 15,
+
+    /// <summary>(entry): where faults and thread interruptions are delivered, with an <see cref="UpcallFrame"/> on the stack.</summary>
+    SetUpcallEntry = 16,
+
+    /// <summary>(thread id, or 0 for the caller; UTF-8 text; length).</summary>
+    SetThreadName = 17,
+
+    /// <summary>(thread id, or 0 for the caller; <see cref="SchedulingPriority"/>).</summary>
+    SetThreadPriority = 18,
+
+    /// <summary>(thread id, or 0 for the caller; a bit for each CPU).</summary>
+    SetThreadAffinity = 19,
+
+    /// <summary>(): returns once every CPU has passed a memory barrier.</summary>
+    BarrierOnAllCpus = 20,
+
+    /// <summary>(): the index of the CPU that runs the caller.</summary>
+    CurrentCpu = 21,
+
+    /// <summary>(): nanoseconds since boot.</summary>
+    ReadClock = 30,
+
+    /// <summary>(): nanoseconds since 1970.</summary>
+    ReadWallClock = 31,
+
+    /// <summary>(buffer, length): fills the buffer with random bytes.</summary>
+    ReadRandom = 32,
+
+    /// <summary>(<see cref="StatisticsKind"/>, buffer, length): how many records there are, which may be more than fit.</summary>
+    ReadStatistics = 33,
+
+    /// <summary>(UTF-8 text, length): adds a line to the kernel log.</summary>
+    WriteLog = 34,
+
+    /// <summary>(UTF-8 text, length, <see cref="UpcallFrame"/>* or 0): shows the text and stops the machine.</summary>
+    Abort = 35,
+
+    /// <summary>(<see cref="InterruptSource"/>*, UTF-8 name, length): a handle for one driver of the line.</summary>
+    AttachInterrupt = 40,
+
+    /// <summary>(handle): answers the previous interrupt and blocks until the next.</summary>
+    WaitForInterrupt = 41,
+
+    /// <summary>(handle): ends the handle's wait with <see cref="NucleusError.Cancelled"/>.</summary>
+    DetachInterrupt = 42,
+
+    /// <summary>(global interrupt number, CPU index).</summary>
+    RouteInterrupt = 43,
+
+    /// <summary>(physical address, length, <see cref="Caching"/>): an address for ReleaseMemory.</summary>
+    MapDevice = 44,
+
+    /// <summary>(length, ulong* physical address): the address of zeroed, contiguous RAM below 4 GB, for ReleaseMemory.</summary>
+    AllocateDma = 45,
+}
