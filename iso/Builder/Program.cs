@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CosmosKernel.Builder.Pipeline;
 
 namespace CosmosKernel.Builder;
 
@@ -8,6 +9,7 @@ internal static class Program
     {
         var root = new RootCommand("Builds CosmosKernel images and boots them.")
         {
+            BuildCommand.Create(),
         };
         return root.Parse(args).Invoke();
     }

@@ -1,0 +1,6 @@
+using CosmosKernel.Builder.Linking;
+
+namespace CosmosKernel.Builder.Image;
+
+/// <summary>What goes in /boot.</summary>
+internal sealed record BootFiles(byte[] BiosStage, LoadImage Kernel, byte[] Symbols);

@@ -1,0 +1,134 @@
+using System.Text;
+using CosmosKernel.Builder.Pipeline;
+using DiscUtils.Iso9660;
+
+namespace CosmosKernel.Builder.Image;
+
+/// <summary>Writes the bootable disc: ISO 9660 with Joliet names and one El Torito entry. The same inputs give the same bytes.</summary>
+internal static class IsoImage
+{
+    private const int SectorSize = 2048;
+    private const string BiosPath = "boot/bios.bin";
+    private const string KernelPath = "boot/kernel.bin";
+    private const string SymbolsPath = "boot/symbols.bin";
+
+    /// <summary>Where iso/Boot/Bios/boot.S expects to be told the positions of the boot files.</summary>
+    private const int BootTableOffset = 8;
+
+    // ECMA-119, section 8.4: volume descriptors.
+    private const int FirstDescriptor = 16;
+    private const int BootRecord = 0;
+    private const int LastDescriptor = 255;
+    private const int VolumeDatesOffset = 813;
+
+    // El Torito, sections 2.0 and 2.2.
+    private const int CatalogPointerOffset = 0x47;
+    private const int DefaultEntryImageOffset = 0x28;
+
+    private const int LongestJolietName = 64;
+
+    private static readonly DateTime Timestamp = new(2000, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+
+    public static void Write(string path, BootFiles boot, IEnumerable<(string Source, string PathOnDisc)> files)
+    {
+        var disc = new CDBuilder { VolumeIdentifier = "COSMOS", UseJoliet = true };
+
+        // The library takes the load size from this stand-in: one sector is all that every BIOS will load.
+        disc.SetBootImage(new MemoryStream(new byte[SectorSize]), BootDeviceEmulation.NoEmulation, loadSegment: 0);
+        SetTime(disc.AddFile(BiosPath, boot.BiosStage));
+        SetTime(disc.AddFile(KernelPath, boot.Kernel.Bytes));
+        SetTime(disc.AddFile(SymbolsPath, boot.Symbols));
+        foreach ((string source, string pathOnDisc) in Validate(files))
+        {
+            SetTime(disc.AddFile(pathOnDisc, source));
+        }
+
+        // A running machine may have the old disc open, and a failed build must not leave half of a new one.
+        string draft = path + ".tmp";
+        using (var image = new FileStream(draft, FileMode.Create, FileAccess.ReadWrite))
+        {
+            disc.Build(image);
+            Patch(image, boot);
+        }
+
+        File.Move(draft, path, overwrite: true);
+    }
+
+    private static List<(string Source, string PathOnDisc)> Validate(IEnumerable<(string Source, string PathOnDisc)> files)
+    {
+        var accepted = new List<(string, string)>();
+        var taken = new List<string> { BiosPath, KernelPath, SymbolsPath };
+        foreach ((string source, string wanted) in files)
+        {
+            string[] names = wanted.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
+            string path = string.Join('/', names);
+            string? problem =
+                !File.Exists(source) ? "the file does not exist"
+                : new FileInfo(source).Length > uint.MaxValue ? "a file must be smaller than 4 GiB"
+                : names.Length == 0 || names.Any(name => name is "." or ".." || name.AsSpan().ContainsAny("*:;?")) ? "that is not a valid path"
+                : names.Any(name => name.Length > LongestJolietName) ? $"a name may have {LongestJolietName} characters at most"
+                : taken.Find(other => IsWithin(path, other) || IsWithin(other, path)) is { } clash ? $"/{clash} is there already"
+                : null;
+            if (problem is not null)
+            {
+                throw new BuildException(ErrorCode.BadInput, $"'{source}' cannot go on the disc as '{wanted}': {problem}.");
+            }
+
+            taken.Add(path);
+            accepted.Add((source, path));
+        }
+
+        return accepted;
+    }
+
+    private static bool IsWithin(string path, string other) => $"{path}/".StartsWith($"{other}/", StringComparison.OrdinalIgnoreCase);
+
+    private static void SetTime(BuildDirectoryMember member)
+    {
+        // The root is its own parent.
+        for (; member.CreationTime != Timestamp; member = member.Parent)
+        {
+            member.CreationTime = Timestamp;
+        }
+    }
+
+    private static void Patch(FileStream image, BootFiles boot)
+    {
+        using var disc = new CDReader(image, joliet: true);
+        using var reader = new BinaryReader(image, Encoding.ASCII, leaveOpen: true);
+        using var writer = new BinaryWriter(image, Encoding.ASCII, leaveOpen: true);
+        uint SectorOf(string path) => (uint)disc.PathToClusters(path.Replace('/', Path.DirectorySeparatorChar)).First().Offset;
+        void Seek(long sector, int offset) => image.Position = (sector * SectorSize) + offset;
+
+        uint bios = SectorOf(BiosPath);
+        uint[] table =
+        [
+            bios, (uint)boot.BiosStage.Length,
+            SectorOf(KernelPath), (uint)boot.Kernel.Bytes.Length, boot.Kernel.MemorySize,
+            SectorOf(SymbolsPath), (uint)boot.Symbols.Length,
+        ];
+        Seek(bios, BootTableOffset);
+        Array.ForEach(table, writer.Write);
+
+        for (int sector = FirstDescriptor; ; sector++)
+        {
+            Seek(sector, 0);
+            switch (image.ReadByte())
+            {
+                case LastDescriptor:
+                    return;
+                case BootRecord:
+                    Seek(sector, CatalogPointerOffset);
+                    Seek(reader.ReadUInt32(), DefaultEntryImageOffset);
+                    writer.Write(bios);
+                    break;
+                default:
+                    // Created, modified, expires (never) and effective; each ends in a time zone.
+                    Seek(sector, VolumeDatesOffset);
+                    string date = $"{Timestamp:yyyyMMddHHmmssff}\0";
+                    writer.Write(Encoding.ASCII.GetBytes($"{date}{date}0000000000000000\0{date}"));
+                    break;
+            }
+        }
+    }
+}

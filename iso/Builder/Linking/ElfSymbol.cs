@@ -1,0 +1,3 @@
+namespace CosmosKernel.Builder.Linking;
+
+internal sealed record ElfSymbol(string Name, ulong Address, ulong Size);

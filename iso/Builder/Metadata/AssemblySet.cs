@@ -1,0 +1,78 @@
+using CosmosKernel.Builder.Pipeline;
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+
+namespace CosmosKernel.Builder.Metadata;
+
+/// <summary>Every assembly that goes into a kernel, opened when first needed. Names resolve within the set and never to the host's.</summary>
+internal sealed class AssemblySet : IAssemblyResolver
+{
+    private readonly OrderedDictionary<string, string> paths = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, AssemblyDefinition> opened = new(StringComparer.OrdinalIgnoreCase);
+    private readonly int ownCount;
+
+    public AssemblySet(string kernel, IEnumerable<string> references, IEnumerable<string> framework)
+    {
+        // The first of a name wins: a package may bring a newer copy of a framework assembly.
+        Add([kernel, .. references]);
+        ownCount = paths.Count;
+        Add(framework);
+    }
+
+    /// <summary>The kernel's own assembly comes first.</summary>
+    public IReadOnlyList<string> Paths => paths.Values;
+
+    public IEnumerable<string> Names => paths.Keys;
+
+    /// <summary>The kernel, its projects and its packages: all but the framework.</summary>
+    public IEnumerable<ModuleDefinition> Own => paths.Keys.Take(ownCount).Select(name => Find(name)!);
+
+    public bool IsOwn(string name) => paths.IndexOf(name) is >= 0 and var position && position < ownCount;
+
+    public ModuleDefinition? Find(string name)
+    {
+        if (!opened.TryGetValue(name, out AssemblyDefinition? assembly) && paths.TryGetValue(name, out string? path))
+        {
+            opened[name] = assembly = Open(path, withSymbols: IsOwn(name));
+        }
+
+        return assembly?.MainModule;
+    }
+
+    public AssemblyDefinition? Resolve(AssemblyNameReference name) => Find(name.Name)?.Assembly;
+
+    public AssemblyDefinition? Resolve(AssemblyNameReference name, ReaderParameters parameters) => Resolve(name);
+
+    public void Dispose()
+    {
+        foreach (AssemblyDefinition assembly in opened.Values)
+        {
+            assembly.Dispose();
+        }
+    }
+
+    private void Add(IEnumerable<string> files)
+    {
+        foreach (string file in files)
+        {
+            paths.TryAdd(Path.GetFileNameWithoutExtension(file), Path.GetFullPath(file));
+        }
+    }
+
+    private AssemblyDefinition Open(string path, bool withSymbols)
+    {
+        try
+        {
+            return AssemblyDefinition.ReadAssembly(path, new ReaderParameters
+            {
+                AssemblyResolver = this,
+                SymbolReaderProvider = withSymbols ? new DefaultSymbolReaderProvider(throwIfNoSymbol: false) : null,
+                ThrowIfSymbolsAreNotMatching = false,
+            });
+        }
+        catch (BadImageFormatException)
+        {
+            throw new BuildException(ErrorCode.BadInput, $"'{path}' is not a .NET assembly.");
+        }
+    }
+}

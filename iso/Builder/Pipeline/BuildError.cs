@@ -1,0 +1,8 @@
+namespace CosmosKernel.Builder.Pipeline;
+
+internal sealed record BuildError(ErrorCode Code, string Message, SourceLocation? Location = null)
+{
+    /// <summary>MSBuild's canonical form, which is what puts a tool's output in the Error List. It must be one line.</summary>
+    public override string ToString() =>
+        $"{Location?.ToString() ?? "CosmosKernel"}: error COSMOS{(int)Code:D4}: {Message.ReplaceLineEndings(" ")}";
+}

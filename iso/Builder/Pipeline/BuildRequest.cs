@@ -1,0 +1,52 @@
+namespace CosmosKernel.Builder.Pipeline;
+
+/// <summary>
+/// What Sdk.targets asks for, as lines of <c>key=value</c> in which a key may repeat.
+/// A file spares every path the quoting rules and length limits of a shell.
+/// </summary>
+internal sealed class BuildRequest(IEnumerable<string> lines)
+{
+    private readonly ILookup<string, string> values = lines
+        .Select(line => line.Split('=', 2))
+        .Where(pair => pair is [_, not ""])
+        .ToLookup(pair => pair[0], pair => pair[1]);
+
+    public string Iso => One("iso");
+
+    public string Elf => Path.ChangeExtension(Iso, ".elf");
+
+    public string WorkFolder => One("work");
+
+    public string BootFolder => One("boot");
+
+    /// <summary>Holds the runtime's static libraries.</summary>
+    public string RuntimeFolder => One("runtime");
+
+    public string Compiler => One("ilc");
+
+    public string? LlvmFolder => values["llvm"].LastOrDefault();
+
+    public string? VisualStudioFolder => values["visual-studio"].LastOrDefault();
+
+    public string Kernel => One("kernel");
+
+    public IEnumerable<string> References => values["reference"];
+
+    public IEnumerable<string> Framework => values["framework"];
+
+    public IEnumerable<string> CompilerArguments => values["ilc-arg"];
+
+    /// <summary>Files that the compiler's arguments name, so that a change to one compiles again.</summary>
+    public IEnumerable<string> CompilerInputs => values["ilc-input"];
+
+    public IEnumerable<string> LinkerArguments => values["linker-arg"];
+
+    public IEnumerable<string> NativeInputs => values["native"];
+
+    public IEnumerable<string> UnsupportedImports => values["unsupported-import"];
+
+    public IEnumerable<(string Source, string PathOnDisc)> Files => values["file"].Zip(values["file-path"]);
+
+    private string One(string key) =>
+        values[key].LastOrDefault() ?? throw new BuildException(ErrorCode.BadInput, $"The build request has no '{key}'.");
+}

@@ -1,0 +1,46 @@
+using CosmosKernel.Builder.Image;
+using CosmosKernel.Builder.Linking;
+using CosmosKernel.Builder.Metadata;
+using CosmosKernel.Builder.Symbols;
+using CosmosKernel.Builder.Tools;
+
+namespace CosmosKernel.Builder.Pipeline;
+
+/// <summary>The way from compiled assemblies to an ISO.</summary>
+internal sealed class KernelBuild(BuildRequest request, TextWriter log)
+{
+    public void Run()
+    {
+        Directory.CreateDirectory(request.WorkFolder);
+        Directory.CreateDirectory(Path.GetDirectoryName(request.Iso)!);
+        Llvm llvm = new LlvmLocator(ToolEnvironment.Current(request.VisualStudioFolder)).Find(request.LlvmFolder);
+        using var assemblies = new AssemblySet(request.Kernel, request.References, request.Framework);
+
+        // The quick steps come first, so that their errors do not wait for the compiler.
+        var assembler = new Assembler(llvm, request.BootFolder, request.WorkFolder);
+        File.WriteAllText(Work("thunks.S"), Thunks.Generate(assemblies.Own));
+        string[] sources = [.. BootSources("Kernel"), .. BootSources("Runtime"), Work("thunks.S")];
+        string[] objects = [.. sources.Concat(request.NativeInputs).Select(assembler.ToLinkerInput)];
+        var linker = new Linker(llvm);
+        linker.LinkBootSector(assembler.ToLinkerInput(Boot("Bios", "boot.S")), Work("bios.bin"));
+
+        var index = new AssemblyIndex(assemblies.Paths);
+        new NativeCompiler(request, log).Compile(assemblies.Paths, index.NativeLibraries, Work("managed.o"));
+
+        var names = new Demangler(index.TypeNames);
+        BuildException.ThrowIfAny(linker
+            .LinkKernel(Boot("kernel.ld"), [.. objects, Work("managed.o")], request.RuntimeFolder, request.LinkerArguments, request.Elf)
+            .Select(symbol => symbol.ToError(names)));
+
+        var kernel = new ElfFile(File.ReadAllBytes(request.Elf));
+        LoadImage image = kernel.Flatten();
+        byte[] symbols = SymbolFile.Write(kernel.Functions().Select(f => ((uint)(f.Address - image.Base), names.Demangle(f.Name))));
+        IsoImage.Write(request.Iso, new BootFiles(File.ReadAllBytes(Work("bios.bin")), image, symbols), request.Files);
+    }
+
+    private IEnumerable<string> BootSources(string folder) => Directory.GetFiles(Boot(folder), "*.S").Order(StringComparer.Ordinal);
+
+    private string Work(string name) => Path.Combine(request.WorkFolder, name);
+
+    private string Boot(params string[] names) => Path.Combine([request.BootFolder, .. names]);
+}

@@ -1,0 +1,122 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace CosmosKernel.Builder.Symbols;
+
+/// <summary>
+/// Makes linker symbols readable, without generic arguments or parameters. ILCompiler writes
+/// <c>Assembly_Namespace_Type__Method</c> and turns all punctuation into underscores, so only the list of types can undo it.
+/// </summary>
+internal sealed partial class Demangler
+{
+    private const string Separator = "__";
+
+    private readonly Dictionary<string, (string Assembly, string Type)> types = [];
+
+    public Demangler(IEnumerable<(string Assembly, string Type)> typeNames)
+    {
+        foreach ((string assembly, string type) in typeNames)
+        {
+            types.TryAdd(Mangle($"{assembly.Replace("System.Private.", "S.P.", StringComparison.Ordinal)}_{type}"), (assembly, type));
+        }
+    }
+
+    public FunctionName Demangle(string symbol) =>
+        (symbol.StartsWith("_Z", StringComparison.Ordinal) ? DemangleNative(symbol) : DemangleManaged(symbol)) ?? new FunctionName("", WithoutGenericArguments(symbol));
+
+    /// <summary>What ILCompiler makes of a name.</summary>
+    public static string Mangle(string name) => string.Create(name.Length, name, static (mangled, name) =>
+    {
+        for (int i = 0; i < name.Length; i++)
+        {
+            mangled[i] = char.IsAsciiLetterOrDigit(name[i]) ? name[i] : '_';
+        }
+    });
+
+    private FunctionName? DemangleManaged(string symbol)
+    {
+        string plain = StubPrefix().Replace(WithoutGenericArguments(symbol), "");
+        for (int end = plain.Length - Separator.Length - 1; end > 0; end--)
+        {
+            if (plain.AsSpan(end).StartsWith(Separator) && types.TryGetValue(plain[..end], out (string Assembly, string Type) owner))
+            {
+                string type = Arity().Replace(owner.Type, "").Replace('/', '.');
+                return new FunctionName(type + ".", MethodName(plain[(end + Separator.Length)..]), owner.Assembly);
+            }
+        }
+
+        return null;
+    }
+
+    private static string MethodName(string mangled)
+    {
+        string name = OverloadNumber().Replace(mangled, "");
+        return name is "_ctor" or "_cctor" ? $".{name[1..]}" : name;
+    }
+
+    /// <summary>Reads the qualified name at the start of an Itanium C++ symbol: a run of length-prefixed words.</summary>
+    private static FunctionName? DemangleNative(string symbol)
+    {
+        var words = new List<string>();
+        Match start = NativeStart().Match(symbol);
+        int position = start.Length;
+        while (WordLength().Match(symbol, position) is { Success: true } digits && (words.Count == 0 || start.Groups["nested"].Success))
+        {
+            int length = int.Parse(digits.Groups["length"].ValueSpan);
+            position += digits.Length;
+            if (position + length > symbol.Length)
+            {
+                return null;
+            }
+
+            words.Add(symbol.Substring(position, length));
+            position += length;
+        }
+
+        if (words.Count == 0)
+        {
+            return null;
+        }
+
+        if (start.Groups["nested"].Success && symbol.AsSpan(position) is ['C' or 'D', >= '0' and <= '2', ..] special)
+        {
+            words.Add(special[0] == 'D' ? $"~{words[^1]}" : words[^1]);
+        }
+
+        return new FunctionName(string.Concat(words.SkipLast(1).Select(word => word + "::")), words[^1]);
+    }
+
+    private static string WithoutGenericArguments(string symbol)
+    {
+        var plain = new StringBuilder();
+        int depth = 0;
+        foreach (char letter in symbol)
+        {
+            depth += letter == '<' ? 1 : 0;
+            if (depth == 0)
+            {
+                plain.Append(letter);
+            }
+
+            depth -= letter == '>' && depth > 0 ? 1 : 0;
+        }
+
+        return plain.ToString();
+    }
+
+    [GeneratedRegex("^(unbox_|__unbox_)")]
+    private static partial Regex StubPrefix();
+
+    [GeneratedRegex("`[0-9]+")]
+    private static partial Regex Arity();
+
+    // Lambdas and local functions end in numbers of their own, after a double underscore.
+    [GeneratedRegex("(?<!__.*)_[0-9]+$")]
+    private static partial Regex OverloadNumber();
+
+    [GeneratedRegex("^_Z(?<nested>N[KV]?)?")]
+    private static partial Regex NativeStart();
+
+    [GeneratedRegex(@"\GL?(?<length>[0-9]{1,4})")]
+    private static partial Regex WordLength();
+}
