@@ -1,0 +1,7 @@
+namespace CosmosKernel.Collections;
+
+internal enum DequeEnd
+{
+    Front,
+    Back,
+}
