@@ -1,0 +1,253 @@
+using CosmosKernel.Collections;
+
+namespace CosmosKernel.Terminal.Input;
+
+/// <summary>
+/// The keys that wait for a reader. A read returns the bytes of one key, because <see cref="Console.ReadKey()"/> tells Alt from Escape,
+/// and a sequence from its letters, by what arrives together. The terminal's replies go ahead of all keys. Thread-safe.
+/// </summary>
+internal sealed class InputQueue
+{
+    public const int Capacity = 64 * 1024;
+
+    /// <summary>Room for the keys that were begun before the queue filled.</summary>
+    private const int Reserve = 4 * SerialKeySplitter.MaxKeyLength;
+    private const int MaxReplyBytes = 256;
+
+    // Guards every field, and is pulsed when keys arrive or room is made.
+    private readonly object _monitor = new();
+    private readonly ArrayDeque<KeyByte> _keys = new(Capacity + Reserve);
+    private readonly ArrayDeque<KeyByte> _replies = new(MaxReplyBytes);
+    private readonly SerialKeySplitter _serial;
+    private bool _signalsBreak = true;
+    private BreakSignal? _toRaise;
+
+    public InputQueue(TimeProvider time) => _serial = new SerialKeySplitter(Accept, time);
+
+    /// <summary>Raised without any lock, on the thread that brought the key.</summary>
+    public event Action<BreakSignal>? Signalled;
+
+    /// <summary>
+    /// Whether Ctrl+C and Ctrl+Break are signals, which also discard what was typed before them, or ordinary keys.
+    /// One that is still queued when this turns on was meant for the command that is starting, and is raised then.
+    /// </summary>
+    public bool SignalsBreak
+    {
+        get => Volatile.Read(ref _signalsBreak);
+        set
+        {
+            lock (_monitor)
+            {
+                if (value && !_signalsBreak)
+                {
+                    TakeQueuedSignal();
+                }
+
+                _signalsBreak = value;
+            }
+
+            Raise();
+        }
+    }
+
+    public bool HasKey
+    {
+        get
+        {
+            lock (_monitor)
+            {
+                _serial.Expire();
+                return _replies.Count + _keys.Count > 0;
+            }
+        }
+    }
+
+    private bool IsFull => _keys.Count >= Capacity;
+
+    /// <summary>Adds one whole key. Returns false if there was no room for it.</summary>
+    public bool TryAdd(ReadOnlySpan<byte> key)
+    {
+        lock (_monitor)
+        {
+            if (IsFull && !(_signalsBreak && SignalOf(key) is not null))
+            {
+                return false;
+            }
+
+            Accept(key);
+        }
+
+        Raise();
+        return true;
+    }
+
+    /// <summary>Adds a byte from a serial line. Returns false if the sender must <see cref="WaitForRoom"/> and offer it again.</summary>
+    public bool TryAddSerial(byte next)
+    {
+        lock (_monitor)
+        {
+            // A pause in the middle of a sequence would break it up.
+            bool mayFinishKey = !_serial.IsBetweenKeys && _keys.Count < Capacity + SerialKeySplitter.MaxKeyLength;
+            if (IsFull && !mayFinishKey && !(_signalsBreak && SignalOf([next]) is not null))
+            {
+                return false;
+            }
+
+            _serial.Add(next);
+            if (!_serial.IsBetweenKeys)
+            {
+                Monitor.PulseAll(_monitor);
+            }
+        }
+
+        Raise();
+        return true;
+    }
+
+    public void WaitForRoom()
+    {
+        lock (_monitor)
+        {
+            while (_keys.Count > Capacity / 2)
+            {
+                Monitor.Wait(_monitor);
+            }
+        }
+    }
+
+    public void AddReply(ReadOnlySpan<byte> reply)
+    {
+        lock (_monitor)
+        {
+            // When nobody reads them, the newest is the one that somebody may yet wait for.
+            if (_replies.Count + reply.Length > MaxReplyBytes)
+            {
+                _replies.Clear();
+            }
+
+            Append(_replies, reply);
+        }
+    }
+
+    /// <summary>Waits for a key and returns its bytes, or as many as fit. Returns 0 when the time is up.</summary>
+    public int Read(Span<byte> buffer, TimeSpan? timeout = null, CancellationToken cancellation = default)
+    {
+        long start = timeout is null ? 0 : TimeProvider.System.GetTimestamp();
+        using CancellationTokenRegistration registration = cancellation.UnsafeRegister(queue => ((InputQueue)queue!).WakeAll(), this);
+        lock (_monitor)
+        {
+            while (true)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                TimeSpan? wait = _serial.Expire();
+                if (_replies.Count + _keys.Count > 0 || buffer.IsEmpty)
+                {
+                    return Take(_replies.Count > 0 ? _replies : _keys, buffer);
+                }
+
+                TimeSpan? left = timeout is null ? null : timeout - TimeProvider.System.GetElapsedTime(start);
+                if (left <= TimeSpan.Zero)
+                {
+                    return 0;
+                }
+
+                wait = wait is null || left < wait ? left : wait;
+                Monitor.Wait(_monitor, wait is null ? Timeout.Infinite : (int)wait.Value.TotalMilliseconds + 1);
+            }
+        }
+    }
+
+    private static BreakSignal? SignalOf(ReadOnlySpan<byte> key) => key switch
+    {
+        [ControlCodes.Interrupt] => BreakSignal.Interrupt,
+        [ControlCodes.Quit] => BreakSignal.Quit,
+        _ => null,
+    };
+
+    private void Accept(ReadOnlySpan<byte> key)
+    {
+        if (_signalsBreak && SignalOf(key) is BreakSignal signal)
+        {
+            _toRaise = signal;
+            Discard(_keys.Count);
+        }
+        else
+        {
+            Append(_keys, key);
+        }
+    }
+
+    private void Append(ArrayDeque<KeyByte> queue, ReadOnlySpan<byte> key)
+    {
+        for (int index = 0; index < key.Length; index++)
+        {
+            queue.TryPushBack(new KeyByte(key[index], EndsKey: index == key.Length - 1));
+        }
+
+        Monitor.PulseAll(_monitor);
+    }
+
+    private int Take(ArrayDeque<KeyByte> queue, Span<byte> buffer)
+    {
+        bool wasCrowded = _keys.Count > Capacity / 2;
+        int count = 0;
+        for (bool isWhole = false; !isWhole && count < buffer.Length && queue.TryPopFront(out KeyByte next); count++)
+        {
+            (buffer[count], isWhole) = next;
+        }
+
+        if (wasCrowded && _keys.Count <= Capacity / 2)
+        {
+            Monitor.PulseAll(_monitor);
+        }
+
+        return count;
+    }
+
+    private void TakeQueuedSignal()
+    {
+        for (int index = 0; index < _keys.Count; index++)
+        {
+            if ((index == 0 || _keys[index - 1].EndsKey) && SignalOf([_keys[index].Value]) is BreakSignal signal)
+            {
+                _toRaise = signal;
+                Discard(index + 1);
+                return;
+            }
+        }
+    }
+
+    private void Discard(int count)
+    {
+        for (; count > 0; count--)
+        {
+            _keys.TryPopFront(out _);
+        }
+
+        Monitor.PulseAll(_monitor);
+    }
+
+    private void Raise()
+    {
+        BreakSignal? signal;
+        lock (_monitor)
+        {
+            (signal, _toRaise) = (_toRaise, null);
+        }
+
+        if (signal is not null)
+        {
+            Signalled?.Invoke(signal.Value);
+        }
+    }
+
+    private void WakeAll()
+    {
+        lock (_monitor)
+        {
+            Monitor.PulseAll(_monitor);
+        }
+    }
+
+    private readonly record struct KeyByte(byte Value, bool EndsKey);
+}
