@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CosmosKernel.Builder.Launch;
 using CosmosKernel.Builder.Pipeline;
 
 namespace CosmosKernel.Builder;
@@ -10,6 +11,7 @@ internal static class Program
         var root = new RootCommand("Builds CosmosKernel images and boots them.")
         {
             BuildCommand.Create(),
+            new RunVerb(),
         };
         return root.Parse(args).Invoke();
     }

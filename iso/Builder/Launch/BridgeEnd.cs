@@ -1,0 +1,7 @@
+namespace CosmosKernel.Builder.Launch;
+
+internal enum BridgeEnd
+{
+    PortClosed,
+    UserLeft,
+}
