@@ -1,0 +1,7 @@
+namespace CosmosKernel.Tests.Booted.Harness;
+
+internal enum Emulator
+{
+    Qemu,
+    Bochs,
+}

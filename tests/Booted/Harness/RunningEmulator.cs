@@ -1,0 +1,71 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+using CosmosKernel.Builder.Launch;
+
+namespace CosmosKernel.Tests.Booted.Harness;
+
+/// <summary>An emulator's process, and what can be done to its machine from outside.</summary>
+internal abstract class RunningEmulator : IDisposable
+{
+    private readonly ConcurrentQueue<string> _messages = new();
+    private EmulatorProcess _emulator;
+
+    public Stream SerialPort { get; protected set; }
+
+    /// <summary>What the emulator itself has printed.</summary>
+    public string Messages => string.Join('\n', _messages);
+
+    /// <summary>The power event that has happened and has not been acknowledged.</summary>
+    public abstract PowerEvent Power { get; }
+
+    protected DirectoryInfo Scratch { get; } = Directory.CreateTempSubdirectory("cosmos-");
+
+    protected Process Process => _emulator.Process;
+
+    public abstract void AcknowledgeReset();
+
+    /// <summary>Stops the machine for good, and says where each CPU stood.</summary>
+    public abstract IEnumerable<CpuState> StopCpus();
+
+    public abstract Screenshot TakeScreenshot();
+
+    public virtual void Dispose()
+    {
+        _emulator?.Dispose();
+        SerialPort?.Dispose();
+        Scratch.Delete(recursive: true);
+    }
+
+    protected static TcpListener Listen()
+    {
+        var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return listener;
+    }
+
+    protected void Start(ProcessStartInfo start)
+    {
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        _emulator = new EmulatorProcess(start);
+        Process.OutputDataReceived += (_, line) => _messages.Enqueue(line.Data);
+        Process.ErrorDataReceived += (_, line) => _messages.Enqueue(line.Data);
+        Process.BeginOutputReadLine();
+        Process.BeginErrorReadLine();
+    }
+
+    protected NetworkStream Accept(TcpListener listener)
+    {
+        if (!Patience.Until(() => listener.Pending() || Process.HasExited) || !listener.Pending())
+        {
+            _emulator.Stop();
+            Dispose();
+            Assert.Fail($"The emulator did not start:\n{Messages}");
+        }
+
+        Socket socket = listener.AcceptSocket();
+        socket.NoDelay = true;
+        return new NetworkStream(socket, ownsSocket: true);
+    }
+}
