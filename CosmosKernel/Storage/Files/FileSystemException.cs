@@ -6,4 +6,16 @@ internal sealed class FileSystemException(FileError error, string message) : IOE
     public FileError Error { get; } = error;
 
     public static FileSystemException Damaged(string finding) => new(FileError.Damaged, $"The volume is damaged: {finding}");
+
+    public static FileSystemException ReadOnly() => new(FileError.ReadOnly, "The volume is read-only");
+
+    public static FileSystemException NoSpace() => new(FileError.NoSpace, "No space is left on the volume");
+
+    public static FileSystemException NotFound() => new(FileError.NotFound, "No such file or directory");
+
+    public static FileSystemException NotDirectory() => new(FileError.NotDirectory, "Not a directory");
+
+    public static FileSystemException IsDirectory() => new(FileError.IsDirectory, "Is a directory");
+
+    public static FileSystemException Exists() => new(FileError.Exists, "The name is taken");
 }

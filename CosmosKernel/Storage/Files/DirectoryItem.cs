@@ -1,0 +1,3 @@
+namespace CosmosKernel.Storage.Files;
+
+internal readonly record struct DirectoryItem(string Name, FileKind Kind);

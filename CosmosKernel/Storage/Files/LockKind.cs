@@ -1,0 +1,8 @@
+namespace CosmosKernel.Storage.Files;
+
+internal enum LockKind
+{
+    None,
+    Shared,
+    Exclusive,
+}
