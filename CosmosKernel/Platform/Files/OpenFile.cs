@@ -24,8 +24,6 @@ internal abstract class OpenFile
 
     public virtual void WriteAt(long offset, ReadOnlySpan<byte> bytes) => throw NotSeekable();
 
-    public virtual long Seek(long offset, SeekOrigin origin) => throw NotSeekable();
-
     /// <summary>Returns when all that was written is stored.</summary>
     public virtual void Flush()
     {

@@ -31,4 +31,5 @@ internal enum FileError
     NotSupported = 95,
     Damaged = 117,
     NoMedium = 123,
+    Canceled = 125,
 }
