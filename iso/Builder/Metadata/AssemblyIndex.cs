@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
 using System.Reflection.PortableExecutable;
@@ -7,7 +8,7 @@ namespace CosmosKernel.Builder.Metadata;
 /// <summary>The few facts that are needed of every assembly, read straight from the tables because Cecil is slow over a whole framework.</summary>
 internal sealed class AssemblyIndex
 {
-    private readonly SortedSet<string> nativeLibraries = new(StringComparer.Ordinal);
+    private readonly List<NativeImport> imports = [];
     private readonly List<(string Assembly, string Type)> typeNames = [];
 
     public AssemblyIndex(IEnumerable<string> paths)
@@ -18,16 +19,30 @@ internal sealed class AssemblyIndex
             MetadataReader reader = file.GetMetadataReader();
             string assembly = Path.GetFileNameWithoutExtension(path);
             typeNames.AddRange(reader.TypeDefinitions.Select(type => (assembly, FullName(reader, type))));
-            nativeLibraries.UnionWith(Enumerable.Range(1, reader.GetTableRowCount(TableIndex.ModuleRef))
-                .Select(row => reader.GetString(reader.GetModuleReference(MetadataTokens.ModuleReferenceHandle(row)).Name)));
+            if (reader.GetTableRowCount(TableIndex.ImplMap) > 0)
+            {
+                AddImports(reader, assembly);
+            }
         }
     }
 
-    /// <summary>The libraries that P/Invokes name.</summary>
-    public IEnumerable<string> NativeLibraries => nativeLibraries;
+    public IEnumerable<NativeImport> Imports => imports;
 
     /// <summary>Nested types are written <c>Outer/Inner</c>.</summary>
     public IEnumerable<(string Assembly, string Type)> TypeNames => typeNames;
+
+    private void AddImports(MetadataReader reader, string assembly)
+    {
+        foreach (MethodDefinitionHandle handle in reader.MethodDefinitions)
+        {
+            MethodDefinition method = reader.GetMethodDefinition(handle);
+            if ((method.Attributes & MethodAttributes.PinvokeImpl) != 0 && method.GetImport() is { Module.IsNil: false } import)
+            {
+                string library = reader.GetString(reader.GetModuleReference(import.Module).Name);
+                imports.Add(new NativeImport(library, reader.GetString(import.Name), assembly, MetadataTokens.GetToken(handle)));
+            }
+        }
+    }
 
     private static string FullName(MetadataReader reader, TypeDefinitionHandle handle)
     {

@@ -19,6 +19,9 @@ internal static class CecilExtensions
 
     public static string DisplayName(this MethodReference method) => $"{method.DeclaringType.DisplayName()}.{method.Name}";
 
+    /// <summary>A PDB knows no lines for a type, so this is its first method's.</summary>
+    public static SourceLocation? Location(this TypeDefinition type) => type.Methods.Select(method => method.Location()).FirstOrDefault(line => line is not null);
+
     /// <summary>The source line of an instruction, or the method's first, if there is a PDB.</summary>
     public static SourceLocation? Location(this MethodDefinition method, Instruction? instruction = null)
     {

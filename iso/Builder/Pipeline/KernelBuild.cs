@@ -1,6 +1,8 @@
+using CosmosKernel.Builder.Checking;
 using CosmosKernel.Builder.Image;
 using CosmosKernel.Builder.Linking;
 using CosmosKernel.Builder.Metadata;
+using CosmosKernel.Builder.Plugging;
 using CosmosKernel.Builder.Symbols;
 using CosmosKernel.Builder.Tools;
 
@@ -15,6 +17,14 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
         Directory.CreateDirectory(Path.GetDirectoryName(request.Iso)!);
         Llvm llvm = new LlvmLocator(ToolEnvironment.Current(request.VisualStudioFolder)).Find(request.LlvmFolder);
         using var assemblies = new AssemblySet(request.Kernel, request.References, request.Framework);
+        var index = new AssemblyIndex(assemblies.Paths);
+
+        var plugger = new Plugger(assemblies, index);
+        plugger.Apply([.. request.UnsupportedImports]);
+        foreach (BuildError error in new NucleusCheck(assemblies, plugger.Replaced).Run(NucleusCheck.NucleusAssemblies))
+        {
+            log.WriteLine(error.ToString().Replace(": error ", ": warning ", StringComparison.Ordinal));
+        }
 
         // The quick steps come first, so that their errors do not wait for the compiler.
         var assembler = new Assembler(llvm, request.BootFolder, request.WorkFolder);
@@ -24,8 +34,7 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
         var linker = new Linker(llvm);
         linker.LinkBootSector(assembler.ToLinkerInput(Boot("Bios", "boot.S")), Work("bios.bin"));
 
-        var index = new AssemblyIndex(assemblies.Paths);
-        new NativeCompiler(request, log).Compile(assemblies.Paths, index.NativeLibraries, Work("managed.o"));
+        new NativeCompiler(request, log).Compile(plugger.Save(Work("plugged")), index.Imports.Select(import => import.Library).Distinct(), Work("managed.o"));
 
         var names = new Demangler(index.TypeNames);
         BuildException.ThrowIfAny(linker

@@ -1,0 +1,180 @@
+using CosmosKernel.Builder.Metadata;
+using CosmosKernel.Builder.Pipeline;
+using Mono.Cecil;
+
+namespace CosmosKernel.Builder.Plugging;
+
+/// <summary>Applies every <c>[Plug]</c> class in a kernel to the assemblies in memory, and saves copies of those that changed.</summary>
+internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
+{
+    /// <summary>The runtime's C++ knows where the fields of these lie.</summary>
+    private static readonly string[] FixedLayouts = ["System.Object", "System.String", "System.Array", "System.ValueType", "System.Enum"];
+
+    private readonly TypeFinder finder = new(assemblies, index);
+    private readonly Dictionary<MethodDefinition, MethodPatch> patches = [];
+    private readonly List<(ModuleDefinition Module, string Description)> changes = [];
+    private readonly List<BuildError> errors = [];
+
+    public IReadOnlyCollection<MethodDefinition> Replaced => patches.Keys;
+
+    /// <param name="unsupportedImports">Native functions and libraries whose P/Invokes shall throw, unless a plug replaces them.</param>
+    public void Apply(IReadOnlyCollection<string> unsupportedImports)
+    {
+        var classes = new List<(TypeDefinition Plug, TypeDefinition Target, bool Inheritable)>();
+        foreach (TypeDefinition plug in assemblies.Own.SelectMany(module => module.GetTypes()))
+        {
+            CollectErrors(() =>
+            {
+                if (plug.Attribute(PlugAttributes.Plug) is { } attribute && finder.FindTarget(plug, attribute) is { } target)
+                {
+                    AddFields(plug, target);
+                    classes.Add((plug, target, attribute.Named("Inheritable") is true));
+                }
+            });
+        }
+
+        foreach ((TypeDefinition plug, TypeDefinition target, bool inheritable) in classes)
+        {
+            TypeDefinition[] targets = [target, .. inheritable ? finder.DerivedFrom(target) : []];
+            foreach (PlugMethod method in plug.Methods.Select(method => new PlugMethod(method)).Where(method => method.IsPlug))
+            {
+                CollectErrors(() => Match(method, targets));
+            }
+        }
+
+        BuildException.ThrowIfAny(errors);
+        foreach (MethodPatch patch in patches.Values)
+        {
+            patch.Apply();
+            changes.Add((patch.Target.Module, patch.Description));
+        }
+
+        if (unsupportedImports.Count > 0)
+        {
+            Refuse(unsupportedImports);
+        }
+    }
+
+    /// <returns>The paths of all the assemblies, with the copies in place of their originals.</returns>
+    public IReadOnlyList<string> Save(string folder)
+    {
+        var copies = new Dictionary<string, string>();
+        string builderVersion = typeof(Plugger).Module.ModuleVersionId.ToString();
+        foreach (IGrouping<ModuleDefinition, string> changed in changes.GroupBy(change => change.Module, change => change.Description))
+        {
+            ModuleDefinition module = changed.Key;
+            string copy = copies[module.FileName] = Path.Combine(folder, Path.GetFileName(module.FileName));
+            Step.RunIfStale(copy, changed.Append(builderVersion), [module.FileName], () => Write(module, copy));
+        }
+
+        return [.. assemblies.Paths.Select(path => copies.GetValueOrDefault(path, path))];
+    }
+
+    private static void Write(ModuleDefinition module, string path)
+    {
+        // Precompiled code, which some assemblies carry, is of no use to ILCompiler and cannot be written back.
+        if (!module.Attributes.HasFlag(ModuleAttributes.ILOnly))
+        {
+            module.Attributes = ModuleAttributes.ILOnly;
+            module.Architecture = TargetArchitecture.I386;
+        }
+
+        module.Write(path, new WriterParameters { WriteSymbols = module.HasSymbols, DeterministicMvid = true });
+    }
+
+    private void Match(PlugMethod method, TypeDefinition[] targets)
+    {
+        MethodPatch[] matches = [.. targets.SelectMany(method.Match)];
+        if (matches.Length == 0 && !method.IsOptional)
+        {
+            throw method.NoMatch(targets[0]);
+        }
+
+        foreach (MethodPatch patch in matches)
+        {
+            patches[patch.Target] = patches.TryGetValue(patch.Target, out MethodPatch? other) ? Choose(patch, other) : patch;
+        }
+    }
+
+    /// <summary>A plug overrides those of the assemblies that its own refers to, so that a kernel has the last word over its libraries.</summary>
+    private static MethodPatch Choose(MethodPatch first, MethodPatch second) =>
+        BuildsOn(first, second) ? first
+        : BuildsOn(second, first) ? second
+        : throw new BuildException(
+            ErrorCode.PlugConflict,
+            $"The plugs {first.Plug.DisplayName()} and {second.Plug.DisplayName()} both replace {first.Target.DisplayName()}.",
+            first.Plug.Location());
+
+    private static bool BuildsOn(MethodPatch upper, MethodPatch lower) => upper.Plug.Module != lower.Plug.Module
+        && (upper.Plug.Module.EntryPoint is not null || upper.Plug.Module.AssemblyReferences.Any(reference => reference.Name == lower.Plug.AssemblyName()));
+
+    private void AddFields(TypeDefinition plug, TypeDefinition target)
+    {
+        foreach (CustomAttribute field in plug.CustomAttributes.Where(attribute => attribute.AttributeType.FullName == PlugAttributes.Field))
+        {
+            BuildException Error(string problem) => new(ErrorCode.PlugUnsupported, $"A [PlugField] of {plug.DisplayName()} {problem}.", plug.Location());
+
+            if (field.Named("FieldId") is not string name || field.Named("FieldType") is not TypeReference type)
+            {
+                throw Error("needs a FieldId and a FieldType");
+            }
+
+            if (FixedLayouts.Contains(target.FullName) || target.IsPrimitive || target.IsEnum || target.IsInterface || target.IsExplicitLayout)
+            {
+                throw Error($"cannot be added to {target.DisplayName()}, whose layout is fixed");
+            }
+
+            if (target.Fields.Any(other => other.Name == name))
+            {
+                throw Error($"is named '{name}', like a field that {target.DisplayName()} has already");
+            }
+
+            target.Fields.Add(new FieldDefinition(name, FieldAttributes.Private, Import(type, target.Module)));
+            changes.Add((target.Module, target.Fields[^1].FullName));
+        }
+    }
+
+    /// <summary>An attribute stores a type as a name alone, which does not tell a struct from a class; its definition does.</summary>
+    private static TypeReference Import(TypeReference type, ModuleDefinition module)
+    {
+        switch (type)
+        {
+            case ArrayType array:
+                return new ArrayType(Import(array.ElementType, module), array.Rank);
+            case PointerType pointer:
+                return new PointerType(Import(pointer.ElementType, module));
+            case GenericInstanceType generic:
+                var instance = new GenericInstanceType(Import(generic.ElementType, module));
+                Array.ForEach([.. generic.GenericArguments.Select(argument => Import(argument, module))], instance.GenericArguments.Add);
+                return instance;
+            default:
+                return module.ImportReference(type.Resolve());
+        }
+    }
+
+    private void Refuse(IReadOnlyCollection<string> names)
+    {
+        MethodDefinition constructor = assemblies.Find("System.Private.CoreLib")!.GetType(typeof(PlatformNotSupportedException).FullName).Methods
+            .Single(method => method is { IsConstructor: true, Parameters: [{ ParameterType.MetadataType: MetadataType.String }] });
+        foreach (NativeImport import in index.Imports.Where(import => names.Contains(import.Function) || names.Contains(import.Library)))
+        {
+            if (assemblies.Find(import.Assembly)!.LookupToken(import.Token) is MethodDefinition { IsPInvokeImpl: true } method)
+            {
+                MethodBodies.ReplaceWithThrow(method, constructor, $"The native function '{import.Function}' of {import.Library} is not available in this kernel.");
+                changes.Add((method.Module, $"{method.MetadataToken} throws"));
+            }
+        }
+    }
+
+    private void CollectErrors(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (BuildException failure)
+        {
+            errors.AddRange(failure.Errors);
+        }
+    }
+}
