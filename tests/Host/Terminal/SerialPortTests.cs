@@ -1,0 +1,132 @@
+using System.Collections.Concurrent;
+using CosmosKernel.Drivers.ConsoleDevices;
+using CosmosKernel.Terminal.Input;
+
+namespace CosmosKernel.Tests.Host.Terminal;
+
+public class SerialPortTests
+{
+    private readonly Uart _uart = new();
+    private readonly InputQueue _input = new(new ManualClock());
+    private readonly List<string> _log = [];
+    private readonly SerialPort _port;
+
+    public SerialPortTests() => _port = new SerialPort(_uart, 0, TimeSpan.FromMilliseconds(500), _log.Add);
+
+    [Fact]
+    public void An_absent_port_is_noticed()
+    {
+        _uart.IsAbsent = true;
+        Assert.False(_port.Start(_input));
+    }
+
+    [Fact]
+    public void Input_from_before_the_start_is_kept()
+    {
+        _uart.Incoming.Enqueue((byte)'a');
+        Assert.True(_port.Start(_input));
+        Assert.True(_input.HasKey);
+    }
+
+    [Fact]
+    public void A_write_never_overfills_the_FIFO_and_is_out_when_it_returns()
+    {
+        byte[] text = [.. Enumerable.Range(0, 100).Select(value => (byte)value)];
+        _port.Start(_input);
+        _port.Send(text);
+        Assert.Equal(text, _uart.Sent);
+    }
+
+    [Fact]
+    public void A_stuck_port_is_waited_for_once_and_used_again_when_it_recovers()
+    {
+        _port.Start(_input);
+        _uart.IsStuck = true;
+        _port.Send("a"u8);
+        int polls = _uart.Polls;
+        _port.Send("lost"u8);
+        Assert.Equal(polls + 2, _uart.Polls);
+
+        _uart.IsStuck = false;
+        _port.Send("b"u8);
+        Assert.Equal("ab"u8.ToArray(), _uart.Sent);
+        Assert.Equal(["the port takes no output, so it is skipped", "the port takes output again"], _log);
+    }
+
+    [Fact]
+    public async Task A_paste_larger_than_the_queue_is_held_back_and_arrives_whole()
+    {
+        CancellationToken stopped = TestContext.Current.CancellationToken;
+        byte[] paste = [.. Enumerable.Range(0, 3 * InputQueue.Capacity).Select(index => (byte)(' ' + index % 89))];
+        _port.Start(_input);
+        Array.ForEach(paste, _uart.Incoming.Enqueue);
+        var handler = Task.Run(() => _port.Receive(_input), stopped);
+        await _uart.HeldBack.Task.WaitAsync(TimeSpan.FromSeconds(30), stopped);
+
+        byte[] read = new byte[paste.Length];
+        for (int at = 0; at < read.Length; at++)
+        {
+            Assert.Equal(1, _input.Read(read.AsSpan(at), TimeSpan.FromSeconds(30), stopped));
+        }
+
+        await handler;
+        Assert.Equal(paste, read);
+    }
+
+    /// <summary>A 16550 that sends one byte each time its status is read.</summary>
+    private sealed class Uart : IPortBus
+    {
+        private readonly byte[] _registers = new byte[8];
+        private readonly Queue<byte> _fifo = new();
+
+        public ConcurrentQueue<byte> Incoming { get; } = new();
+
+        public List<byte> Sent { get; } = [];
+
+        public TaskCompletionSource HeldBack { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public bool IsAbsent { get; set; }
+
+        public bool IsStuck { get; set; }
+
+        public int Polls { get; private set; }
+
+        public byte Read(int port) => port switch
+        {
+            _ when IsAbsent => 0xFF,
+            0 => Incoming.TryDequeue(out byte next) ? next : default,
+            2 => 0xC1,
+            5 => Status(),
+            _ => _registers[port],
+        };
+
+        public void Write(int port, int value)
+        {
+            _registers[port] = (byte)value;
+            if (port == 0 && _registers[3] < 0x80)
+            {
+                Assert.InRange(_fifo.Count, 0, 15);
+                _fifo.Enqueue((byte)value);
+            }
+            else if (port == 2)
+            {
+                Incoming.Clear();
+            }
+            else if (port == 4 && (value & 2) == 0)
+            {
+                HeldBack.TrySetResult();
+            }
+        }
+
+        private byte Status()
+        {
+            Polls++;
+            if (!IsStuck && _fifo.TryDequeue(out byte next))
+            {
+                Sent.Add(next);
+            }
+
+            return (byte)((Incoming.IsEmpty ? 0 : 1) | (_fifo.Count == 0 ? 0x60 : 0));
+        }
+    }
+}
