@@ -4,7 +4,7 @@ using CosmosKernel.Builder.Pipeline;
 
 namespace CosmosKernel.Builder.Linking;
 
-/// <summary>Reads what ld.lld wrote: a little-endian ELF64 executable.</summary>
+/// <summary>Reads what our own tools wrote: a little-endian ELF64 executable or object file.</summary>
 internal sealed class ElfFile(byte[] bytes)
 {
     private const uint LoadSegment = 1;
@@ -18,6 +18,8 @@ internal sealed class ElfFile(byte[] bytes)
     private const ulong LargestImage = 1 << 30;
 
     private Header FileHeader => MemoryMarshal.Read<Header>(bytes);
+
+    private Section[] Sections => field ??= Table<Section>(FileHeader.SectionTable, FileHeader.SectionCount);
 
     public LoadImage Flatten()
     {
@@ -44,23 +46,45 @@ internal sealed class ElfFile(byte[] bytes)
     }
 
     /// <summary>The functions and assembly labels by address, one name for each address.</summary>
-    public IReadOnlyList<ElfSymbol> Functions()
+    /// <param name="onlySection">In an object file every section starts at zero, so only one can be listed.</param>
+    public IReadOnlyList<ElfSymbol> Functions(string? onlySection = null)
     {
-        Section[] sections = Table<Section>(FileHeader.SectionTable, FileHeader.SectionCount);
+        Section[] sections = Sections;
+        bool[] holdsCode = [.. sections.Select(section => (section.Flags & ExecutableSection) != 0 && (onlySection is null || NameOf(section) == onlySection))];
         return
         [
             .. from table in sections
                where table.Type == SymbolTableSection
-               from symbol in Table<Symbol>(table.Offset, (int)table.Size / Marshal.SizeOf<Symbol>())
+               from symbol in Table<Symbol>(table)
                where (symbol.Info & SymbolTypeMask) is FunctionSymbol or UntypedSymbol
                    && symbol.Section < sections.Length
-                   && (sections[symbol.Section].Flags & ExecutableSection) != 0
+                   && holdsCode[symbol.Section]
                    && symbol.Value >= sections[symbol.Section].Address
                group new ElfSymbol(ReadName(sections[table.Link].Offset + symbol.Name), symbol.Value, symbol.Size) by symbol.Value into aliases
                orderby aliases.Key
                select aliases.MaxBy(alias => (alias.Size, alias.Name.Length)),
         ];
     }
+
+    public byte[] Contents(string section) => Table<byte>(Find(section));
+
+    /// <summary>The places in a section of an object file that refer to a symbol.</summary>
+    public IEnumerable<(ulong Offset, string Symbol)> Relocations(string section)
+    {
+        Section relocations = Find($".rela{section}");
+        Section symbolTable = Sections[relocations.Link];
+        Symbol[] symbols = Table<Symbol>(symbolTable);
+        ulong names = Sections[symbolTable.Link].Offset;
+        return Table<Relocation>(relocations).Select(relocation => (relocation.Offset, ReadName(names + symbols[relocation.Symbol].Name)));
+    }
+
+    /// <returns>An empty section if there is none of that name.</returns>
+    private Section Find(string name) => Array.Find(Sections, section => NameOf(section) == name);
+
+    private string NameOf(Section section) => ReadName(Sections[FileHeader.SectionNames].Offset + section.Name);
+
+    private T[] Table<T>(Section section)
+        where T : struct => Table<T>(section.Offset, (int)section.Size / Marshal.SizeOf<T>());
 
     private T[] Table<T>(ulong offset, int count)
         where T : struct => MemoryMarshal.Cast<byte, T>(bytes.AsSpan((int)offset))[..count].ToArray();
@@ -76,11 +100,14 @@ internal sealed class ElfFile(byte[] bytes)
         [field: FieldOffset(32)] ulong SegmentTable,
         [field: FieldOffset(40)] ulong SectionTable,
         [field: FieldOffset(56)] ushort SegmentCount,
-        [field: FieldOffset(60)] ushort SectionCount);
+        [field: FieldOffset(60)] ushort SectionCount,
+        [field: FieldOffset(62)] ushort SectionNames);
 
     private readonly record struct Segment(uint Type, uint Flags, ulong Offset, ulong Address, ulong PhysicalAddress, ulong FileSize, ulong MemorySize, ulong Alignment);
 
     private readonly record struct Section(uint Name, uint Type, ulong Flags, ulong Address, ulong Offset, ulong Size, uint Link, uint Info, ulong Alignment, ulong EntrySize);
+
+    private readonly record struct Relocation(ulong Offset, uint Type, uint Symbol, long Addend);
 
     private readonly record struct Symbol(uint Name, byte Info, byte Other, ushort Section, ulong Value, ulong Size);
 }

@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using CosmosKernel.Builder.Pipeline;
-using CosmosKernel.Builder.Symbols;
 
 namespace CosmosKernel.Builder.Linking;
 
@@ -11,16 +9,15 @@ internal sealed partial record UndefinedSymbol(string Name, IReadOnlyList<(strin
     [
         .. Report().Matches(linkerOutput.ReplaceLineEndings("\n")).Select(report => new UndefinedSymbol(
             report.Groups["name"].Value,
-            [.. User().Matches(report.Value).Select(user => (user.Groups["file"].Value, user.Groups["function"].Value)).Distinct()])),
+            [.. User().Matches(report.Value).Select(ReadUser)])),
     ];
 
-    public BuildError ToError(Demangler names) => new(
-        ErrorCode.UndefinedImport,
-        $"The native function '{Name}' has no plug. It is needed by {string.Join(", ", Users.Select(user => $"{names.Demangle(user.Function)} in {user.File}"))}.");
+    private static (string File, string Function) ReadUser(Match user) =>
+        (user.Groups["archive"].Success ? $"{user.Groups["archive"]}({user.Groups["file"]})" : user.Groups["file"].Value, user.Groups["function"].Value);
 
     [GeneratedRegex(@"error: undefined (\w+ )?symbol: (?<name>.+)(\n>>>.*)*")]
     private static partial Regex Report();
 
-    [GeneratedRegex(@"(?<file>[^\s/\\]+):\((?<function>[^()\n]+)\)")]
+    [GeneratedRegex(@"(?<file>[^\s/\\]+):\((?<function>[^()\n]+)\)( in archive (.*[/\\])?(?<archive>.+))?")]
     private static partial Regex User();
 }

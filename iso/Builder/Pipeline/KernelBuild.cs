@@ -37,9 +37,11 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
         new NativeCompiler(request, log).Compile(plugger.Save(Work("plugged")), index.Imports.Select(import => import.Library).Distinct(), Work("managed.o"));
 
         var names = new Demangler(index.TypeNames);
-        BuildException.ThrowIfAny(linker
-            .LinkKernel(Boot("kernel.ld"), [.. objects, Work("managed.o")], request.RuntimeFolder, request.LinkerArguments, request.Elf)
-            .Select(symbol => symbol.ToError(names)));
+        if (linker.LinkKernel(Boot("kernel.ld"), [.. objects, Work("managed.o")], request.RuntimeFolder, request.LinkerArguments, request.Elf) is [_, ..] undefined)
+        {
+            var errors = new ImportErrors(assemblies, index, names, new CallGraph(new ElfFile(File.ReadAllBytes(Work("managed.o")))));
+            throw new BuildException([.. undefined.Select(errors.Describe)]);
+        }
 
         var kernel = new ElfFile(File.ReadAllBytes(request.Elf));
         LoadImage image = kernel.Flatten();

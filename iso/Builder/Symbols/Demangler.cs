@@ -24,6 +24,8 @@ internal sealed partial class Demangler
     public FunctionName Demangle(string symbol) =>
         (symbol.StartsWith("_Z", StringComparison.Ordinal) ? DemangleNative(symbol) : DemangleManaged(symbol)) ?? new FunctionName("", WithoutGenericArguments(symbol));
 
+    public static string Readable(string typeName) => Arity().Replace(typeName, "").Replace('/', '.');
+
     /// <summary>What ILCompiler makes of a name.</summary>
     public static string Mangle(string name) => string.Create(name.Length, name, static (mangled, name) =>
     {
@@ -40,8 +42,7 @@ internal sealed partial class Demangler
         {
             if (plain.AsSpan(end).StartsWith(Separator) && types.TryGetValue(plain[..end], out (string Assembly, string Type) owner))
             {
-                string type = Arity().Replace(owner.Type, "").Replace('/', '.');
-                return new FunctionName(type + ".", MethodName(plain[(end + Separator.Length)..]), owner.Assembly);
+                return new FunctionName(Readable(owner.Type) + ".", MethodName(plain[(end + Separator.Length)..]), owner.Assembly);
             }
         }
 
