@@ -1,0 +1,74 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using CosmosKernel.Builder.Metadata;
+using CosmosKernel.Builder.Tools;
+using IL2CPU.API.Attribs;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Emit;
+
+namespace CosmosKernel.Tests.Host.Builder;
+
+/// <summary>A folder with an awkward name, in which a test compiles small assemblies for the builder to work on.</summary>
+internal sealed class Workshop : IDisposable
+{
+    private const string Usings =
+        "using System; using System.Collections.Generic; using System.Runtime.CompilerServices; using System.Runtime.InteropServices; using IL2CPU.API.Attribs; ";
+
+    private static readonly string[] Framework =
+    [
+        typeof(object).Assembly.Location,
+        Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "System.Runtime.dll"),
+        typeof(PlugAttribute).Assembly.Location,
+    ];
+
+    private static readonly MetadataReference[] FrameworkReferences = [.. Framework.Select(path => MetadataReference.CreateFromFile(path))];
+
+    private readonly string folder = Directory.CreateTempSubdirectory("моя сборка ").FullName;
+    private readonly OrderedDictionary<string, MetadataReference> compiled = [];
+    private readonly List<AssemblySet> opened = [];
+
+    public static Llvm Llvm { get; } = new LlvmLocator(ToolEnvironment.Current()).Find(null);
+
+    public string PathOf(string name) => Path.Combine(folder, name);
+
+    public string Write(string name, string text)
+    {
+        File.WriteAllText(PathOf(name), text);
+        return PathOf(name);
+    }
+
+    /// <summary>Compiles an assembly that may use those before it. Its source is named after it, and its lines keep their numbers.</summary>
+    public Workshop Compile(string name, string source)
+    {
+        string path = PathOf($"{name}.dll");
+        compiled.Remove(path);
+        var compilation = CSharpCompilation.Create(
+            name,
+            [CSharpSyntaxTree.ParseText(Usings + source, path: $"{name}.cs", encoding: Encoding.UTF8)],
+            [.. FrameworkReferences, .. compiled.Values],
+            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, allowUnsafe: true));
+        using var image = new MemoryStream();
+        EmitResult result = compilation.Emit(image, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded));
+        Assert.True(result.Success, string.Join('\n', result.Diagnostics.Where(each => each.Severity == DiagnosticSeverity.Error)));
+        Close();
+        File.WriteAllBytes(path, image.ToArray());
+        compiled[path] = MetadataReference.CreateFromImage(image.ToArray());
+        return this;
+    }
+
+    /// <summary>The assembly that was compiled last is the kernel.</summary>
+    public AssemblySet Open()
+    {
+        opened.Add(new AssemblySet(compiled.Keys.Last(), compiled.Keys, Framework));
+        return opened[^1];
+    }
+
+    public void Dispose()
+    {
+        Close();
+        Directory.Delete(folder, recursive: true);
+    }
+
+    private void Close() => opened.ForEach(assemblies => assemblies.Dispose());
+}
