@@ -19,6 +19,8 @@ internal static class IsoImage
     private const int FirstDescriptor = 16;
     private const int BootRecord = 0;
     private const int LastDescriptor = 255;
+    private const int RootDateOffset = 174;
+    private const int RootDateEpoch = 1900;
     private const int VolumeDatesOffset = 813;
 
     // El Torito, sections 2.0 and 2.2.
@@ -123,6 +125,9 @@ internal static class IsoImage
                     writer.Write(bios);
                     break;
                 default:
+                    Seek(sector, RootDateOffset);
+                    writer.Write([(byte)(Timestamp.Year - RootDateEpoch), (byte)Timestamp.Month, (byte)Timestamp.Day, 0, 0, 0, 0]);
+
                     // Created, modified, expires (never) and effective; each ends in a time zone.
                     Seek(sector, VolumeDatesOffset);
                     string date = $"{Timestamp:yyyyMMddHHmmssff}\0";

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using CosmosKernel.Builder.Pipeline;
 using CosmosKernel.Builder.Tools;
@@ -26,9 +27,17 @@ internal sealed partial class Assembler(Llvm llvm, string includeFolder, string 
         }
 
         BuildException.ThrowIfAny(ErrorLine().Matches(result.Output).Select(error => new BuildError(
-            ErrorCode.ToolFailed, error.Groups["text"].Value.Trim(), new SourceLocation(error.Groups["file"].Value, int.Parse(error.Groups["line"].Value)))));
+            ErrorCode.ToolFailed, error.Groups["text"].Value.Trim(), new SourceLocation(Unescape(error.Groups["file"].Value), int.Parse(error.Groups["line"].Value)))));
         throw new BuildException(ErrorCode.ToolFailed, $"clang failed on {path}: {result.Output}");
     }
+
+    /// <summary>The preprocessor hands the assembler its file names as C strings: backslashes doubled, other alphabets in octal UTF-8.</summary>
+    private static string Unescape(string file) => File.Exists(file) ? file : Escapes().Replace(file, escape => escape.Groups["octal"].Success
+        ? Encoding.UTF8.GetString([.. escape.Groups["octal"].Captures.Select(digits => Convert.ToByte(digits.Value, 8))])
+        : @"\");
+
+    [GeneratedRegex(@"\\\\|(\\(?<octal>[0-3][0-7]{2}))+")]
+    private static partial Regex Escapes();
 
     [GeneratedRegex(@"^(?<file>[^<\n].*?):(?<line>\d+):\d+: (fatal )?error: (?<text>.*)$", RegexOptions.Multiline)]
     private static partial Regex ErrorLine();

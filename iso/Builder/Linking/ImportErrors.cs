@@ -18,12 +18,16 @@ internal sealed class ImportErrors(AssemblySet assemblies, AssemblyIndex index, 
         FunctionName[] path = PathFrom(symbol, assembly => assembly == kernel) is [_, ..] fromKernel ? fromKernel : PathFrom(symbol, assemblies.IsOwn);
         if (path.Length > 1)
         {
-            message += $" Call path: {string.Join(" -> ", path.AsEnumerable())}.";
+            message += $" Call path: {string.Join(" -> ", path.Distinct())}.";
         }
 
-        if (index.Imports.FirstOrDefault(import => import.Function == symbol.Name) is { } pinvoke)
+        string?[] userAssemblies = [.. symbol.Users.Select(user => names.Demangle(user.Function).Assembly)];
+        if (index.Imports.Where(import => import.Function == symbol.Name).MaxBy(import => userAssemblies.Contains(import.Assembly)) is { } pinvoke)
         {
-            string scope = pinvoke.Library is "*" or "libSystem.Native" ? pinvoke.Function : pinvoke.Library;
+            // The widest name that does not also take away what a kernel needs.
+            string scope = pinvoke.Library is not ("*" or "libSystem.Native") ? pinvoke.Library
+                : pinvoke.Assembly.StartsWith("System.Net.", StringComparison.Ordinal) ? pinvoke.Assembly
+                : pinvoke.Function;
             message += $" Avoid the call, plug it, or let it throw at run time with <UnsupportedImport Include=\"{scope}\" />.";
         }
 

@@ -17,7 +17,7 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
 
     public IReadOnlyCollection<MethodDefinition> Replaced => patches.Keys;
 
-    /// <param name="unsupportedImports">Native functions and libraries whose P/Invokes shall throw, unless a plug replaces them.</param>
+    /// <param name="unsupportedImports">Native functions, native libraries and assemblies whose P/Invokes shall throw, unless a plug replaces them.</param>
     public void Apply(IReadOnlyCollection<string> unsupportedImports)
     {
         var classes = new List<(TypeDefinition Plug, TypeDefinition Target, bool Inheritable)>();
@@ -156,7 +156,7 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
     {
         MethodDefinition constructor = assemblies.Find("System.Private.CoreLib")!.GetType(typeof(PlatformNotSupportedException).FullName).Methods
             .Single(method => method is { IsConstructor: true, Parameters: [{ ParameterType.MetadataType: MetadataType.String }] });
-        foreach (NativeImport import in index.Imports.Where(import => names.Contains(import.Function) || names.Contains(import.Library)))
+        foreach (NativeImport import in index.Imports.Where(import => names.Contains(import.Function) || names.Contains(import.Library) || names.Contains(import.Assembly)))
         {
             if (assemblies.Find(import.Assembly)!.LookupToken(import.Token) is MethodDefinition { IsPInvokeImpl: true } method)
             {

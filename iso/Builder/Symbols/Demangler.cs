@@ -10,8 +10,12 @@ namespace CosmosKernel.Builder.Symbols;
 internal sealed partial class Demangler
 {
     private const string Separator = "__";
+    private const string BuiltInTypes = "Object String Bool=Boolean Char Int8=SByte UInt8=Byte Int16 UInt16 Int32 UInt32 Int64 UInt64 IntPtr UIntPtr Single Double";
 
-    private readonly Dictionary<string, (string Assembly, string Type)> types = [];
+    /// <summary>ILCompiler has short names for the built-in types.</summary>
+    private readonly Dictionary<string, (string Assembly, string Type)> types = BuiltInTypes.Split(' ')
+        .Select(names => names.Split('='))
+        .ToDictionary(names => names[0], names => ("System.Private.CoreLib", $"System.{names[^1]}"));
 
     public Demangler(IEnumerable<(string Assembly, string Type)> typeNames)
     {
@@ -52,7 +56,12 @@ internal sealed partial class Demangler
     private static string MethodName(string mangled)
     {
         string name = OverloadNumber().Replace(mangled, "");
-        return name is "_ctor" or "_cctor" ? $".{name[1..]}" : name;
+        return name switch
+        {
+            "_ctor" or "_cctor" => $".{name[1..]}",
+            "_Main__" => "<Main>$",
+            _ => LambdaOwner().Replace(name, "<$1>"),
+        };
     }
 
     /// <summary>Reads the qualified name at the start of an Itanium C++ symbol: a run of length-prefixed words.</summary>
@@ -107,6 +116,9 @@ internal sealed partial class Demangler
 
     [GeneratedRegex("^(unbox_|__unbox_)")]
     private static partial Regex StubPrefix();
+
+    [GeneratedRegex("^_(.+?)_(?=[bg]__)")]
+    private static partial Regex LambdaOwner();
 
     [GeneratedRegex("`[0-9]+")]
     private static partial Regex Arity();

@@ -44,7 +44,9 @@ public sealed class IsoImageTests : IDisposable
     {
         using var disc = new CDReader(new MemoryStream(Write(path)), joliet: true, hideVersions: true);
 
-        using var file = new StreamReader(disc.OpenFile(path.Replace('/', Path.DirectorySeparatorChar).Replace('\\', Path.DirectorySeparatorChar), FileMode.Open));
+        // ISO 9660 ends a name that has no extension with a dot, which readers drop.
+        string stored = Assert.Single(disc.GetFiles("", "*", SearchOption.AllDirectories), each => each.TrimEnd('.').EndsWith(Path.Combine(path.Split('/', '\\')), StringComparison.Ordinal));
+        using var file = new StreamReader(disc.OpenFile(stored, FileMode.Open));
         Assert.Equal("contents", file.ReadToEnd());
     }
 

@@ -17,7 +17,7 @@ public sealed class PlugTests : PlugTestBase
     [Fact]
     public void Constructors_properties_and_private_fields_follow_the_Cosmos_conventions() => Assert.Equal("(11, 7, 5, 9)", Evaluate(
         """
-        public class Base { private int hidden = 0; public int Hidden => hidden; }
+        public class Base { protected int hidden = 0; public int Hidden => hidden; }
         public class T : Base { int count; static int shared = 1; public T(int n) { } public int Count { get => 0; set { } } public static int Shared => shared; public int Auto { get; } }
         """,
         """
@@ -126,6 +126,7 @@ public sealed class PlugTests : PlugTestBase
     [Theory]
     [InlineData("libssl")]
     [InlineData("ssl_open")]
+    [InlineData("Library")]
     public void An_unsupported_import_throws_with_its_name(string name) => Assert.Contains(
         "'ssl_open' of libssl",
         Assert.Throws<PlatformNotSupportedException>(() =>
