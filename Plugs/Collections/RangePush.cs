@@ -9,7 +9,9 @@ internal static class RangePush
         int pushed = 0;
         while (pushed < items.Length && !target.IsFull)
         {
-            target.Push(end, items[pushed++]);
+            // Read first: with an expression for an argument, the compiler boxes the target to learn whether it is a class.
+            T item = items[pushed++];
+            target.Push(end, item);
         }
 
         return pushed;
