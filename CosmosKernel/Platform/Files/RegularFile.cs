@@ -62,7 +62,7 @@ internal sealed class RegularFile(FileHandle handle, OpenFlags flags) : OpenFile
         }
     }
 
-    public override void Flush() => handle.Volume.Flush();
+    public override void Flush() => handle.Flush();
 
     /// <summary>Fails unless the file could grow to a length now. Nothing is set aside.</summary>
     public void RequireRoom(long length)

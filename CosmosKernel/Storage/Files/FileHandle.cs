@@ -62,6 +62,20 @@ internal sealed class FileHandle : IDisposable
         }
     }
 
+    /// <summary>Fails, every time, if what was written here could not be stored.</summary>
+    public void Flush()
+    {
+        using (Volume.Enter())
+        {
+            if (_access != FileAccess.Read)
+            {
+                Volume.PrepareChange();
+            }
+
+            Volume.Flush();
+        }
+    }
+
     public void ChangeStatus(Func<FileStatus, FileStatus> change)
     {
         using (Volume.Enter())

@@ -21,6 +21,9 @@ internal abstract class FileSystem
 
     public abstract bool IsReadOnly { get; }
 
+    /// <summary>Whether changes outlast a power cut.</summary>
+    public virtual bool IsPersistent => false;
+
     // Guarded by the lock.
     public abstract Node Root { get; }
 
@@ -36,7 +39,7 @@ internal abstract class FileSystem
             throw new FileSystemException(FileError.NoDevice, "The volume is no longer mounted");
         }
 
-        TrimCaches();
+        Tidy();
         return scope;
     }
 
@@ -69,16 +72,20 @@ internal abstract class FileSystem
         }
     }
 
+    public void RequireIdle()
+    {
+        if (OpenFiles is > 0 and int count)
+        {
+            throw new FileSystemException(FileError.Busy, $"The volume is in use: {count} of its files {(count == 1 ? "is" : "are")} open");
+        }
+    }
+
     /// <summary>Stores all changes and ends the use of the medium.</summary>
     public void Detach()
     {
         using (Enter())
         {
-            if (OpenFiles > 0)
-            {
-                throw new FileSystemException(FileError.Busy, $"The volume is in use: {OpenFiles} of its files {(OpenFiles == 1 ? "is" : "are")} open");
-            }
-
+            RequireIdle();
             Store();
             _isDetached = true;
         }
@@ -90,8 +97,8 @@ internal abstract class FileSystem
     {
     }
 
-    /// <summary>Must not throw.</summary>
-    protected virtual void TrimCaches()
+    /// <summary>Runs between operations, when nodes may be dropped. It must not throw.</summary>
+    protected virtual void Tidy()
     {
     }
 }

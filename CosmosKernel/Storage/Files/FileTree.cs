@@ -109,6 +109,12 @@ internal sealed class FileTree
     public void Remove(VirtualPath path, FileKind kind)
     {
         Place place = Locate(path);
+        if (place.Volume.IsPersistent)
+        {
+            // A move to another volume is a copy and then a removal, and the copy must be stored first.
+            Mounts.FlushAll(except: place.Volume);
+        }
+
         using (place.Volume.Enter())
         {
             Node node = FindChild(place, out Node parent) ?? throw FileSystemException.NotFound();

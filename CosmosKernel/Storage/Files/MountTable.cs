@@ -78,14 +78,17 @@ internal sealed class MountTable : FileSystem
     }
 
     /// <summary>Flushes every volume, even if one fails.</summary>
-    public void FlushAll()
+    public void FlushAll(FileSystem? except = null)
     {
         string? failures = null;
         foreach (Mount mount in _mounts)
         {
             try
             {
-                mount.Volume.Flush();
+                if (mount.Volume != except)
+                {
+                    mount.Volume.Flush();
+                }
             }
             catch (FileSystemException error)
             {

@@ -24,6 +24,21 @@ internal sealed class VirtualPath
 
     public static implicit operator VirtualPath(string text) => Root.Resolve(text);
 
+    /// <summary>Whether a name found on a volume can be part of a path, and survives the way through UTF-8.</summary>
+    public static bool IsUsableName(ReadOnlySpan<char> name)
+    {
+        for (int index = 0; index < name.Length; index++)
+        {
+            if (name[index] is '/' or '\\' or '\0'
+                || (char.IsSurrogate(name[index]) && (++index == name.Length || !char.IsSurrogatePair(name[index - 1], name[index]))))
+            {
+                return false;
+            }
+        }
+
+        return name is not ("" or "." or "..") && name.Length <= MaxNameLength;
+    }
+
     /// <summary>Reads a path that may be relative to this one. There are no links, so <c>..</c> just drops a name.</summary>
     public VirtualPath Resolve(ReadOnlySpan<char> text)
     {

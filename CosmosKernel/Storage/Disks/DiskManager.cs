@@ -1,0 +1,151 @@
+using CosmosKernel.Storage.Blocks;
+using CosmosKernel.Storage.Fat;
+using CosmosKernel.Storage.Files;
+using CosmosKernel.Storage.Iso;
+
+namespace CosmosKernel.Storage.Disks;
+
+/// <summary>The machine's disks: what is on them, and where that is mounted. A device is named as <c>ata0p1</c>, or by its mount point.</summary>
+internal sealed class DiskManager(FileTree tree, VolumeOptions options)
+{
+    private const string CdName = "cdrom";
+    private const string ProgramsName = "bin";
+
+    private readonly Lock _lock = new();
+    private readonly List<BlockDevice> _disks = [];
+
+    private MountTable Mounts => tree.Mounts;
+
+    /// <summary>Takes on a disk and mounts each volume on it. Returns what it found.</summary>
+    public List<DeviceContents> Add(BlockDevice disk)
+    {
+        lock (_lock)
+        {
+            _disks.Add(disk);
+            List<DeviceContents> found = [.. Examine(disk)];
+            foreach (DeviceContents contents in found.Where(contents => contents.Volume is not null))
+            {
+                Attach(contents, name: null);
+            }
+
+            return found;
+        }
+    }
+
+    /// <summary>Looks at all disks anew. Each is followed by its partitions.</summary>
+    public List<DeviceContents> List()
+    {
+        Mounts.AwaitDisks?.Invoke();
+        lock (_lock)
+        {
+            return [.. _disks.SelectMany(Examine)];
+        }
+    }
+
+    public Mount? FindMount(BlockDevice device) => Mounts.Current.FirstOrDefault(mount => mount.Source == device.Name && mount.Folder is null);
+
+    public DeviceContents Find(string name)
+    {
+        string source = FindMountAt(name)?.Source ?? name;
+        List<DeviceContents> all = List();
+        return all.Find(contents => contents.Device.Name == source) ?? throw new FileSystemException(
+            FileError.NoDevice,
+            $"There is no disk '{name}'; " + (all.Count == 0 ? "this machine has none" : $"there {(all.Count == 1 ? "is" : "are")} {string.Join(", ", all.Select(contents => contents.Device.Name))}"));
+    }
+
+    /// <summary>Mounts at a name in the root, or at the first free one of <c>/disk0</c>, <c>/disk1</c>, ...</summary>
+    public Mount Mount(string device, string? point = null, FileAccess access = FileAccess.ReadWrite)
+    {
+        string? name = point is null ? null
+            : VirtualPath.Root.Resolve(point).Names is [string only] ? only
+            : throw new FileSystemException(FileError.InvalidArgument, $"'{point}' is no mount point: that is one name in the root, such as /disk1");
+        BlockDevice found = Find(device).Device;
+        lock (_lock)
+        {
+            if (FindMount(found) is { } mount)
+            {
+                throw new FileSystemException(FileError.Busy, $"{found.Name} is already mounted at {mount.Path}");
+            }
+
+            var contents = DeviceContents.Examine(found, options with { IsReadOnly = access == FileAccess.Read });
+            return contents.Volume is null
+                ? throw new FileSystemException(FileError.InvalidArgument, $"{found.Name} cannot be mounted: {contents.Summary}")
+                : Attach(contents, name);
+        }
+    }
+
+    public void Unmount(string name)
+    {
+        Mount mount = FindMountAt(name) ?? FindMount(Find(name).Device) ?? throw new FileSystemException(FileError.InvalidArgument, $"{name} is not mounted");
+        lock (_lock)
+        {
+            if (mount.Folder is not null || mount.Volume is not (FatFileSystem or IsoFileSystem))
+            {
+                throw new FileSystemException(FileError.InvalidArgument, $"{mount.Path} is not a disk");
+            }
+
+            Mounts.Remove(mount.Volume);
+        }
+    }
+
+    /// <summary>Unmounts what is on the formatter's device, formats it, and mounts the new volume where the old one was.</summary>
+    public Mount Format(FatFormatter formatter)
+    {
+        lock (_lock)
+        {
+            List<Mount> old = [.. Examine(formatter.Device).Select(contents => FindMount(contents.Device)).OfType<Mount>()];
+            old.ForEach(mount => mount.Volume.RequireIdle());
+            old.ForEach(mount => Mounts.Remove(mount.Volume));
+            formatter.Format();
+            return Attach(
+                new DeviceContents(formatter.Device, "") { Volume = new FatFileSystem(formatter.Device, options) },
+                old.Find(mount => mount.Volume is FatFileSystem)?.Name);
+        }
+    }
+
+    private Mount? FindMountAt(string point) =>
+        point.AsSpan().ContainsAny("/\\:") && VirtualPath.Root.Resolve(point).Names is [string name] ? Mounts.Find(name) : null;
+
+    private IEnumerable<DeviceContents> Examine(BlockDevice device)
+    {
+        DeviceContents contents = FindMount(device) is { } mount
+            ? new DeviceContents(device, mount.Volume.Format) { Volume = mount.Volume }
+            : DeviceContents.Examine(device, options);
+        return contents.Partitions.SelectMany(Examine).Prepend(contents);
+    }
+
+    private Mount Attach(DeviceContents contents, string? name)
+    {
+        FileSystem volume = contents.Volume!;
+        for (int number = 0; name is null; number++)
+        {
+            string candidate = volume is not IsoFileSystem ? VirtualPath.DiskPrefix + number : number == 0 ? CdName : CdName + number;
+            name = Mounts.FindCurrent(candidate) is null ? candidate : null;
+        }
+
+        var mount = new Mount(name, volume, contents.Device.Name);
+        Mounts.Add(mount);
+        if (volume is IsoFileSystem && Mounts.FindCurrent(ProgramsName) is null && HasPrograms(volume))
+        {
+            Mounts.Add(mount with { Name = ProgramsName, Folder = ProgramsName });
+        }
+
+        return mount;
+    }
+
+    private static bool HasPrograms(FileSystem volume)
+    {
+        try
+        {
+            using (volume.Enter())
+            {
+                return volume.Root.Find(ProgramsName) is { IsDirectory: true };
+            }
+        }
+        catch (FileSystemException)
+        {
+            // Whoever looks into the mount gets the reason.
+            return false;
+        }
+    }
+}

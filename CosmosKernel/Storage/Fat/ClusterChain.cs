@@ -1,0 +1,140 @@
+using System.Numerics;
+using CosmosKernel.Storage.Files;
+
+namespace CosmosKernel.Storage.Fat;
+
+/// <summary>The clusters of one file or directory, as runs, so that any position is found at once.</summary>
+internal sealed class ClusterChain
+{
+    private readonly FatStore _store;
+    private readonly List<ClusterRun> _runs = [];
+
+    // For each run, how many clusters come before it.
+    private readonly List<uint> _starts = [];
+    private long _firstEpoch;
+
+    /// <summary>Follows a chain as the table has it, which lacks the links that are held back.</summary>
+    public ClusterChain(FatStore store, uint first)
+    {
+        _store = store;
+        if (first != FatTable.Free && !store.Layout.IsCluster(first))
+        {
+            throw FileSystemException.Damaged($"a file starts at cluster {first}, which does not exist");
+        }
+
+        // Brent's method: a loop comes back to the cluster last noted at a power of two.
+        uint noted = FatTable.Free;
+        for (uint cluster = first; cluster is not (FatTable.Free or FatTable.EndOfChain); cluster = store.Table.Follow(cluster))
+        {
+            if (cluster == noted)
+            {
+                throw FileSystemException.Damaged($"the chain from cluster {first} loops");
+            }
+
+            Append(cluster);
+            noted = BitOperations.IsPow2(Count) ? cluster : noted;
+        }
+    }
+
+    public uint Count { get; private set; }
+
+    public long Length => (long)Count * _store.Layout.ClusterSize;
+
+    public uint First => Count == 0 ? FatTable.Free : _runs[0].First;
+
+    public IReadOnlyList<ClusterRun> Runs => _runs;
+
+    /// <summary>Whether a committed directory entry leads here.</summary>
+    public bool IsStored => Count > 0 && _firstEpoch != _store.Epoch;
+
+    /// <summary>Returns where a position lies on the disk, and how many of the wanted bytes follow in one piece.</summary>
+    public (long Offset, int Count) Locate(long position, long wanted)
+    {
+        FatLayout layout = _store.Layout;
+        int index = _starts.BinarySearch((uint)(position / layout.ClusterSize));
+        index = index < 0 ? ~index - 1 : index;
+        long within = position - ((long)_starts[index] * layout.ClusterSize);
+        long available = ((long)_runs[index].Count * layout.ClusterSize) - within;
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(available, nameof(position));
+        return (layout.OffsetOf(_runs[index].First) + within, (int)Math.Min(Math.Min(wanted, available), int.MaxValue));
+    }
+
+    public void Clear(long start, long end)
+    {
+        while (start < end)
+        {
+            (long offset, int count) = Locate(start, end - start);
+            _store.Cache.Clear(offset, count);
+            start += count;
+        }
+    }
+
+    /// <summary>Adds clusters, which <see cref="FatStore.RequireClusters"/> has promised.</summary>
+    public void Grow(long count)
+    {
+        if (count <= 0)
+        {
+            return;
+        }
+
+        uint cluster = _store.Free.Take();
+        if (Count == 0)
+        {
+            _firstEpoch = _store.Epoch;
+        }
+        else if (IsStored)
+        {
+            _store.LinkLater(_runs[^1].End - 1, cluster);
+        }
+        else
+        {
+            _store.Table.Set(_runs[^1].End - 1, cluster);
+        }
+
+        while (cluster != FatTable.EndOfChain)
+        {
+            uint next = --count > 0 ? _store.Free.Take() : FatTable.EndOfChain;
+            _store.Table.Set(cluster, next);
+            Append(cluster);
+            cluster = next;
+        }
+    }
+
+    /// <summary>Frees all but the first clusters. Unless none is kept, the shorter length must have been committed.</summary>
+    public void Shrink(uint keep)
+    {
+        while (Count > keep)
+        {
+            ClusterRun last = _runs[^1];
+            uint dropped = Math.Min(last.Count, Count - keep);
+            _store.FreeLater(new ClusterRun(last.End - dropped, dropped));
+            Count -= dropped;
+            _runs[^1] = last with { Count = last.Count - dropped };
+            if (dropped == last.Count)
+            {
+                _runs.RemoveAt(_runs.Count - 1);
+                _starts.RemoveAt(_starts.Count - 1);
+            }
+        }
+
+        if (Count > 0)
+        {
+            _store.Table.Set(_runs[^1].End - 1, FatTable.EndOfChain);
+        }
+    }
+
+    private void Append(uint cluster)
+    {
+        if (Count > 0 && _runs[^1].End == cluster)
+        {
+            _runs[^1] = _runs[^1] with { Count = _runs[^1].Count + 1 };
+        }
+        else
+        {
+            _runs.Add(new ClusterRun(cluster, 1));
+            _starts.Add(Count);
+        }
+
+        Count++;
+    }
+}

@@ -1,0 +1,16 @@
+namespace CosmosKernel.Storage.Files;
+
+/// <summary>How a volume on a disk is mounted.</summary>
+internal sealed record VolumeOptions
+{
+    public bool IsReadOnly { get; init; }
+
+    /// <summary>How many bytes of the disk may be kept in memory.</summary>
+    public long CacheSize { get; init; } = 1024 * 1024;
+
+    /// <summary>About how many directory entries may be kept in memory.</summary>
+    public int IndexLimit { get; init; } = 8192;
+
+    /// <summary>Runs, under the volume's lock, at the first change after each flush.</summary>
+    public Action? Changed { get; init; }
+}
