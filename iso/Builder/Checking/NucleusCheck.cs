@@ -14,17 +14,17 @@ internal sealed class NucleusCheck(AssemblySet assemblies, IReadOnlyCollection<M
 
     private const string CompilerGenerated = "System.Runtime.CompilerServices.CompilerGeneratedAttribute";
 
-    private readonly Dictionary<MethodDefinition, MethodDefinition?> callers = [];
-    private readonly Queue<MethodDefinition> pending = [];
-    private readonly HashSet<TypeDefinition> typeArguments = [];
-    private readonly Dictionary<MethodDefinition, MethodDefinition> interfaceCallers = [];
-    private readonly List<BuildError> errors = [];
+    private readonly Dictionary<MethodDefinition, MethodDefinition?> _callers = [];
+    private readonly Queue<MethodDefinition> _pending = [];
+    private readonly HashSet<TypeDefinition> _typeArguments = [];
+    private readonly Dictionary<MethodDefinition, MethodDefinition> _interfaceCallers = [];
+    private readonly List<BuildError> _errors = [];
 
     public IReadOnlyList<BuildError> Run(IEnumerable<string> assemblyNames)
     {
         foreach (TypeDefinition type in assemblyNames.Select(assemblies.Find).SelectMany(module => module?.GetTypes() ?? []).Where(IsWrittenToRun))
         {
-            errors.AddRange(type.Fields.Where(field => !field.IsLiteral).Select(NucleusRules.Check).OfType<string>()
+            _errors.AddRange(type.Fields.Where(field => !field.IsLiteral).Select(NucleusRules.Check).OfType<string>()
                 .Select(reason => new BuildError(ErrorCode.NucleusRule, $"{type.DisplayName()} is nucleus code but {reason}.", type.Location())));
 
             // Generated members, such as a record's ToString, count only if something calls them.
@@ -36,15 +36,15 @@ internal sealed class NucleusCheck(AssemblySet assemblies, IReadOnlyCollection<M
 
         do
         {
-            while (pending.TryDequeue(out MethodDefinition? method))
+            while (_pending.TryDequeue(out MethodDefinition? method))
             {
                 Visit(method);
             }
 
             ReachImplementations();
         }
-        while (pending.Count > 0);
-        return [.. errors.Distinct()];
+        while (_pending.Count > 0);
+        return [.. _errors.Distinct()];
     }
 
     private static bool IsWrittenToRun(TypeDefinition type) =>
@@ -52,15 +52,15 @@ internal sealed class NucleusCheck(AssemblySet assemblies, IReadOnlyCollection<M
 
     private void Reach(MethodDefinition method, MethodDefinition? caller)
     {
-        if (method.HasBody && callers.TryAdd(method, caller))
+        if (method.HasBody && _callers.TryAdd(method, caller))
         {
-            pending.Enqueue(method);
+            _pending.Enqueue(method);
         }
     }
 
     private void Visit(MethodDefinition method)
     {
-        int before = errors.Count;
+        int before = _errors.Count;
         SourceLocation? reported = null;
         foreach (Instruction instruction in method.Body.Instructions)
         {
@@ -72,7 +72,7 @@ internal sealed class NucleusCheck(AssemblySet assemblies, IReadOnlyCollection<M
             }
         }
 
-        if (errors.Count == before && (NucleusRules.CheckFrame(method) ?? (plugged.Contains(method) ? null : CheckOwner(method))) is { } frameReason)
+        if (_errors.Count == before && (NucleusRules.CheckFrame(method) ?? (plugged.Contains(method) ? null : CheckOwner(method))) is { } frameReason)
         {
             Report(method, frameReason, instruction: null);
         }
@@ -107,7 +107,7 @@ internal sealed class NucleusCheck(AssemblySet assemblies, IReadOnlyCollection<M
         MethodDefinition? definition = callee.Resolve();
         if (definition is { DeclaringType.IsInterface: true } && constraint is not null)
         {
-            interfaceCallers.TryAdd(definition, caller);
+            _interfaceCallers.TryAdd(definition, caller);
         }
         else if (definition is null || !(IsOurs(definition) || AllowedLibrary.Allows(callee)))
         {
@@ -131,7 +131,7 @@ internal sealed class NucleusCheck(AssemblySet assemblies, IReadOnlyCollection<M
     {
         if (argument.Resolve() is { } type && assemblies.IsOwn(type.AssemblyName()))
         {
-            typeArguments.Add(type);
+            _typeArguments.Add(type);
         }
 
         Array.ForEach(GenericArguments(argument), NoteTypeArgument);
@@ -140,9 +140,9 @@ internal sealed class NucleusCheck(AssemblySet assemblies, IReadOnlyCollection<M
     /// <summary>A call through a generic parameter may land in any struct that was seen as a generic argument.</summary>
     private void ReachImplementations()
     {
-        foreach ((MethodDefinition contract, MethodDefinition caller) in interfaceCallers)
+        foreach ((MethodDefinition contract, MethodDefinition caller) in _interfaceCallers)
         {
-            foreach (MethodDefinition method in typeArguments
+            foreach (MethodDefinition method in _typeArguments
                 .Where(type => type.Interfaces.Any(each => each.InterfaceType.Resolve() == contract.DeclaringType))
                 .SelectMany(type => type.Methods)
                 .Where(method => method.Overrides.Any(each => each.Resolve() == contract) || (method.Name == contract.Name && HasShapeOf(method, contract))))
@@ -160,13 +160,13 @@ internal sealed class NucleusCheck(AssemblySet assemblies, IReadOnlyCollection<M
     private void Report(MethodDefinition method, string reason, Instruction? instruction)
     {
         var path = new List<MethodDefinition>();
-        for (MethodDefinition? step = method; step is not null; step = callers[step])
+        for (MethodDefinition? step = method; step is not null; step = _callers[step])
         {
             path.Insert(0, step);
         }
 
         string route = path.Count > 1 ? $" Call path: {string.Join(" -> ", path.Select(step => step.DisplayName()))}" : "";
         SourceLocation? location = method.Location(instruction) ?? path.Select(step => step.Location()).LastOrDefault(each => each is not null);
-        errors.Add(new BuildError(ErrorCode.NucleusRule, $"{method.DisplayName()} runs in the nucleus but {reason}.{route}", location));
+        _errors.Add(new BuildError(ErrorCode.NucleusRule, $"{method.DisplayName()} runs in the nucleus but {reason}.{route}", location));
     }
 }

@@ -8,7 +8,7 @@ namespace CosmosKernel.Builder.Linking;
 /// <summary>Runs clang on assembly sources.</summary>
 internal sealed partial class Assembler(Llvm llvm, string includeFolder, string workFolder)
 {
-    private int assembled;
+    private int _assembled;
 
     /// <summary>Assembles a source file; an object file or a library is passed through.</summary>
     public string ToLinkerInput(string path)
@@ -19,7 +19,7 @@ internal sealed partial class Assembler(Llvm llvm, string includeFolder, string 
         }
 
         // The number keeps apart sources of one name in different folders.
-        string output = Path.Combine(workFolder, $"{Path.GetFileNameWithoutExtension(path)}.{assembled++}.o");
+        string output = Path.Combine(workFolder, $"{Path.GetFileNameWithoutExtension(path)}.{_assembled++}.o");
         ToolResult result = Tool.Run(llvm.Clang, ["--target=x86_64-unknown-linux-gnu", "-c", "-g", "-I", includeFolder, "-o", output, path]);
         if (result.Succeeded)
         {

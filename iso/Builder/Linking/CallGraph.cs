@@ -10,7 +10,7 @@ internal sealed class CallGraph
 {
     private const string ManagedCode = "__managedcode";
 
-    private readonly ILookup<string, string> callers;
+    private readonly ILookup<string, string> _callers;
 
     public CallGraph(ElfFile objectFile)
     {
@@ -43,7 +43,7 @@ internal sealed class CallGraph
             }
         }
 
-        callers = calls.Distinct().ToLookup(call => call.Callee, call => call.Caller);
+        _callers = calls.Distinct().ToLookup(call => call.Callee, call => call.Caller);
     }
 
     /// <returns>The shortest chain of calls from a function that is wanted down to the symbol's direct user, or nothing.</returns>
@@ -53,7 +53,7 @@ internal sealed class CallGraph
         var pending = new Queue<string>([symbol]);
         while (pending.TryDequeue(out string? callee))
         {
-            foreach (string caller in callers[callee].Where(caller => callees.TryAdd(caller, callee)))
+            foreach (string caller in _callers[callee].Where(caller => callees.TryAdd(caller, callee)))
             {
                 if (isWanted(caller))
                 {

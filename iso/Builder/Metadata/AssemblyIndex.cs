@@ -8,8 +8,8 @@ namespace CosmosKernel.Builder.Metadata;
 /// <summary>The few facts that are needed of every assembly, read straight from the tables because Cecil is slow over a whole framework.</summary>
 internal sealed class AssemblyIndex
 {
-    private readonly List<NativeImport> imports = [];
-    private readonly List<(string Assembly, string Type)> typeNames = [];
+    private readonly List<NativeImport> _imports = [];
+    private readonly List<(string Assembly, string Type)> _typeNames = [];
 
     public AssemblyIndex(IEnumerable<string> paths)
     {
@@ -18,7 +18,7 @@ internal sealed class AssemblyIndex
             using var file = new PEReader(File.OpenRead(path));
             MetadataReader reader = file.GetMetadataReader();
             string assembly = Path.GetFileNameWithoutExtension(path);
-            typeNames.AddRange(reader.TypeDefinitions.Select(type => (assembly, FullName(reader, type))));
+            _typeNames.AddRange(reader.TypeDefinitions.Select(type => (assembly, FullName(reader, type))));
             if (reader.GetTableRowCount(TableIndex.ImplMap) > 0)
             {
                 AddImports(reader, assembly);
@@ -26,10 +26,10 @@ internal sealed class AssemblyIndex
         }
     }
 
-    public IEnumerable<NativeImport> Imports => imports;
+    public IEnumerable<NativeImport> Imports => _imports;
 
     /// <summary>Nested types are written <c>Outer/Inner</c>.</summary>
-    public IEnumerable<(string Assembly, string Type)> TypeNames => typeNames;
+    public IEnumerable<(string Assembly, string Type)> TypeNames => _typeNames;
 
     private void AddImports(MetadataReader reader, string assembly)
     {
@@ -39,7 +39,7 @@ internal sealed class AssemblyIndex
             if ((method.Attributes & MethodAttributes.PinvokeImpl) != 0 && method.GetImport() is { Module.IsNil: false } import)
             {
                 string library = reader.GetString(reader.GetModuleReference(import.Module).Name);
-                imports.Add(new NativeImport(library, reader.GetString(import.Name), assembly, MetadataTokens.GetToken(handle)));
+                _imports.Add(new NativeImport(library, reader.GetString(import.Name), assembly, MetadataTokens.GetToken(handle)));
             }
         }
     }

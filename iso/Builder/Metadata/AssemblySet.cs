@@ -7,33 +7,33 @@ namespace CosmosKernel.Builder.Metadata;
 /// <summary>Every assembly that goes into a kernel, opened when first needed. Names resolve within the set and never to the host's.</summary>
 internal sealed class AssemblySet : IAssemblyResolver
 {
-    private readonly OrderedDictionary<string, string> paths = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, AssemblyDefinition> opened = new(StringComparer.OrdinalIgnoreCase);
-    private readonly int ownCount;
+    private readonly OrderedDictionary<string, string> _paths = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, AssemblyDefinition> _opened = new(StringComparer.OrdinalIgnoreCase);
+    private readonly int _ownCount;
 
     public AssemblySet(string kernel, IEnumerable<string> references, IEnumerable<string> framework)
     {
         // The first of a name wins: a package may bring a newer copy of a framework assembly.
         Add([kernel, .. references]);
-        ownCount = paths.Count;
+        _ownCount = _paths.Count;
         Add(framework);
     }
 
     /// <summary>The kernel's own assembly comes first.</summary>
-    public IReadOnlyList<string> Paths => paths.Values;
+    public IReadOnlyList<string> Paths => _paths.Values;
 
-    public IEnumerable<string> Names => paths.Keys;
+    public IEnumerable<string> Names => _paths.Keys;
 
     /// <summary>The kernel, its projects and its packages: all but the framework.</summary>
-    public IEnumerable<ModuleDefinition> Own => paths.Keys.Take(ownCount).Select(name => Find(name)!);
+    public IEnumerable<ModuleDefinition> Own => _paths.Keys.Take(_ownCount).Select(name => Find(name)!);
 
-    public bool IsOwn(string name) => paths.IndexOf(name) is >= 0 and var position && position < ownCount;
+    public bool IsOwn(string name) => _paths.IndexOf(name) is >= 0 and var position && position < _ownCount;
 
     public ModuleDefinition? Find(string name)
     {
-        if (!opened.TryGetValue(name, out AssemblyDefinition? assembly) && paths.TryGetValue(name, out string? path))
+        if (!_opened.TryGetValue(name, out AssemblyDefinition? assembly) && _paths.TryGetValue(name, out string? path))
         {
-            opened[name] = assembly = Open(path, withSymbols: IsOwn(name));
+            _opened[name] = assembly = Open(path, withSymbols: IsOwn(name));
         }
 
         return assembly?.MainModule;
@@ -45,7 +45,7 @@ internal sealed class AssemblySet : IAssemblyResolver
 
     public void Dispose()
     {
-        foreach (AssemblyDefinition assembly in opened.Values)
+        foreach (AssemblyDefinition assembly in _opened.Values)
         {
             assembly.Dispose();
         }
@@ -55,7 +55,7 @@ internal sealed class AssemblySet : IAssemblyResolver
     {
         foreach (string file in files)
         {
-            paths.TryAdd(Path.GetFileNameWithoutExtension(file), Path.GetFullPath(file));
+            _paths.TryAdd(Path.GetFileNameWithoutExtension(file), Path.GetFullPath(file));
         }
     }
 

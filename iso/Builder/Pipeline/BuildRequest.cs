@@ -6,7 +6,7 @@ namespace CosmosKernel.Builder.Pipeline;
 /// </summary>
 internal sealed class BuildRequest(IEnumerable<string> lines)
 {
-    private readonly ILookup<string, string> values = lines
+    private readonly ILookup<string, string> _values = lines
         .Select(line => line.Split('=', 2))
         .Where(pair => pair is [_, not ""])
         .ToLookup(pair => pair[0], pair => pair[1]);
@@ -24,29 +24,29 @@ internal sealed class BuildRequest(IEnumerable<string> lines)
 
     public string Compiler => One("ilc");
 
-    public string? LlvmFolder => values["llvm"].LastOrDefault();
+    public string? LlvmFolder => _values["llvm"].LastOrDefault();
 
-    public string? VisualStudioFolder => values["visual-studio"].LastOrDefault();
+    public string? VisualStudioFolder => _values["visual-studio"].LastOrDefault();
 
     public string Kernel => One("kernel");
 
-    public IEnumerable<string> References => values["reference"];
+    public IEnumerable<string> References => _values["reference"];
 
-    public IEnumerable<string> Framework => values["framework"];
+    public IEnumerable<string> Framework => _values["framework"];
 
-    public IEnumerable<string> CompilerArguments => values["ilc-arg"];
+    public IEnumerable<string> CompilerArguments => _values["ilc-arg"];
 
     /// <summary>Files that the compiler's arguments name, so that a change to one compiles again.</summary>
-    public IEnumerable<string> CompilerInputs => values["ilc-input"];
+    public IEnumerable<string> CompilerInputs => _values["ilc-input"];
 
-    public IEnumerable<string> LinkerArguments => values["linker-arg"];
+    public IEnumerable<string> LinkerArguments => _values["linker-arg"];
 
-    public IEnumerable<string> NativeInputs => values["native"];
+    public IEnumerable<string> NativeInputs => _values["native"];
 
-    public IEnumerable<string> UnsupportedImports => values["unsupported-import"];
+    public IEnumerable<string> UnsupportedImports => _values["unsupported-import"];
 
-    public IEnumerable<(string Source, string PathOnDisc)> Files => values["file"].Zip(values["file-path"]);
+    public IEnumerable<(string Source, string PathOnDisc)> Files => _values["file"].Zip(_values["file-path"]);
 
     private string One(string key) =>
-        values[key].LastOrDefault() ?? throw new BuildException(ErrorCode.BadInput, $"The build request has no '{key}'.");
+        _values[key].LastOrDefault() ?? throw new BuildException(ErrorCode.BadInput, $"The build request has no '{key}'.");
 }

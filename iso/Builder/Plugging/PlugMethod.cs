@@ -7,15 +7,15 @@ namespace CosmosKernel.Builder.Plugging;
 /// <summary>One method of a plug class, and the rules by which it finds what it replaces.</summary>
 internal sealed class PlugMethod(MethodDefinition plug)
 {
-    private readonly CustomAttribute? options = plug.Attribute(PlugAttributes.Method);
-    private readonly ParameterDefinition[] arguments = [.. plug.Parameters.Where(parameter => parameter.Attribute(PlugAttributes.FieldAccess) is null)];
+    private readonly CustomAttribute? _options = plug.Attribute(PlugAttributes.Method);
+    private readonly ParameterDefinition[] _arguments = [.. plug.Parameters.Where(parameter => parameter.Attribute(PlugAttributes.FieldAccess) is null)];
 
     /// <summary>Methods that are not public are the class's helpers.</summary>
-    public bool IsPlug => (plug is { IsPublic: true, IsConstructor: false } || options is not null) && options?.Named("Enabled") is not false;
+    public bool IsPlug => (plug is { IsPublic: true, IsConstructor: false } || _options is not null) && _options?.Named("Enabled") is not false;
 
-    public bool IsOptional => options?.Named("IsOptional") is true;
+    public bool IsOptional => _options?.Named("IsOptional") is true;
 
-    private string? Signature => options?.Named("Signature") as string;
+    private string? Signature => _options?.Named("Signature") as string;
 
     private string TargetName => plug.Name.ToUpperInvariant() switch
     {
@@ -53,8 +53,8 @@ internal sealed class PlugMethod(MethodDefinition plug)
         $"The nearest are: {Signatures.List(Spelling.Nearest(type.Methods.OrderBy(Distance), TargetName, method => method.Name))}");
 
     private int Distance(MethodDefinition target) =>
-        Math.Abs(target.ArgumentTypes().Length - arguments.Length)
-        + arguments.Zip(target.ArgumentTypes()).Count(pair => TypeMatcher.Compare(pair.First.ParameterType, pair.Second) == Fit.None);
+        Math.Abs(target.ArgumentTypes().Length - _arguments.Length)
+        + _arguments.Zip(target.ArgumentTypes()).Count(pair => TypeMatcher.Compare(pair.First.ParameterType, pair.Second) == Fit.None);
 
     private bool HasName(MethodDefinition target)
     {
@@ -74,9 +74,9 @@ internal sealed class PlugMethod(MethodDefinition plug)
     private Fit CompareSignature(MethodDefinition target)
     {
         TypeReference[] types = target.ArgumentTypes();
-        return types.Length != arguments.Length || Arity(target) != Arity(plug)
+        return types.Length != _arguments.Length || Arity(target) != Arity(plug)
             ? Fit.None
-            : types.Select((type, i) => CompareArgument(arguments[i], type, isInstance: target.HasThis && i == 0))
+            : types.Select((type, i) => CompareArgument(_arguments[i], type, isInstance: target.HasThis && i == 0))
                 .Append(TypeMatcher.CompareResult(plug.ReturnType, target.ReturnType))
                 .Min();
     }

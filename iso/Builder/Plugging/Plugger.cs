@@ -10,12 +10,12 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
     /// <summary>The runtime's C++ knows where the fields of these lie.</summary>
     private static readonly string[] FixedLayouts = ["System.Object", "System.String", "System.Array", "System.ValueType", "System.Enum"];
 
-    private readonly TypeFinder finder = new(assemblies, index);
-    private readonly Dictionary<MethodDefinition, MethodPatch> patches = [];
-    private readonly List<(ModuleDefinition Module, string Description)> changes = [];
-    private readonly List<BuildError> errors = [];
+    private readonly TypeFinder _finder = new(assemblies, index);
+    private readonly Dictionary<MethodDefinition, MethodPatch> _patches = [];
+    private readonly List<(ModuleDefinition Module, string Description)> _changes = [];
+    private readonly List<BuildError> _errors = [];
 
-    public IReadOnlyCollection<MethodDefinition> Replaced => patches.Keys;
+    public IReadOnlyCollection<MethodDefinition> Replaced => _patches.Keys;
 
     /// <param name="unsupportedImports">Native functions, native libraries and assemblies whose P/Invokes shall throw, unless a plug replaces them.</param>
     public void Apply(IReadOnlyCollection<string> unsupportedImports)
@@ -25,7 +25,7 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
         {
             CollectErrors(() =>
             {
-                if (plug.Attribute(PlugAttributes.Plug) is { } attribute && finder.FindTarget(plug, attribute) is { } target)
+                if (plug.Attribute(PlugAttributes.Plug) is { } attribute && _finder.FindTarget(plug, attribute) is { } target)
                 {
                     AddFields(plug, target);
                     classes.Add((plug, target, attribute.Named("Inheritable") is true));
@@ -35,18 +35,18 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
 
         foreach ((TypeDefinition plug, TypeDefinition target, bool inheritable) in classes)
         {
-            TypeDefinition[] targets = [target, .. inheritable ? finder.DerivedFrom(target) : []];
+            TypeDefinition[] targets = [target, .. inheritable ? _finder.DerivedFrom(target) : []];
             foreach (PlugMethod method in plug.Methods.Select(method => new PlugMethod(method)).Where(method => method.IsPlug))
             {
                 CollectErrors(() => Match(method, targets));
             }
         }
 
-        BuildException.ThrowIfAny(errors);
-        foreach (MethodPatch patch in patches.Values)
+        BuildException.ThrowIfAny(_errors);
+        foreach (MethodPatch patch in _patches.Values)
         {
             patch.Apply();
-            changes.Add((patch.Target.Module, patch.Description));
+            _changes.Add((patch.Target.Module, patch.Description));
         }
 
         if (unsupportedImports.Count > 0)
@@ -60,7 +60,7 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
     {
         var copies = new Dictionary<string, string>();
         string builderVersion = typeof(Plugger).Module.ModuleVersionId.ToString();
-        foreach (IGrouping<ModuleDefinition, string> changed in changes.GroupBy(change => change.Module, change => change.Description))
+        foreach (IGrouping<ModuleDefinition, string> changed in _changes.GroupBy(change => change.Module, change => change.Description))
         {
             ModuleDefinition module = changed.Key;
             string copy = copies[module.FileName] = Path.Combine(folder, Path.GetFileName(module.FileName));
@@ -92,7 +92,7 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
 
         foreach (MethodPatch patch in matches)
         {
-            patches[patch.Target] = patches.TryGetValue(patch.Target, out MethodPatch? other) ? Choose(patch, other) : patch;
+            _patches[patch.Target] = _patches.TryGetValue(patch.Target, out MethodPatch? other) ? Choose(patch, other) : patch;
         }
     }
 
@@ -130,7 +130,7 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
             }
 
             target.Fields.Add(new FieldDefinition(name, FieldAttributes.Private, Import(type, target.Module)));
-            changes.Add((target.Module, target.Fields[^1].FullName));
+            _changes.Add((target.Module, target.Fields[^1].FullName));
         }
     }
 
@@ -161,7 +161,7 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
             if (assemblies.Find(import.Assembly)!.LookupToken(import.Token) is MethodDefinition { IsPInvokeImpl: true } method)
             {
                 MethodBodies.ReplaceWithThrow(method, constructor, $"The native function '{import.Function}' of {import.Library} is not available in this kernel.");
-                changes.Add((method.Module, $"{method.MetadataToken} throws"));
+                _changes.Add((method.Module, $"{method.MetadataToken} throws"));
             }
         }
     }
@@ -174,7 +174,7 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
         }
         catch (BuildException failure)
         {
-            errors.AddRange(failure.Errors);
+            _errors.AddRange(failure.Errors);
         }
     }
 }

@@ -13,7 +13,7 @@ internal sealed partial class Demangler
     private const string BuiltInTypes = "Object String Bool=Boolean Char Int8=SByte UInt8=Byte Int16 UInt16 Int32 UInt32 Int64 UInt64 IntPtr UIntPtr Single Double";
 
     /// <summary>ILCompiler has short names for the built-in types.</summary>
-    private readonly Dictionary<string, (string Assembly, string Type)> types = BuiltInTypes.Split(' ')
+    private readonly Dictionary<string, (string Assembly, string Type)> _types = BuiltInTypes.Split(' ')
         .Select(names => names.Split('='))
         .ToDictionary(names => names[0], names => ("System.Private.CoreLib", $"System.{names[^1]}"));
 
@@ -21,7 +21,7 @@ internal sealed partial class Demangler
     {
         foreach ((string assembly, string type) in typeNames)
         {
-            types.TryAdd(Mangle($"{assembly.Replace("System.Private.", "S.P.", StringComparison.Ordinal)}_{type}"), (assembly, type));
+            _types.TryAdd(Mangle($"{assembly.Replace("System.Private.", "S.P.", StringComparison.Ordinal)}_{type}"), (assembly, type));
         }
     }
 
@@ -44,7 +44,7 @@ internal sealed partial class Demangler
         string plain = StubPrefix().Replace(WithoutGenericArguments(symbol), "");
         for (int end = plain.Length - Separator.Length - 1; end > 0; end--)
         {
-            if (plain.AsSpan(end).StartsWith(Separator) && types.TryGetValue(plain[..end], out (string Assembly, string Type) owner))
+            if (plain.AsSpan(end).StartsWith(Separator) && _types.TryGetValue(plain[..end], out (string Assembly, string Type) owner))
             {
                 return new FunctionName(Readable(owner.Type) + ".", MethodName(plain[(end + Separator.Length)..]), owner.Assembly);
             }

@@ -64,8 +64,8 @@ internal sealed class LlvmLocator(ToolEnvironment machine)
         ];
     }
 
-    private IEnumerable<string> Subfolders(string folder, string prefix = "") => machine.List(folder)
-        .Where(name => name.StartsWith(prefix, StringComparison.Ordinal))
+    private IEnumerable<string> Subfolders(string folder, string _prefix = "") => machine.List(folder)
+        .Where(name => name.StartsWith(_prefix, StringComparison.Ordinal))
         .OrderDescending(StringComparer.Ordinal)
         .Select(name => Join(folder, name));
 

@@ -13,9 +13,9 @@ public sealed class IsoImageTests : IDisposable
 
     private static readonly BootFiles Boot = new(Filled(2 * Sector, 'B'), new LoadImage(0, Filled(5000, 'K'), 9000), Filled(70, 'S'));
 
-    private readonly Workshop workshop = new();
+    private readonly Workshop _workshop = new();
 
-    public void Dispose() => workshop.Dispose();
+    public void Dispose() => _workshop.Dispose();
 
     [Fact]
     public void A_BIOS_finds_the_boot_stage_and_the_stage_finds_the_kernel()
@@ -71,7 +71,7 @@ public sealed class IsoImageTests : IDisposable
 
     private byte[] Write(params string[] paths)
     {
-        IsoImage.Write(workshop.PathOf("disc.iso"), Boot, paths.Select(path => (workshop.Write("source", "contents"), path)));
-        return File.ReadAllBytes(workshop.PathOf("disc.iso"));
+        IsoImage.Write(_workshop.PathOf("disc.iso"), Boot, paths.Select(path => (_workshop.Write("source", "contents"), path)));
+        return File.ReadAllBytes(_workshop.PathOf("disc.iso"));
     }
 }

@@ -12,9 +12,9 @@ public sealed class LinkTests : IDisposable
 {
     private const string ExportAttribute = "namespace System.Runtime { class RuntimeExportAttribute(string entry) : Attribute; } ";
 
-    private readonly Workshop workshop = new();
+    private readonly Workshop _workshop = new();
 
-    public void Dispose() => workshop.Dispose();
+    public void Dispose() => _workshop.Dispose();
 
     [Fact]
     public void A_thunk_counts_the_depth_around_its_plug()
@@ -40,13 +40,13 @@ public sealed class LinkTests : IDisposable
 
     [Fact]
     public void A_mistake_in_assembly_is_reported_at_its_line() => Assert.StartsWith(
-        $"{workshop.PathOf("bad.S")}(2): error COSMOS0002: invalid instruction",
+        $"{_workshop.PathOf("bad.S")}(2): error COSMOS0002: invalid instruction",
         Assert.Throws<BuildException>(() => Assemble("bad.S", "nop\nfrobnicate\n")).Message);
 
     [Fact]
     public void A_missing_import_names_the_method_that_needs_it_and_the_users_call()
     {
-        AssemblySet assemblies = workshop
+        AssemblySet assemblies = _workshop
             .Compile("Net", """namespace Web { public class Socket { [DllImport("libnet")] public static extern void dial(); public static void Open() { } } }""")
             .Compile("Kernel", "class Program {\nstatic void Main() { } }")
             .Open();
@@ -60,7 +60,7 @@ public sealed class LinkTests : IDisposable
         var index = new AssemblyIndex(assemblies.Paths);
         var errors = new ImportErrors(assemblies, index, new Demangler(index.TypeNames), new CallGraph(new ElfFile(File.ReadAllBytes(managed))));
 
-        string output = Tool.Run(Workshop.Llvm.Linker, ["--no-demangle", "-o", workshop.PathOf("out"), managed]).Output;
+        string output = Tool.Run(Workshop.Llvm.Linker, ["--no-demangle", "-o", _workshop.PathOf("out"), managed]).Output;
 
         Assert.Equal(
             [
@@ -80,11 +80,11 @@ public sealed class LinkTests : IDisposable
     public void The_flat_image_starts_with_the_headers_and_leaves_out_the_bss()
     {
         const ulong Base = 0xffff_ffff_8000_0000;
-        string script = workshop.Write("k.ld", $"SECTIONS {{ . = {Base} + SIZEOF_HEADERS; .text : {{ *(.text) }} . = {Base + 0x3000}; .data : {{ *(.data) }} .bss : {{ *(.bss) }} }}");
+        string script = _workshop.Write("k.ld", $"SECTIONS {{ . = {Base} + SIZEOF_HEADERS; .text : {{ *(.text) }} . = {Base + 0x3000}; .data : {{ *(.data) }} .bss : {{ *(.bss) }} }}");
         string code = Assemble("k.S", ".globl _start\n_start: hlt\n.data\nnot_code: .ascii \"DATA\"\n.bss\n.skip 0x100");
-        Assert.True(Tool.Run(Workshop.Llvm.Linker, ["-T", script, "-o", workshop.PathOf("k.elf"), code]).Succeeded);
+        Assert.True(Tool.Run(Workshop.Llvm.Linker, ["-T", script, "-o", _workshop.PathOf("k.elf"), code]).Succeeded);
 
-        var elf = new ElfFile(File.ReadAllBytes(workshop.PathOf("k.elf")));
+        var elf = new ElfFile(File.ReadAllBytes(_workshop.PathOf("k.elf")));
         LoadImage image = elf.Flatten();
 
         Assert.Equal((Base, 0x3004, 0x3104u), (image.Base, image.Bytes.Length, image.MemorySize));
@@ -95,11 +95,11 @@ public sealed class LinkTests : IDisposable
     private static string Function(string name, string body) => $".type {name},@function\n{name}: {body}\nret\n.size {name}, . - {name}";
 
     private string Assemble(string name, string source) =>
-        new Assembler(Workshop.Llvm, workshop.PathOf(""), workshop.PathOf("")).ToLinkerInput(workshop.Write(name, source + "\n"));
+        new Assembler(Workshop.Llvm, _workshop.PathOf(""), _workshop.PathOf("")).ToLinkerInput(_workshop.Write(name, source + "\n"));
 
     private string ThunksFor(params string[] signatures)
     {
         string methods = string.Concat(signatures.Select(signature => $"[System.Runtime.RuntimeExport(\"plug_mod\")] static {signature} {{ }}"));
-        return Thunks.Generate(workshop.Compile("Kernel", $"{ExportAttribute} unsafe class C {{ {methods} [System.Runtime.RuntimeExport(\"bare\")] static void Bare() {{ }} }}").Open().Own);
+        return Thunks.Generate(_workshop.Compile("Kernel", $"{ExportAttribute} unsafe class C {{ {methods} [System.Runtime.RuntimeExport(\"bare\")] static void Bare() {{ }} }}").Open().Own);
     }
 }

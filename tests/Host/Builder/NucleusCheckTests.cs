@@ -23,9 +23,9 @@ public sealed class NucleusCheckTests : IDisposable
         public record struct Pair(int A, int B);
         """;
 
-    private readonly Workshop workshop = new();
+    private readonly Workshop _workshop = new();
 
-    public void Dispose() => workshop.Dispose();
+    public void Dispose() => _workshop.Dispose();
 
     [Theory]
     [InlineData("static void F() => new object().GetType();", "allocates a System.Object")]
@@ -60,7 +60,7 @@ public sealed class NucleusCheckTests : IDisposable
     [Fact]
     public void A_plug_is_followed_into_an_allowed_member()
     {
-        workshop.Compile("Plugs", "[Plug(typeof(Math))] class P { public static int Max(int a, int b) => new int[a].Length; }");
+        _workshop.Compile("Plugs", "[Plug(typeof(Math))] class P { public static int Max(int a, int b) => new int[a].Length; }");
 
         Assert.EndsWith("N.F -> System.Math.Max -> P.Max", Assert.Single(Check("static class N { static int F(int n) => Math.Max(n, 1); }")).Message);
     }
@@ -106,7 +106,7 @@ public sealed class NucleusCheckTests : IDisposable
 
     private IReadOnlyList<BuildError> Check(string nucleus)
     {
-        AssemblySet assemblies = workshop.Compile("Helpers", Helpers).Compile("Nucleus", nucleus).Open();
+        AssemblySet assemblies = _workshop.Compile("Helpers", Helpers).Compile("Nucleus", nucleus).Open();
         var plugger = new Plugger(assemblies, new AssemblyIndex(assemblies.Paths));
         plugger.Apply([]);
         return new NucleusCheck(assemblies, plugger.Replaced).Run(["Nucleus"]);

@@ -24,13 +24,13 @@ internal sealed class Workshop : IDisposable
 
     private static readonly MetadataReference[] FrameworkReferences = [.. Framework.Select(path => MetadataReference.CreateFromFile(path))];
 
-    private readonly string folder = Directory.CreateTempSubdirectory("моя сборка ").FullName;
-    private readonly OrderedDictionary<string, MetadataReference> compiled = [];
-    private readonly List<AssemblySet> opened = [];
+    private readonly string _folder = Directory.CreateTempSubdirectory("моя сборка ").FullName;
+    private readonly OrderedDictionary<string, MetadataReference> _compiled = [];
+    private readonly List<AssemblySet> _opened = [];
 
     public static Llvm Llvm { get; } = new LlvmLocator(ToolEnvironment.Current()).Find(null);
 
-    public string PathOf(string name) => Path.Combine(folder, name);
+    public string PathOf(string name) => Path.Combine(_folder, name);
 
     public string Write(string name, string text)
     {
@@ -42,33 +42,33 @@ internal sealed class Workshop : IDisposable
     public Workshop Compile(string name, string source)
     {
         string path = PathOf($"{name}.dll");
-        compiled.Remove(path);
+        _compiled.Remove(path);
         var compilation = CSharpCompilation.Create(
             name,
             [CSharpSyntaxTree.ParseText(Usings + source, path: $"{name}.cs", encoding: Encoding.UTF8)],
-            [.. FrameworkReferences, .. compiled.Values],
+            [.. FrameworkReferences, .. _compiled.Values],
             new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, allowUnsafe: true));
         using var image = new MemoryStream();
         EmitResult result = compilation.Emit(image, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded));
         Assert.True(result.Success, string.Join('\n', result.Diagnostics.Where(each => each.Severity == DiagnosticSeverity.Error)));
         Close();
         File.WriteAllBytes(path, image.ToArray());
-        compiled[path] = MetadataReference.CreateFromImage(image.ToArray());
+        _compiled[path] = MetadataReference.CreateFromImage(image.ToArray());
         return this;
     }
 
     /// <summary>The assembly that was compiled last is the kernel.</summary>
     public AssemblySet Open()
     {
-        opened.Add(new AssemblySet(compiled.Keys.Last(), compiled.Keys, Framework));
-        return opened[^1];
+        _opened.Add(new AssemblySet(_compiled.Keys.Last(), _compiled.Keys, Framework));
+        return _opened[^1];
     }
 
     public void Dispose()
     {
         Close();
-        Directory.Delete(folder, recursive: true);
+        Directory.Delete(_folder, recursive: true);
     }
 
-    private void Close() => opened.ForEach(assemblies => assemblies.Dispose());
+    private void Close() => _opened.ForEach(assemblies => assemblies.Dispose());
 }
