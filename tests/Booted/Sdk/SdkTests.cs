@@ -1,0 +1,102 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace CosmosKernel.Tests.Booted.Sdk;
+
+/// <summary>
+/// A user's first hour with the packages. It restores into an empty package cache and takes minutes,
+/// so it runs only when asked for: docs/writing-a-kernel.md has the command.
+/// </summary>
+public sealed class SdkTests
+{
+    private const string Name = "Моё ядро";
+
+    private const string Kernel = """
+        using IL2CPU.API.Attribs;
+        using Semver;
+
+        Console.WriteLine($"package: {SemVersion.Parse("1.2.3-beta", SemVersionStyles.Strict).Prerelease}");
+        Console.WriteLine($"plugs: {Math.Cbrt(args.Length + 8)} {new Version(1, 2)} {new Stack<string>(["a"]).Peek()}");
+        Console.WriteLine($"file: {File.ReadAllText("/cdrom/docs/заметка.txt")}");
+        try { System.Net.Dns.GetHostName(); } catch (PlatformNotSupportedException e) { Console.WriteLine(e.Message); }
+        Console.ReadLine();
+
+        [Plug(typeof(Math))]
+        static class MathPlug { public static double Cbrt(double d) => -d; }
+
+        [Plug("System.Version")]
+        static class VersionPlug
+        {
+            public static void Ctor(Version aThis, int major, int minor, [FieldAccess] ref int _Major, [FieldAccess] ref int _Minor, [FieldAccess] ref int _Build, [FieldAccess] ref int _Revision) =>
+                (_Major, _Minor, _Build, _Revision) = (minor, major, 7, -1);
+        }
+
+        [Plug(typeof(Stack<>))]
+        static class StackPlug<T> { public static T Peek(Stack<T> aThis, [FieldAccess] T[] _array) { Console.Write("peeked, "); return _array[0]; } }
+        """;
+
+    [Fact(Explicit = true)]
+    public async Task A_kernel_outside_the_checkout_builds_from_the_packages_and_boots()
+    {
+        string packages = Path.Combine(Images.Artifacts, "packages");
+        Assert.True(Directory.Exists(packages), "Run 'dotnet pack' first.");
+        using var user = new UserFolder(packages);
+        string iso = user.PathOf(Name, "bin", "Debug", "net10.0", $"{Name}.iso");
+
+        user.New("install", "CosmosKernel.Templates");
+        user.New("cosmos-kernel", "--name", Name);
+        await TheTemplateAnswers(user);
+
+        DateTime built = File.GetLastWriteTimeUtc(iso);
+        user.Dotnet("build", Name);
+        Assert.Equal(built, File.GetLastWriteTimeUtc(iso));
+
+        user.Dotnet("add", Name, "package", "Semver", "--version", "3.0.0");
+        File.WriteAllText(user.PathOf(Name, "заметка.txt"), "on the disc");
+        AddItem(user, """<IsoFile Include="*.txt" Folder="docs" />""");
+        File.WriteAllText(user.PathOf(Name, "Program.cs"), Kernel.Replace("Cbrt(double d)", "Cbrt(float d)"));
+        Assert.Matches(@"Program\.cs\(11\): error COSMOS0302: .*nearest are: double Cbrt\(double d\)", user.DotnetFails("build", Name));
+
+        File.WriteAllText(user.PathOf(Name, "Program.cs"), Kernel);
+        Assert.Matches(@"Program\.cs\(\d+\): error COSMOS0101: .*'SystemNative_GetHostName'.*System\.Net\.Dns\.GetHostName", user.DotnetFails("build", Name));
+
+        AddItem(user, """<UnsupportedImport Include="System.Net.NameResolution" />""");
+        user.Dotnet("build", Name);
+        using var machine = Machine.Start(new() { Image = iso });
+        machine.WaitFor("package: beta\npeeked, plugs: -8 2.1.7 a\nfile: on the disc\nThe native function 'SystemNative_GetHostName'");
+    }
+
+    private static void AddItem(UserFolder user, string item)
+    {
+        string project = user.PathOf(Name, $"{Name}.csproj");
+        File.WriteAllText(project, File.ReadAllText(project).Replace("</Project>", $"<ItemGroup>{item}</ItemGroup></Project>"));
+    }
+
+    private static async Task TheTemplateAnswers(UserFolder user)
+    {
+        user.Dotnet("build", Name);
+        using Process run = user.Start("run", "--project", Name, "--", "--vm", "qemu", "--headless", "--cpus", "3");
+        var seen = new StringBuilder();
+        async Task WaitFor(string text)
+        {
+            char[] next = new char[1];
+            while (!seen.ToString().EndsWith(text, StringComparison.Ordinal))
+            {
+                Assert.True(await run.StandardOutput.ReadAsync(next, 0, 1).WaitAsync(TimeSpan.FromMinutes(2)) == 1, $"'{text}' never came after:\n{seen}");
+                seen.Append(next);
+            }
+        }
+
+        try
+        {
+            await WaitFor("with 3 processors");
+            await WaitFor("Say something: ");
+            await run.StandardInput.WriteAsync("hello\r");
+            await WaitFor("You said: hello");
+        }
+        finally
+        {
+            run.Kill(entireProcessTree: true);
+        }
+    }
+}
