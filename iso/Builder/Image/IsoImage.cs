@@ -4,13 +4,14 @@ using DiscUtils.Iso9660;
 
 namespace CosmosKernel.Builder.Image;
 
-/// <summary>Writes the bootable disc: ISO 9660 with Joliet names and one El Torito entry. The same inputs give the same bytes.</summary>
+/// <summary>Writes the bootable disc: ISO 9660 with Joliet names and El Torito entries for BIOS and UEFI. The same inputs give the same bytes.</summary>
 internal static class IsoImage
 {
     private const int SectorSize = 2048;
     private const string BiosPath = "boot/bios.bin";
     private const string KernelPath = "boot/kernel.bin";
     private const string SymbolsPath = "boot/symbols.bin";
+    private const string UefiPath = "boot/uefi.img";
 
     /// <summary>Where iso/Boot/Bios/boot.S expects to be told the positions of the boot files.</summary>
     private const int BootTableOffset = 8;
@@ -40,6 +41,8 @@ internal static class IsoImage
         SetTime(disc.AddFile(BiosPath, boot.BiosStage));
         SetTime(disc.AddFile(KernelPath, boot.Kernel.Bytes));
         SetTime(disc.AddFile(SymbolsPath, boot.Symbols));
+        byte[] uefi = UefiPartition.Create(UefiLoader.Combine(boot.UefiStage, boot.Kernel, boot.Symbols));
+        SetTime(disc.AddFile(UefiPath, uefi));
         foreach ((string source, string pathOnDisc) in Validate(files))
         {
             SetTime(disc.AddFile(pathOnDisc, source));
@@ -50,7 +53,7 @@ internal static class IsoImage
         using (var image = new FileStream(draft, FileMode.Create, FileAccess.ReadWrite))
         {
             disc.Build(image);
-            Patch(image, boot);
+            Patch(image, boot, uefi.Length);
         }
 
         File.Move(draft, path, overwrite: true);
@@ -59,7 +62,7 @@ internal static class IsoImage
     private static List<(string Source, string PathOnDisc)> Validate(IEnumerable<(string Source, string PathOnDisc)> files)
     {
         var accepted = new List<(string, string)>();
-        var taken = new List<string> { BiosPath, KernelPath, SymbolsPath };
+        var taken = new List<string> { BiosPath, KernelPath, SymbolsPath, UefiPath };
         foreach ((string source, string wanted) in files)
         {
             string[] names = wanted.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
@@ -94,7 +97,7 @@ internal static class IsoImage
         }
     }
 
-    private static void Patch(FileStream image, BootFiles boot)
+    private static void Patch(FileStream image, BootFiles boot, int uefiLength)
     {
         using var disc = new CDReader(image, joliet: true);
         using var reader = new BinaryReader(image, Encoding.ASCII, leaveOpen: true);
@@ -103,6 +106,7 @@ internal static class IsoImage
         void Seek(long sector, int offset) => image.Position = (sector * SectorSize) + offset;
 
         uint bios = SectorOf(BiosPath);
+        uint uefi = SectorOf(UefiPath);
         uint[] table =
         [
             bios, (uint)boot.BiosStage.Length,
@@ -121,8 +125,10 @@ internal static class IsoImage
                     return;
                 case BootRecord:
                     Seek(sector, CatalogPointerOffset);
-                    Seek(reader.ReadUInt32(), DefaultEntryImageOffset);
+                    uint catalog = reader.ReadUInt32();
+                    Seek(catalog, DefaultEntryImageOffset);
                     writer.Write(bios);
+                    UefiBootRecords.Write(writer, catalog, uefi, uefiLength);
                     break;
                 default:
                     Seek(sector, RootDateOffset);

@@ -1,3 +1,6 @@
+using CosmosKernel.Storage.Blocks;
+using CosmosKernel.Storage.Fat;
+
 namespace CosmosKernel.Builder.Launch;
 
 /// <summary>The raw images that hold a user's files. One that exists is never written here.</summary>
@@ -40,5 +43,6 @@ internal static class DataDisk
     public static void Format(Stream image)
     {
         image.SetLength(Size);
+        FatFormatter.Format(new StreamDevice(image, "the data disk"), "COSMOS", FatKind.Fat32);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class RunVerb : Command
     private const int MostCpus = 255;
 
     /// <summary>In order of preference.</summary>
-    private readonly IHypervisor[] _hypervisors = [new Qemu(), new Bochs()];
+    private readonly IHypervisor[] _hypervisors = [new Qemu(), new VMware(), new VirtualBox(), new Bochs()];
 
     private readonly Option<string> _iso = new("--iso") { Description = "The image to boot.", Required = true };
     private readonly Option<string> _project = new("--project-directory") { Hidden = true, DefaultValueFactory = _ => "." };

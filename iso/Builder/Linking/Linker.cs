@@ -14,8 +14,8 @@ internal sealed class Linker(Llvm llvm)
         "libSystem.IO.Compression.Native.a", "libz.a", "libbrotlienc.a", "libbrotlidec.a", "libbrotlicommon.a",
     ];
 
-    public void LinkBootSector(string input, string output) =>
-        ThrowIfFailed(Tool.Run(llvm.Linker, ["--oformat", "binary", "--image-base=0", "-Ttext=0x7c00", "-e", "start", "-o", output, input]));
+    public void LinkFlat(string input, string output, int address) =>
+        ThrowIfFailed(Tool.Run(llvm.Linker, ["--oformat", "binary", "--image-base=0", $"-Ttext=0x{address:x}", "-e", "start", "-o", output, input]));
 
     /// <returns>The symbols that nothing defines. If there are none, the output is written.</returns>
     public IReadOnlyList<UndefinedSymbol> LinkKernel(string script, IEnumerable<string> objects, string runtimeFolder, IEnumerable<string> options, string output)

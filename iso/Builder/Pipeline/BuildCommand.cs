@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using CosmosKernel.Builder.Launch;
 
 namespace CosmosKernel.Builder.Pipeline;
 
@@ -26,7 +27,7 @@ internal static class BuildCommand
         {
             output.WriteLine(failure.Message);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or LaunchException)
         {
             output.WriteLine(new BuildError(ErrorCode.BadInput, failure.Message));
         }

@@ -1,5 +1,6 @@
 using CosmosKernel.Builder.Checking;
 using CosmosKernel.Builder.Image;
+using CosmosKernel.Builder.Launch;
 using CosmosKernel.Builder.Linking;
 using CosmosKernel.Builder.Metadata;
 using CosmosKernel.Builder.Plugging;
@@ -11,6 +12,8 @@ namespace CosmosKernel.Builder.Pipeline;
 /// <summary>The way from compiled assemblies to an ISO.</summary>
 internal sealed class KernelBuild(BuildRequest request, TextWriter log)
 {
+    private const int BiosLoadAddress = 0x7c00;
+
     public void Run()
     {
         Directory.CreateDirectory(request.WorkFolder);
@@ -32,7 +35,8 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
         string[] sources = [.. BootSources("Kernel"), .. BootSources("Runtime"), Work("thunks.S")];
         string[] objects = [.. sources.Concat(request.NativeInputs).Select(assembler.ToLinkerInput)];
         var linker = new Linker(llvm);
-        linker.LinkBootSector(assembler.ToLinkerInput(Boot("Bios", "boot.S")), Work("bios.bin"));
+        linker.LinkFlat(assembler.ToLinkerInput(Boot("Bios", "boot.S")), Work("bios.bin"), BiosLoadAddress);
+        linker.LinkFlat(assembler.ToLinkerInput(Boot("Uefi", "boot.S")), Work("uefi.bin"), address: 0);
 
         new NativeCompiler(request, log).Compile(plugger.Save(Work("plugged")), index.Imports.Select(import => import.Library).Distinct(), Work("managed.o"));
 
@@ -46,7 +50,11 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
         var kernel = new ElfFile(File.ReadAllBytes(request.Elf));
         LoadImage image = kernel.Flatten();
         byte[] symbols = SymbolFile.Write(kernel.Functions().Select(f => ((uint)(f.Address - image.Base), names.Demangle(f.Name))));
-        IsoImage.Write(request.Iso, new BootFiles(File.ReadAllBytes(Work("bios.bin")), image, symbols), request.Files);
+        IsoImage.Write(request.Iso, new BootFiles(File.ReadAllBytes(Work("bios.bin")), image, symbols, File.ReadAllBytes(Work("uefi.bin"))), request.Files);
+        if (request.MachinesProject is { } project)
+        {
+            ReadyMachines.Write(request.Iso, project);
+        }
     }
 
     private IEnumerable<string> BootSources(string folder) => Directory.GetFiles(Boot(folder), "*.S").Order(StringComparer.Ordinal);

@@ -1,0 +1,78 @@
+using CosmosKernel.Builder.Tools;
+
+namespace CosmosKernel.Tests.Host.Launch;
+
+public sealed class RunVerbTests : IDisposable
+{
+    private const string Qemu = "qemu-system-x86_64";
+
+    private readonly StandInHost _host = new();
+
+    public void Dispose() => _host.Dispose();
+
+    [Fact]
+    public void Options_reach_QEMU()
+    {
+        _host.Install(Qemu);
+        _host.Succeed("--cpus", "4", "--memory", "8G", "--headless", "--debug", "--disk", "a.img", "--disk", "b.img", "--disk", "c.img");
+
+        string call = Assert.Single(_host.Calls);
+        Assert.Contains("|-smp|4|-m|8192|-nic|none|", call);
+        Assert.Contains("|-display|none|-S|-gdb|tcp:127.0.0.1:1234", call);
+        Assert.Contains($"file={_host.PathOf("c.img").Replace(",", ",,")},format=raw,if=ide,index=3|", call);
+        Assert.False(File.Exists(_host.Disk));
+    }
+
+    [Theory]
+    [InlineData(true, "gtk", true)]
+    [InlineData(true, "curses", false)]
+    [InlineData(false, "gtk", false)]
+    public void A_window_needs_a_display_and_a_QEMU_that_can_use_it(bool hasDisplay, string backEnd, bool opensWindow)
+    {
+        _host.HasDisplay = hasDisplay;
+        _host.Install(Qemu, $"echo {backEnd}");
+        _host.Succeed();
+        Assert.Equal(opensWindow, !_host.Calls[^1].Contains("|-display|none"));
+    }
+
+    [Fact]
+    public void The_data_disk_is_formatted_once_and_then_left_alone()
+    {
+        _host.Install(Qemu);
+        _host.Succeed();
+        ToolResult check = Tool.Run("fsck.fat", ["-nv", _host.Disk]);
+        Assert.True(check.Succeeded, check.Output);
+        Assert.Contains("32 bit entries", check.Output);
+
+        File.WriteAllText(_host.Disk, "the user's");
+        _host.Succeed();
+        Assert.Equal("the user's", File.ReadAllText(_host.Disk));
+    }
+
+    [Fact]
+    public void Without_a_choice_it_takes_what_is_installed()
+    {
+        Assert.StartsWith("qemu-system-x86_64 was not found. To get it: sudo apt-get install", _host.Refuse());
+        _host.Install("vmrun");
+        _host.Succeed();
+        Assert.StartsWith("vmrun|-T|ws|start|", _host.Calls[^1]);
+    }
+
+    [Theory]
+    [InlineData("--cpus 0", "--cpus takes a number from 1")]
+    [InlineData("--memory lots", "not 'lots'")]
+    [InlineData("--memory 9999999G", "not '9999999G'")]
+    [InlineData("--disk a.qcow2", "qemu-img convert")]
+    [InlineData("--disk bin", "is a folder")]
+    [InlineData("--disk a.img --disk ./a.img", "different files")]
+    [InlineData("--vm virtualbox", "VBoxManage was not found. To get it: ")]
+    [InlineData("--vm bochs --uefi", "Bochs has no UEFI")]
+    [InlineData("--vm bochs --debug", "QEMU only")]
+    public void A_mistake_gets_one_line_and_starts_nothing(string arguments, string message)
+    {
+        _host.Install(Qemu);
+        _host.Install("bochs");
+        Assert.Contains(message, _host.Refuse(arguments.Split(' ')));
+        Assert.Empty(_host.Calls);
+    }
+}

@@ -1,0 +1,78 @@
+using System.Diagnostics;
+using CosmosKernel.Builder.Launch;
+using CosmosKernel.Builder.Tools;
+
+namespace CosmosKernel.Tests.Host.Launch;
+
+/// <summary>A project on a computer whose only programs are stand-ins, which record how they were called.</summary>
+internal sealed class StandInHost : IDisposable
+{
+    private readonly DirectoryInfo _root;
+
+    public StandInHost()
+    {
+        // Elsewhere the launcher would also find the real hypervisors, in their install folders.
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "The stand-ins are shell scripts on a PATH of their own.");
+        _root = Directory.CreateTempSubdirectory("cosmos, é ");
+        _root.CreateSubdirectory("bin");
+        File.WriteAllText(Iso, "a disc");
+    }
+
+    public bool HasDisplay { get; set; } = true;
+
+    public string Iso => PathOf("Os.iso");
+
+    public string Disk => PathOf("disks/disk0.img");
+
+    /// <summary>One line for each call: the program and its arguments, with | between them.</summary>
+    public string[] Calls => File.Exists(PathOf("calls")) ? File.ReadAllLines(PathOf("calls")) : [];
+
+    public string PathOf(string name) => Path.Combine(_root.FullName, name);
+
+    public void Install(string program, string script = "")
+    {
+        string path = PathOf($"bin/{program}");
+        File.WriteAllText(path, $"#!/bin/sh\nPATH=/usr/bin:/bin\n(IFS='|'; printf '%s\\n' \"{program}|$*\") >>'{PathOf("calls")}'\n{script}\n");
+        Tool.Run("chmod", ["+x", path]);
+    }
+
+    public void ForgetCalls() => File.Delete(PathOf("calls"));
+
+    public ToolResult Run(params string[] arguments)
+    {
+        using Process launcher = Start(arguments);
+        launcher.StandardInput.Close();
+        string errors = launcher.StandardError.ReadToEnd();
+        launcher.WaitForExit();
+        return new ToolResult(launcher.ExitCode, errors.Trim());
+    }
+
+    public void Succeed(params string[] arguments)
+    {
+        ToolResult result = Run(arguments);
+        Assert.True(result.Succeeded, result.Output);
+    }
+
+    /// <summary>Expects a refusal of one line, and returns it.</summary>
+    public string Refuse(params string[] arguments)
+    {
+        ToolResult result = Run(arguments);
+        Assert.Equal(1, result.ExitCode);
+        return Assert.Single(result.Output.Split('\n'));
+    }
+
+    public Process Start(params string[] arguments)
+    {
+        string dotnet = Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location), "../../../dotnet");
+        return Process.Start(new ProcessStartInfo(dotnet, [typeof(RunVerb).Assembly.Location, "run", "--iso", Iso, .. arguments])
+        {
+            WorkingDirectory = _root.FullName,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["PATH"] = PathOf("bin"), ["DISPLAY"] = HasDisplay ? "stand-in" : null, ["WAYLAND_DISPLAY"] = null, ["VBOX_MSI_INSTALL_PATH"] = null },
+        });
+    }
+
+    public void Dispose() => _root.Delete(recursive: true);
+}
