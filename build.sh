@@ -1,0 +1,150 @@
+#!/usr/bin/env bash
+# The way in from a fresh machine: installs what is missing, then builds, boots, tests or lints.
+set -euo pipefail
+root=$(cd "$(dirname "$0")" && pwd)
+export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1
+PATH=$PATH:/usr/sbin:/sbin:$HOME/.dotnet
+missing_apt=() missing_brew=()
+
+usage() {
+    cat <<'END'
+./build.sh [build]          build artifacts/CosmosKernel.iso
+./build.sh run [OPTIONS]    build and boot it; 'run --help' lists the options
+./build.sh test [OPTIONS]   build and run every test; the options go to 'dotnet test'
+./build.sh lint             check formatting, style and the analyzers' rules
+END
+}
+
+fail() {
+    echo "$1" >&2
+    exit 1
+}
+
+has() { command -v "$1" >/dev/null; }
+
+# need PROGRAM APT-PACKAGES BREW-PACKAGES
+need() {
+    if ! has "$1"; then
+        want "$2" "$3"
+    fi
+}
+
+want() {
+    local apt brew
+    read -ra apt <<<"$1"
+    read -ra brew <<<"$2"
+    missing_apt+=("${apt[@]}")
+    missing_brew+=(${brew[@]+"${brew[@]}"})
+}
+
+# Debian splits off parts that are not programs; Homebrew has them in the main package.
+need_debian_part() {
+    if has dpkg-query && has apt-get && [[ $(dpkg-query -W -f='${db:Status-Status}' "$1" 2>/dev/null) != installed ]]; then
+        want "$1" ""
+    fi
+}
+
+install_missing() {
+    ((${#missing_apt[@]})) || return 0
+    if has apt-get; then
+        local as_root=()
+        ((EUID == 0)) || as_root=(sudo)
+        echo "Installing ${missing_apt[*]}" >&2
+        ${as_root[@]+"${as_root[@]}"} sh -c 'apt-get update -qq; DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "$@"' sh "${missing_apt[@]}" </dev/null >&2 ||
+            fail "Tools are missing. To get them: sudo apt-get install ${missing_apt[*]}"
+    elif has brew; then
+        brew install "${missing_brew[@]}" || fail "Tools are missing. To get them: brew install ${missing_brew[*]}"
+    else
+        fail "Tools are missing. Install your distribution's packages for: ${missing_apt[*]}"
+    fi
+}
+
+# In the checkout, dotnet fails unless it has an SDK that global.json accepts.
+has_sdk() { (cd "$root" && dotnet --version) >/dev/null 2>&1; }
+
+need_sdk() {
+    if ! has_sdk; then
+        if has apt-get && ! apt-cache show dotnet-sdk-10.0 >/dev/null 2>&1; then
+            fail "The .NET 10 SDK is missing. To get it: https://dotnet.microsoft.com/download/dotnet/10.0"
+        fi
+        want dotnet-sdk-10.0 dotnet-sdk
+    fi
+}
+
+need_build_tools() {
+    need_sdk
+    need clang clang llvm
+    need ld.lld lld lld
+}
+
+need_qemu() { need qemu-system-x86_64 qemu-system-x86 qemu; }
+
+need_bochs() {
+    need bochs "bochs bochsbios vgabios" bochs
+    need_debian_part bochs-sdl
+}
+
+need_hypervisor() {
+    local options=" ${*//=/ } "
+    case $options in
+        *" --vm bochs "*) need_bochs ;;
+        *" --vm vmware "* | *" --vm virtualbox "*) ;;
+        *)
+            need_qemu
+            [[ -z ${DISPLAY:-}${WAYLAND_DISPLAY:-} || $options == *" --headless "* ]] || need_debian_part qemu-system-gui
+            [[ $options != *" --uefi "* ]] || need_debian_part ovmf
+            ;;
+    esac
+}
+
+# Tests take a second opinion from these.
+need_test_tools() {
+    need_qemu
+    need_bochs
+    need_debian_part ovmf
+    need qemu-img qemu-utils qemu
+    need iasl acpica-tools acpica
+    need fsck.fat dosfstools dosfstools
+    need mcopy mtools mtools
+    need sfdisk fdisk util-linux
+    need xorriso xorriso xorriso
+}
+
+command=${1:-build}
+(($# == 0)) || shift
+case $command in
+    build)
+        need_build_tools
+        install_missing
+        dotnet build "$root/CosmosKernel.csproj" "$@"
+        ;;
+    run)
+        need_build_tools
+        need_hypervisor "$@"
+        install_missing
+        echo "Building artifacts/CosmosKernel.iso" >&2
+        exec dotnet run --project "$root/CosmosKernel.csproj" -- "$@"
+        ;;
+    test)
+        need_build_tools
+        need_test_tools
+        install_missing
+        cd "$root"
+        dotnet build
+        dotnet build tests/Kernel -t:BuildIso
+        rm -rf artifacts/test-results
+        # One project at a time: emulators want the processors to themselves.
+        dotnet test --no-build -m:1 --logger trx --results-directory artifacts/test-results "$@"
+        ;;
+    lint)
+        need_sdk
+        install_missing
+        cd "$root"
+        dotnet format CosmosKernel.slnx --verify-no-changes "$@"
+        ;;
+    help | -h | --help) usage ;;
+    *)
+        usage >&2
+        exit 2
+        ;;
+esac
