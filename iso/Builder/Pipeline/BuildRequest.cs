@@ -29,7 +29,7 @@ internal sealed class BuildRequest(IEnumerable<string> lines)
     public string? VisualStudioFolder => _values["visual-studio"].LastOrDefault();
 
     /// <summary>The folder of the project whose data disk the .vmx uses, unless no .vmx and .ova are wanted.</summary>
-    public string? MachinesProject => values["machines"].LastOrDefault();
+    public string? MachinesProject => _values["machines"].LastOrDefault();
 
     public string Kernel => One("kernel");
 
