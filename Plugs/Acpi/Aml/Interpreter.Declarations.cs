@@ -1,0 +1,172 @@
+using CosmosKernel.Acpi.Names;
+using CosmosKernel.Acpi.Objects;
+using CosmosKernel.Acpi.Regions;
+using CosmosKernel.Acpi.Tables;
+
+namespace CosmosKernel.Acpi.Aml;
+
+/// <summary>The statements that create names. A method's names last until it returns.</summary>
+internal sealed partial class Interpreter
+{
+    private const int SyncLevelMask = 0x0F;
+    private const int BytesPerNode = 128;
+
+    private bool TryDeclare(Opcode opcode)
+    {
+        switch (opcode)
+        {
+            case Opcode.Name: DeclareName(); break;
+            case Opcode.Alias: DeclareAlias(); break;
+            case Opcode.Method: DeclareMethod(); break;
+            case Opcode.External: SkipExternal(); break;
+            case Opcode.Mutex: Declare(_reader.ReadName(), new AmlMutex(_reader.ReadByte() & SyncLevelMask)); break;
+            case Opcode.Event: Declare(_reader.ReadName(), new AmlEvent()); break;
+            case Opcode.OperationRegion: DeclareRegion(); break;
+            case Opcode.DataTableRegion: DeclareTableRegion(); break;
+            case Opcode.Field: DeclareRegionFields(); break;
+            case Opcode.IndexField: DeclareIndexFields(); break;
+            case Opcode.BankField: DeclareBankFields(); break;
+            case Opcode.CreateBitField: DeclareBufferField(offsetUnit: 1, length: 1); break;
+            case Opcode.CreateByteField: DeclareBufferField(Bits.PerByte, sizeof(byte) * Bits.PerByte); break;
+            case Opcode.CreateWordField: DeclareBufferField(Bits.PerByte, sizeof(ushort) * Bits.PerByte); break;
+            case Opcode.CreateDWordField: DeclareBufferField(Bits.PerByte, sizeof(uint) * Bits.PerByte); break;
+            case Opcode.CreateQWordField: DeclareBufferField(Bits.PerByte, sizeof(ulong) * Bits.PerByte); break;
+            case Opcode.CreateField: DeclareBufferField(offsetUnit: 1, length: null); break;
+            default: return false;
+        }
+
+        return true;
+    }
+
+    private NamespaceNode Declare(NameString name, AmlValue value)
+    {
+        PrepareToDeclare();
+        return Track(_scope.Declare(name, value));
+    }
+
+    private void PrepareToDeclare()
+    {
+        _evaluation.Allocate(BytesPerNode);
+        if (_method is not null && _temporaries is null)
+        {
+            // Two threads in one method would declare the same names, and firmware often forgets "Serialized".
+            _evaluation.Locks.Take(_method.Mutex, timeout: null);
+            _temporaries = [];
+        }
+    }
+
+    private NamespaceNode Track(NamespaceNode node)
+    {
+        _temporaries?.Add(node);
+        return node;
+    }
+
+    private void RemoveTemporaries()
+    {
+        if (_temporaries is not null)
+        {
+            _temporaries.Reverse();
+            _temporaries.ForEach(node => node.Remove());
+            _evaluation.Locks.Drop(_method!.Mutex);
+        }
+    }
+
+    private NamespaceNode Find(NameString name) => _scope.Find(name) ?? throw new AcpiException($"{name} does not exist, as seen from {_scope}");
+
+    private static NamespaceNode Find(string path, NamespaceNode scope) =>
+        (NameString.TryParse(path, out NameString name) ? scope.Find(name) : null) ?? throw new AcpiException($"\"{path}\" does not exist, as seen from {scope}");
+
+    private Flow RunScope(Opcode opcode)
+    {
+        int end = ReadPackageEnd();
+        NamespaceNode outer = _scope;
+        _scope = OpenScope(opcode);
+        Flow flow = RunBlock(end);
+        _scope = outer;
+        return flow;
+    }
+
+    private NamespaceNode OpenScope(Opcode opcode)
+    {
+        NameString name = _reader.ReadName();
+        if (opcode != Opcode.Scope)
+        {
+            return Declare(name, opcode switch
+            {
+                Opcode.Processor => new AmlProcessor(_reader.ReadByte(), _reader.ReadDWord(), _reader.ReadByte()),
+                Opcode.PowerResource => new AmlPowerResource(_reader.ReadByte(), _reader.ReadWord()),
+                Opcode.ThermalZone => AmlScope.ThermalZone,
+                _ => (AmlObject)AmlScope.Device,
+            });
+        }
+
+        NamespaceNode node = Find(name);
+        if (node.Value.IsComputational)
+        {
+            Warn($"{node} is data, but is used as a scope and loses its value");
+            node.Value = default;
+        }
+
+        return node.Type is AmlType.Untyped or AmlType.Scope or AmlType.Device or AmlType.Processor or AmlType.Power or AmlType.Thermal
+            ? node
+            : throw new AcpiException($"{node} is a {node.Type}, which cannot be a scope");
+    }
+
+    private void DeclareName()
+    {
+        NameString name = _reader.ReadName();
+        bool isLiteral = (Opcode)_reader.Peek() is Opcode.Buffer or Opcode.Package or Opcode.VarPackage or Opcode.String;
+        AmlValue value = Operand();
+        Declare(name, isLiteral ? value : _evaluation.Copy(value));
+    }
+
+    private void DeclareAlias()
+    {
+        (NameString original, NameString alias) = (_reader.ReadName(), _reader.ReadName());
+        Declare(alias, new AmlAlias(Find(original)));
+    }
+
+    private void DeclareMethod()
+    {
+        int end = ReadPackageEnd();
+        Declare(_reader.ReadName(), new AmlMethod(_reader.ReadByte()) { Table = _table, Start = _reader.Position, End = end });
+        _reader.Position = end;
+    }
+
+    /// <summary>External is for disassemblers: a name, its type and its argument count.</summary>
+    private void SkipExternal()
+    {
+        _reader.ReadName();
+        _reader.ReadWord();
+    }
+
+    private void DeclareRegion()
+    {
+        NameString name = _reader.ReadName();
+        var region = new OperationRegion(name, (RegionSpace)_reader.ReadByte(), IntegerOperand(), IntegerOperand());
+        region.Scope = Declare(name, region).Parent;
+    }
+
+    private void DeclareTableRegion()
+    {
+        NameString name = _reader.ReadName();
+        AcpiTable table = FindTable() ?? throw new AcpiException($"the table for region {name} does not exist");
+        var region = new OperationRegion(name, RegionSpace.SystemMemory, 0, (ulong)table.Bytes.Length) { Backing = new TableSpace(table.Bytes) };
+        region.Scope = Declare(name, region).Parent;
+    }
+
+    private void DeclareBufferField(int offsetUnit, int? length)
+    {
+        AmlValue source = DataOperand();
+        UInt128 offset = (UInt128)IntegerOperand() * (uint)offsetUnit;
+        ulong bits = (ulong?)length ?? IntegerOperand();
+        NameString name = _reader.ReadName();
+        AmlBuffer buffer = _converter.ToBuffer(source);
+        if (bits == 0 || offset + bits > (ulong)buffer.Bytes.Length * Bits.PerByte)
+        {
+            throw new AcpiException($"field {name}, with {bits} bits from bit {offset}, does not fit a buffer of {buffer.Bytes.Length} bytes");
+        }
+
+        Declare(name, new BufferField(buffer, (long)offset, (int)bits, isAlwaysBuffer: length is null));
+    }
+}

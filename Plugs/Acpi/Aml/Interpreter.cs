@@ -1,0 +1,229 @@
+using CosmosKernel.Acpi.Names;
+using CosmosKernel.Acpi.Objects;
+using CosmosKernel.Acpi.Tables;
+
+namespace CosmosKernel.Acpi.Aml;
+
+/// <summary>
+/// One activation of a method, or of a table's own code. It runs the bytes as they stand, because how they parse depends on
+/// the namespace at that moment: only a method's declaration tells how many arguments follow its name.
+/// This part has calls and control flow.
+/// </summary>
+internal sealed partial class Interpreter
+{
+    private const int FirstArgument = Opcode.Arg0 - Opcode.Local0;
+    private const int VariableCount = Opcode.Arg6 - Opcode.Local0 + 1;
+
+    private readonly Evaluation _evaluation;
+    private readonly AmlConverter _converter;
+    private readonly AcpiTable _table;
+    private readonly AmlValue[] _variables;
+
+    // Both are null for a table's own code.
+    private readonly NamespaceNode? _methodNode;
+    private readonly AmlMethod? _method;
+
+    private AmlReader _reader;
+    private NamespaceNode _scope;
+    private int _statementStart;
+    private int _openLoops;
+    private AmlValue _result;
+    private List<NamespaceNode>? _temporaries;
+
+    private Interpreter(Evaluation evaluation, AcpiTable table, NamespaceNode scope, AmlMethod? method, AmlValue[] variables)
+    {
+        _evaluation = evaluation;
+        _converter = evaluation.Converter;
+        _table = table;
+        _scope = scope;
+        _method = method;
+        _methodNode = method is null ? null : scope;
+        _variables = variables;
+        _statementStart = method?.Start ?? AcpiTable.HeaderLength;
+        _reader = new AmlReader(table.Bytes, _statementStart);
+    }
+
+    private AcpiNamespace Namespace => _evaluation.Namespace;
+
+    /// <summary>Runs a method or reads an object, and returns data that AML cannot change any more.</summary>
+    public static AmlValue Evaluate(Evaluation evaluation, NamespaceNode node, ReadOnlySpan<AmlValue> arguments)
+    {
+        var method = node.Value.Object as AmlMethod;
+        if (arguments.Length < method?.ArgumentCount)
+        {
+            throw new AcpiException($"{node} takes {method.ArgumentCount} arguments, not {arguments.Length}");
+        }
+
+        // Firmware sometimes declares fewer arguments than the specification passes.
+        var variables = new AmlValue[VariableCount];
+        for (int index = 0; index < method?.ArgumentCount; index++)
+        {
+            AmlValue argument = arguments[index];
+            variables[FirstArgument + index] = argument.IsInteger ? argument.Integer & evaluation.Converter.Ones : evaluation.Copy(argument);
+        }
+
+        AmlValue result = method is null ? References.Read(evaluation, node) : Call(evaluation, node, method, variables);
+        return evaluation.Copy(References.Follow(evaluation, result));
+    }
+
+    private static AmlValue Call(Evaluation evaluation, NamespaceNode node, AmlMethod method, AmlValue[] variables) => method.BuiltIn is { } builtIn
+        ? builtIn(variables[FirstArgument])
+        : new Interpreter(evaluation, method.Table!, node, method, variables).RunMethod(method);
+
+    private AmlValue Invoke(NamespaceNode node, AmlMethod method)
+    {
+        var variables = new AmlValue[VariableCount];
+        for (int index = 0; index < method.ArgumentCount; index++)
+        {
+            variables[FirstArgument + index] = Operand();
+        }
+
+        return _evaluation.CallDepth < AmlLimits.CallDepth
+            ? Call(_evaluation, node, method, variables)
+            : throw new AcpiException($"calls nest deeper than the limit of {AmlLimits.CallDepth}");
+    }
+
+    private AmlValue RunMethod(AmlMethod method)
+    {
+        HeldLocks locks = _evaluation.Locks;
+        int outerSyncLevel = locks.SyncLevel;
+        bool isSerialized = false;
+        _evaluation.CallDepth++;
+        try
+        {
+            isSerialized = method.IsSerialized && locks.Acquire(method.Mutex, timeout: null);
+            RunBlock(method.End);
+            return _result;
+        }
+        catch (AcpiException error) when (Locate(error))
+        {
+            throw;
+        }
+        finally
+        {
+            _evaluation.CallDepth--;
+            RemoveTemporaries();
+            if (isSerialized)
+            {
+                locks.Drop(method.Mutex);
+                locks.SyncLevel = outerSyncLevel;
+            }
+        }
+    }
+
+    /// <summary>An exception filter that never catches: rethrowing at each level of a deep recursion would take more stack.</summary>
+    private bool Locate(AcpiException error)
+    {
+        error.Location ??= Location();
+        return false;
+    }
+
+    private string Location() => $"{_table.Name} at 0x{_statementStart:X}" + (_methodNode is null ? "" : $", in {_methodNode}");
+
+    private void Warn(string message) => Namespace.Host.Warn($"{Location()}: {message}");
+
+    private Flow RunBlock(int end)
+    {
+        _evaluation.Enter();
+        Flow flow = Flow.Next;
+        while (flow == Flow.Next && _reader.Position < end)
+        {
+            flow = _method is null ? RunTableStatement(end) : RunStatement(end);
+        }
+
+        _reader.Position = end;
+        _evaluation.Leave();
+        return flow;
+    }
+
+    private Flow RunStatement(int blockEnd)
+    {
+        _statementStart = _reader.Position;
+        _evaluation.Work(1);
+        Opcode opcode = _reader.ReadOpcode();
+        switch (opcode)
+        {
+            case Opcode.If:
+                return RunIf(blockEnd);
+            case Opcode.Else:
+                // Its If has failed, or it has none.
+                _reader.Position = ReadPackageEnd();
+                return Flow.Next;
+            case Opcode.While:
+                return RunWhile();
+            case Opcode.Break or Opcode.Continue:
+                return _openLoops == 0 ? throw Misplaced(opcode) : opcode == Opcode.Break ? Flow.Break : Flow.Continue;
+            case Opcode.Return:
+                _result = ReturnValue(blockEnd);
+                return Flow.Return;
+            case Opcode.Noop or Opcode.BreakPoint:
+                return Flow.Next;
+            case Opcode.Scope or Opcode.Device or Opcode.Processor or Opcode.PowerResource or Opcode.ThermalZone:
+                return RunScope(opcode);
+            case >= Opcode.Store and <= Opcode.Xor:
+                Expression(opcode);
+                return Flow.Next;
+            default:
+                if (!TryDeclare(opcode) && !TryRunAction(opcode))
+                {
+                    Expression(opcode);
+                }
+
+                return Flow.Next;
+        }
+    }
+
+    private Flow RunIf(int blockEnd)
+    {
+        int end = ReadPackageEnd();
+        bool isTaken = IntegerOperand() != 0;
+        Flow flow = isTaken ? RunBlock(end) : Flow.Next;
+        _reader.Position = end;
+        if (flow != Flow.Next || end >= blockEnd || !_reader.TryRead(Opcode.Else))
+        {
+            return flow;
+        }
+
+        end = ReadPackageEnd();
+        flow = isTaken ? Flow.Next : RunBlock(end);
+        _reader.Position = end;
+        return flow;
+    }
+
+    private Flow RunWhile()
+    {
+        int start = _statementStart;
+        int end = ReadPackageEnd();
+        int predicate = _reader.Position;
+        Flow flow = Flow.Next;
+        _openLoops++;
+        while (flow is Flow.Next or Flow.Continue)
+        {
+            _statementStart = start;
+            _resumePosition = end;
+            _reader.Position = predicate;
+            _evaluation.Work(1);
+            flow = IntegerOperand() != 0 ? RunBlock(end) : Flow.Break;
+        }
+
+        _openLoops--;
+        _reader.Position = end;
+        return flow == Flow.Return ? flow : Flow.Next;
+    }
+
+    private AmlValue ReturnValue(int blockEnd)
+    {
+        if (_reader.Position >= blockEnd)
+        {
+            return default;
+        }
+
+        bool isIndex = _reader.Peek() == (int)Opcode.Index;
+        AmlValue value = Operand();
+        return isIndex && value.Object is ElementReference { IsInPackage: true } ? References.Dereference(_evaluation, value) : value;
+    }
+
+    private AcpiException Misplaced(Opcode opcode) => new(Enum.IsDefined(opcode)
+        ? $"{opcode} is not allowed at 0x{_reader.Position - 1:X}"
+        : $"unknown opcode 0x{(int)opcode:X2} at 0x{_reader.Position - 1:X}");
+}

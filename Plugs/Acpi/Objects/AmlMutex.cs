@@ -1,0 +1,16 @@
+using CosmosKernel.Acpi.Aml;
+
+namespace CosmosKernel.Acpi.Objects;
+
+/// <summary>A recursive lock. The namespace's lock guards its state.</summary>
+internal sealed class AmlMutex(int syncLevel) : AmlObject(AmlType.Mutex)
+{
+    public int SyncLevel => syncLevel;
+
+    public Evaluation? Owner { get; set; }
+
+    public int Depth { get; set; }
+
+    /// <summary>The owner's level before it took this mutex.</summary>
+    public int OuterSyncLevel { get; set; }
+}

@@ -1,0 +1,34 @@
+namespace CosmosKernel.Acpi.Objects;
+
+/// <summary>An integer, an object, or by default nothing. Arithmetic therefore allocates no memory.</summary>
+internal readonly struct AmlValue
+{
+    private static readonly AmlScope IntegerTag = new(AmlType.Integer);
+
+    private AmlValue(AmlObject? value, ulong integer)
+    {
+        Object = value;
+        Integer = integer;
+    }
+
+    /// <summary>The object, to match against a class.</summary>
+    public AmlObject? Object { get; }
+
+    /// <summary>The integer, or 0 for any other type.</summary>
+    public ulong Integer { get; }
+
+    public bool IsInteger => ReferenceEquals(Object, IntegerTag);
+
+    public bool IsNothing => Object is null;
+
+    /// <summary>Whether it is an integer, a string or a buffer, which convert to one another.</summary>
+    public bool IsComputational => IsInteger || Object is AmlBytes;
+
+    public AmlType Type => Object?.Type ?? AmlType.Untyped;
+
+    public static implicit operator AmlValue(ulong integer) => new(IntegerTag, integer);
+
+    public static implicit operator AmlValue(AmlObject? value) => new(value, 0);
+
+    public override string ToString() => AmlFormatter.Format(this);
+}

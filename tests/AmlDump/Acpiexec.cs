@@ -1,0 +1,101 @@
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+using CosmosKernel.Acpi;
+using CosmosKernel.Acpi.Names;
+using CosmosKernel.Acpi.Objects;
+
+namespace AmlDump;
+
+/// <summary>Asks ACPICA's acpiexec for a second opinion. Both sides' results are brought into one flat form.</summary>
+internal static partial class Acpiexec
+{
+    public const string Failure = "error";
+
+    /// <summary>Loads tables without running _REG, _STA or _INI, runs debugger commands, and returns the output.</summary>
+    public static string Run(IEnumerable<string> files, params IEnumerable<string> commands)
+    {
+        var start = new ProcessStartInfo("acpiexec", ["-l", "-di", "-dr", "-dt", "-to", "1", .. files])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
+        using Process process = Process.Start(start)!;
+        Task<string> output = process.StandardOutput.ReadToEndAsync();
+        process.StandardInput.Write(string.Concat(commands.Append("quit").Select(command => command + "\n")));
+        process.StandardInput.Close();
+        if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
+        {
+            process.Kill();
+            throw new TimeoutException("acpiexec did not finish.");
+        }
+
+        return output.Result;
+    }
+
+    /// <summary>Evaluates the objects in order on both sides.</summary>
+    public static List<(string Path, string Ours, string Theirs)> Compare(AcpiNamespace space, IEnumerable<string> files, IReadOnlyList<NamespaceNode> nodes)
+    {
+        string[] answers = Run(files, nodes.Select(node => $"evaluate {node}")).Split("\nEvaluating ")[1..];
+        return answers.Length == nodes.Count
+            ? [.. nodes.Select((node, index) => (node.ToString(), Evaluate(space, node), Flatten(answers[index])))]
+            : throw new InvalidDataException($"acpiexec answered {answers.Length} of {nodes.Count} evaluations.");
+    }
+
+    /// <summary>The objects that acpiexec has after loading, as lines of namespace.txt, among them its predefined ones.</summary>
+    public static IEnumerable<string> ListNamespace(IEnumerable<string> files)
+    {
+        var path = new List<string>();
+        foreach (Match line in NamespaceLine().Matches(Run(files, "namespace")))
+        {
+            path = [.. path.Take(int.Parse(line.Groups["depth"].Value)), line.Groups["name"].Value];
+            yield return $@"\{string.Join('.', path)} {line.Groups["type"]}";
+        }
+    }
+
+    public static string Evaluate(AcpiNamespace space, NamespaceNode node)
+    {
+        try
+        {
+            return space.Evaluate(node) is { IsNothing: false } value ? Flatten(value) : "";
+        }
+        catch (AcpiException error)
+        {
+            space.Host.Warn(error.Message);
+            return Failure;
+        }
+    }
+
+    private static string Flatten(AmlValue value) => value.Object switch
+    {
+        null => "null",
+        AmlPackage package => string.Join(' ', [$"package({package.Count})", .. package.Elements.Select(Flatten)]),
+        AmlBuffer buffer => $"buffer({Convert.ToHexString(buffer.Bytes)})",
+        NodeReference reference => reference.Node.Name.ToString(),
+        _ => value.ToString(),
+    };
+
+    private static string Flatten(string answer) => answer.Contains("failed with status AE_", StringComparison.Ordinal)
+        ? Failure
+        : string.Join(' ', ResultItem().Matches(answer.Split("returned object").ElementAtOrDefault(1) ?? "").Select(Flatten));
+
+    private static string Flatten(Match item) =>
+        item.Groups["integer"].Success ? $"0x{Convert.ToUInt64(item.Groups["integer"].Value, 16):X}"
+        : item.Groups["count"].Success ? $"package({item.Groups["count"]})"
+        : item.Groups["buffer"].Success ? $"buffer({string.Concat(item.Groups["byte"].Captures)})"
+        : item.Groups["text"].Success ? item.Groups["text"].Value.Replace(@"\\", @"\", StringComparison.Ordinal)
+        : item.Groups["name"].Success ? item.Groups["name"].Value
+        : "null";
+
+    [GeneratedRegex("""
+        \[Integer\]\ =\ (?<integer>\w+)
+        | \[Package\]\ Contains\ (?<count>\d+)
+        | (?<buffer>\[Buffer\])\ Length\ \w+\ =(\s+[0-9A-F]{4,}:(\ (?<byte>[0-9A-F]{2}))+\ +//.*)*
+        | \[String\]\ Length\ \w+\ =\ (?<text>".*")
+        | \[Object\ Reference\].*Name\ (?<name>\S{4})
+        | \[Null\ Object\]
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex ResultItem();
+
+    [GeneratedRegex(@"^ ?(?<depth>\d+) +(?<name>\S{4}) (?<type>\w+) +0x", RegexOptions.Multiline)]
+    private static partial Regex NamespaceLine();
+}

@@ -1,0 +1,83 @@
+using CosmosKernel.Acpi;
+using CosmosKernel.Acpi.Hardware;
+using CosmosKernel.Acpi.Regions;
+using CosmosKernel.Acpi.Tables;
+
+namespace AmlDump;
+
+/// <summary>The machine that acpiexec simulates. Its time passes only by waiting and by looking at the clock, so runs repeat exactly.</summary>
+internal sealed class SimulatedHost : IAcpiHost, IMessageBus
+{
+    private TimeSpan _now;
+
+    public SimulatedSpace Memory { get; } = new();
+
+    public SimulatedSpace Ports { get; } = new();
+
+    public IPciConfiguration Pci { get; init; } = new SimulatedSpace();
+
+    public List<string> Warnings { get; } = [];
+
+    public TimeSpan ClockStep { get; init; } = TimeSpan.FromMilliseconds(1);
+
+    /// <summary>Runs during each sleep, when other threads may use the namespace.</summary>
+    public Action? Sleeping { get; set; }
+
+    public TimeSpan Now => _now += ClockStep;
+
+    IAddressSpace IAcpiHost.Memory => Memory;
+
+    IAddressSpace IAcpiHost.Ports => Ports;
+
+    /// <summary>Loads tables with acpiexec's address spaces: RAM for all but the CMOS, and buses that do nothing.</summary>
+    public AcpiNamespace Load(IReadOnlyList<AcpiTable> tables)
+    {
+        var space = new AcpiNamespace(this, tables);
+        foreach (RegionSpace id in Enum.GetValues<RegionSpace>().Except([RegionSpace.SystemMemory, RegionSpace.SystemIO, RegionSpace.SystemCmos]))
+        {
+            if (RegionHandlers.CarriesMessages(id))
+            {
+                space.AddHandler(id, this);
+            }
+            else
+            {
+                var ram = new SimulatedSpace();
+                space.AddHandler(id, _ => ram);
+            }
+        }
+
+        space.Load();
+        return space;
+    }
+
+    public void CopyMemory(ulong address, Span<byte> destination)
+    {
+        for (int index = 0; index < destination.Length; index++)
+        {
+            destination[index] = (byte)Memory.Read(address + (ulong)index, 1);
+        }
+    }
+
+    public bool TryExchange(ulong address, uint expected, uint value)
+    {
+        bool isExpected = Memory.Read(address, sizeof(uint)) == expected;
+        if (isExpected)
+        {
+            Memory.Write(address, sizeof(uint), value);
+        }
+
+        return isExpected;
+    }
+
+    public void Sleep(TimeSpan time)
+    {
+        _now += time;
+        Sleeping?.Invoke();
+    }
+
+    public void Stall(TimeSpan time) => _now += time;
+
+    public void Warn(string message) => Warnings.Add(message);
+
+    public void Transfer(RegionField field, TransferDirection direction, Span<byte> message) => message.Clear();
+}
