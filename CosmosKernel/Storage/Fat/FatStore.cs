@@ -57,12 +57,13 @@ internal sealed class FatStore
     /// <summary>Marks the point of no return. Whatever could refuse the change has been checked.</summary>
     public void BeginChange()
     {
-        _openChanges++;
         if (!_isDirty)
         {
-            _isDirty = true;
             _changed?.Invoke();
+            _isDirty = true;
         }
+
+        _openChanges++;
     }
 
     public void EndChange() => _openChanges--;

@@ -1,0 +1,218 @@
+using System.Buffers.Binary;
+using CosmosKernel.Core;
+
+namespace CosmosKernel.Drivers.Disks;
+
+/// <summary>One port of an AHCI controller (AHCI 1.3.1, sections 3.3 and 4.2), with one command at a time in slot 0.</summary>
+internal sealed class AhciPort : IAtaLink
+{
+    // One page of structures, then the data.
+    private const int CommandHeader = 0;
+    private const int ReceivedFrames = 0x400;
+    private const int CommandTable = 0x500;
+    private const int PacketArea = CommandTable + 0x40;
+    private const int Descriptor = CommandTable + 0x80;
+    private const int Data = 0x1000;
+
+    private const uint Start = 1u << 0;
+    private const uint ReceiveEnable = 1u << 4;
+    private const uint ReceiveRunning = 1u << 14;
+    private const uint ListRunning = 1u << 15;
+    private const uint DetectionMask = 0xF;
+    private const uint LinkEstablished = 3;
+    private const uint ResetLink = 1;
+    private const uint PacketSignature = 0xEB140101;
+    private const uint FirstSlot = 1;
+
+    /// <summary>A register, PIO or DMA frame has arrived.</summary>
+    private const uint Completions = 0x7;
+
+    /// <summary>The interface, the host bus or the drive has failed, which stops the port.</summary>
+    private const uint Failures = 0xFu << 27;
+    private const uint DriveFailure = 1u << 30;
+
+    private static readonly TimeSpan StopLimit = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan ReadyLimit = TimeSpan.FromSeconds(10);
+
+    private readonly string _name;
+    private readonly DeviceMemory _registers;
+    private readonly int _offset;
+    private readonly DeviceMemory _memory = DeviceMemory.AllocateDma(Data + IAtaLink.MaxTransfer);
+    private readonly CommandWaiter _waiter;
+    private readonly Lock _commandLock = new();
+    private readonly Lock _eventLock = new();
+    private uint _events;
+    private bool _isRunning;
+
+    private AhciPort(string name, DeviceMemory registers, int offset)
+    {
+        (_name, _registers, _offset) = (name, registers, offset);
+        _waiter = new CommandWaiter(name);
+    }
+
+    private enum Register
+    {
+        CommandList = 0x00,
+        CommandListHigh = 0x04,
+        Frames = 0x08,
+        FramesHigh = 0x0C,
+        InterruptStatus = 0x10,
+        InterruptEnable = 0x14,
+        Command = 0x18,
+        TaskFile = 0x20,
+        Signature = 0x24,
+        LinkStatus = 0x28,
+        LinkControl = 0x2C,
+        LinkError = 0x30,
+        CommandIssue = 0x38,
+    }
+
+    public bool HasDma => true;
+
+    public bool HasPacketDevice => this[Register.Signature] == PacketSignature;
+
+    private uint this[Register register]
+    {
+        get => _registers.Read32(_offset + (int)register);
+        set => _registers.Write32(_offset + (int)register, value);
+    }
+
+    /// <summary>Returns null if there is no drive, or if it does not get ready.</summary>
+    public static AhciPort? TryOpen(string name, DeviceMemory registers, int offset)
+    {
+        registers.Write32(offset + (int)Register.InterruptEnable, 0);
+        if ((registers.Read32(offset + (int)Register.LinkStatus) & DetectionMask) != LinkEstablished)
+        {
+            return null;
+        }
+
+        var port = new AhciPort(name, registers, offset);
+        return port.Restart() ? port : null;
+    }
+
+    public void UseInterrupt()
+    {
+        lock (_commandLock)
+        {
+            this[Register.InterruptEnable] = Completions | Failures;
+            _waiter.UseInterrupt();
+        }
+    }
+
+    public void Serve()
+    {
+        if (CollectEvents() != 0)
+        {
+            _waiter.Signal();
+        }
+    }
+
+    public AtaResult Execute(in AtaCommand command, Span<byte> input, ReadOnlySpan<byte> output)
+    {
+        lock (_commandLock)
+        {
+            if (!_isRunning && !Restart())
+            {
+                return new AtaResult(AtaStatus.Busy, 0, TimedOut: true);
+            }
+
+            Describe(command, input.Length, output);
+            lock (_eventLock)
+            {
+                CollectEvents();
+                _events = 0;
+            }
+
+            this[Register.CommandIssue] = FirstSlot;
+            bool ended = _waiter.Wait(() => (this[Register.CommandIssue] & FirstSlot) == 0 || HasFailed(Failures), command.TimeLimit);
+            uint taskFile = this[Register.TaskFile];
+            bool failed = HasFailed(Failures & ~DriveFailure) || (HasFailed(DriveFailure) && !((AtaStatus)taskFile).HasFlag(AtaStatus.Error));
+            var result = new AtaResult((AtaStatus)taskFile, (byte)(taskFile >> 8), TimedOut: !ended, ControllerFailed: failed);
+            if (result.Succeeded)
+            {
+                _memory.Bytes.Slice(Data, input.Length).CopyTo(input);
+            }
+            else
+            {
+                Restart(resetsLink: !ended);
+            }
+
+            return result;
+        }
+    }
+
+    private bool HasFailed(uint failures) => ((this[Register.InterruptStatus] | Volatile.Read(ref _events)) & failures) != 0;
+
+    private uint CollectEvents()
+    {
+        lock (_eventLock)
+        {
+            // Noted before they are cleared, so that whoever looks at the register and then here cannot miss them.
+            uint events = this[Register.InterruptStatus];
+            Volatile.Write(ref _events, _events | events);
+            this[Register.InterruptStatus] = events;
+            return events;
+        }
+    }
+
+    private void Describe(in AtaCommand command, int inputLength, ReadOnlySpan<byte> output)
+    {
+        const uint FrameWords = 5;
+        const uint IsPacket = 1u << 5;
+        const uint IsWrite = 1u << 6;
+        const uint OneDescriptor = 1u << 16;
+        const byte RegisterFrame = 0x27;
+        const byte IsCommand = 0x80;
+
+        int length = inputLength + output.Length;
+        uint address = (uint)_memory.PhysicalAddress;
+        Span<byte> bytes = _memory.Bytes;
+        output.CopyTo(bytes[Data..]);
+        _memory.Write32(CommandHeader, FrameWords | (command.Packet is null ? 0 : IsPacket) | (output.IsEmpty ? 0 : IsWrite) | (length == 0 ? 0 : OneDescriptor));
+        _memory.Write32(CommandHeader + 4, 0);
+        _memory.Write32(CommandHeader + 8, address + CommandTable);
+        _memory.Write32(Descriptor, address + Data);
+        _memory.Write32(Descriptor + 12, (uint)Math.Max(length - 1, 0));
+
+        Span<byte> frame = bytes[CommandTable..];
+        frame[0] = RegisterFrame;
+        frame[1] = IsCommand;
+        frame[2] = (byte)command.Operation;
+        frame[3] = command is { Packet: not null, UsesDma: true } ? AtaCommand.PacketUsesDma : default;
+        BinaryPrimitives.WriteUInt32LittleEndian(frame[4..], (uint)command.Sector);
+        frame[7] = command.Device;
+        BinaryPrimitives.WriteUInt32LittleEndian(frame[8..], command.IsLong ? (uint)(command.Sector >> 24) : 0);
+        BinaryPrimitives.WriteUInt16LittleEndian(frame[12..], command.IsLong ? (ushort)command.Count : (byte)command.Count);
+        command.Packet.AsSpan().CopyTo(bytes[PacketArea..]);
+    }
+
+    /// <summary>Takes the port from the firmware, or out of an error (sections 10.1.2 and 6.2.2.1). Some controllers dislike a needless link reset.</summary>
+    private bool Restart(bool resetsLink = false)
+    {
+        this[Register.Command] &= ~Start;
+        bool stopped = CommandWaiter.Poll(() => (this[Register.Command] & ListRunning) == 0, StopLimit);
+        this[Register.Command] &= ~ReceiveEnable;
+        stopped &= CommandWaiter.Poll(() => (this[Register.Command] & ReceiveRunning) == 0, StopLimit);
+        this[Register.CommandList] = (uint)_memory.PhysicalAddress + CommandHeader;
+        this[Register.CommandListHigh] = 0;
+        this[Register.Frames] = (uint)_memory.PhysicalAddress + ReceivedFrames;
+        this[Register.FramesHigh] = 0;
+        this[Register.LinkError] = uint.MaxValue;
+        this[Register.Command] |= ReceiveEnable;
+        if (resetsLink || !stopped || !CommandWaiter.Poll(IsReady, StopLimit))
+        {
+            KernelLog.Write($"{_name}: resetting the link");
+            this[Register.LinkControl] = (this[Register.LinkControl] & ~DetectionMask) | ResetLink;
+            Thread.Sleep(2);
+            this[Register.LinkControl] &= ~DetectionMask;
+            CommandWaiter.Poll(() => (this[Register.LinkStatus] & DetectionMask) == LinkEstablished, StopLimit);
+            this[Register.LinkError] = uint.MaxValue;
+        }
+
+        _isRunning = (this[Register.LinkStatus] & DetectionMask) == LinkEstablished && CommandWaiter.Poll(IsReady, ReadyLimit);
+        this[Register.Command] |= _isRunning ? Start : 0;
+        return _isRunning;
+    }
+
+    private bool IsReady() => ((AtaStatus)this[Register.TaskFile] & (AtaStatus.Busy | AtaStatus.DataRequest)) == 0;
+}

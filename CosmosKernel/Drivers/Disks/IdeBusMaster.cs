@@ -1,0 +1,64 @@
+using CosmosKernel.Core;
+
+namespace CosmosKernel.Drivers.Disks;
+
+/// <summary>One IDE channel's DMA engine (SFF-8038i), with the buffer that all its transfers pass through.</summary>
+internal sealed class IdeBusMaster(ushort ports)
+{
+    public const int PortCount = 8;
+
+    private const int StatusRegister = 2;
+    private const int TableRegister = 4;
+    private const byte Run = 0x01;
+    private const byte ToMemory = 0x08;
+    private const byte Active = 0x01;
+    private const byte Failed = 0x02;
+    private const byte Interrupted = 0x04;
+    private const int DescriptorSize = 8;
+    private const uint LastDescriptor = 0x80000000;
+
+    /// <summary>No descriptor's memory may cross a multiple of this, which is written as a length of 0.</summary>
+    private const uint Boundary = 0x10000;
+
+    // The descriptors follow the data.
+    private DeviceMemory Memory => field ??= DeviceMemory.AllocateDma(IAtaLink.MaxTransfer + Environment.SystemPageSize);
+
+    public Span<byte> Buffer => Memory.Bytes[..IAtaLink.MaxTransfer];
+
+    public bool IsActive => (Status & Active) != 0;
+
+    private byte Status
+    {
+        get => Ports.Read8((ushort)(ports + StatusRegister));
+        set => Ports.Write8((ushort)(ports + StatusRegister), value);
+    }
+
+    public void Prepare(int length, FileAccess direction)
+    {
+        uint address = (uint)Memory.PhysicalAddress;
+        uint end = address + (uint)length;
+        for (int descriptor = IAtaLink.MaxTransfer; address < end; descriptor += DescriptorSize)
+        {
+            uint count = Math.Min(end - address, Boundary - (address % Boundary));
+            Memory.Write32(descriptor, address);
+            address += count;
+            Memory.Write32(descriptor + sizeof(uint), (count % Boundary) | (address == end ? LastDescriptor : 0));
+        }
+
+        Ports.Write32((ushort)(ports + TableRegister), (uint)Memory.PhysicalAddress + IAtaLink.MaxTransfer);
+        Ports.Write8(ports, direction == FileAccess.Read ? ToMemory : default);
+        Status |= Failed | Interrupted;
+    }
+
+    public void Start() => Ports.Write8(ports, (byte)(Ports.Read8(ports) | Run));
+
+    /// <summary>Returns whether all went well on the bus.</summary>
+    public bool Stop()
+    {
+        Ports.Write8(ports, (byte)(Ports.Read8(ports) & ~Run));
+        return (Status & Failed) == 0;
+    }
+
+    /// <summary>The bits are cleared by writing ones, and a failure must stay for <see cref="Stop"/> to see.</summary>
+    public void Acknowledge() => Status = (byte)((Status & ~Failed) | Interrupted);
+}
