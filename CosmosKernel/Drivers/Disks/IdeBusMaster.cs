@@ -25,8 +25,6 @@ internal sealed class IdeBusMaster(ushort ports)
 
     public Span<byte> Buffer => Memory.Bytes[..IAtaLink.MaxTransfer];
 
-    public bool IsActive => (Status & Active) != 0;
-
     private byte Status
     {
         get => Ports.Read8((ushort)(ports + StatusRegister));
@@ -51,6 +49,9 @@ internal sealed class IdeBusMaster(ushort ports)
     }
 
     public void Start() => Ports.Write8(ports, (byte)(Ports.Read8(ports) | Run));
+
+    /// <summary>The last bytes may still be on their way when the drive has finished. False means that it moved too few.</summary>
+    public bool AwaitEnd() => CommandWaiter.Poll(() => (Status & Active) == 0, TimeSpan.FromSeconds(1));
 
     /// <summary>Returns whether all went well on the bus.</summary>
     public bool Stop()

@@ -99,7 +99,7 @@ internal sealed class IdeChannel(string name, ushort commandPorts, ushort contro
             {
                 dma.Start();
                 ended = _waiter.Wait(HasEnded, command.TimeLimit);
-                moved = dma.IsActive ? 0 : input.Length + output.Length;
+                moved = ended && !Status.HasFlag(AtaStatus.Error) && dma.AwaitEnd() ? input.Length + output.Length : 0;
                 dma.Buffer[..input.Length].CopyTo(input);
             }
             else if (ended)

@@ -4,7 +4,7 @@ using CosmosKernel.Storage.Files;
 namespace CosmosKernel.Platform.Files.Native;
 
 /// <summary>Turns a failure into the C convention, and keeps its words for the exception that the class library makes of the number.</summary>
-internal static unsafe class Errno
+internal static class Errno
 {
     [ThreadStatic]
     private static (FileError Error, string? Message) t_last;
@@ -34,21 +34,11 @@ internal static unsafe class Errno
         return -1;
     }
 
-    /// <summary>Copies out, once, the words for this thread's last failure if it had that number. Returns their length.</summary>
-    [UnmanagedCallersOnly(EntryPoint = "file_error_text")]
-    public static int TakeText(int number, char* buffer, int capacity)
+    /// <summary>Returns, once, the words for this thread's last failure, if it had that number.</summary>
+    public static string? TakeMessage(int number)
     {
-        try
-        {
-            ReadOnlySpan<char> text = (int)t_last.Error == number ? t_last.Message : null;
-            t_last = default;
-            text = text[..Math.Min(text.Length, capacity)];
-            text.CopyTo(new Span<char>(buffer, capacity));
-            return text.Length;
-        }
-        catch (OutOfMemoryException)
-        {
-            return 0;
-        }
+        string? message = (int)t_last.Error == number ? t_last.Message : null;
+        t_last = default;
+        return message;
     }
 }

@@ -42,6 +42,11 @@ internal static unsafe class VolumeExports
             *result = new Space(space.Free, space.Free, space.Total);
             return 0;
         }
+        catch (FileSystemException error) when (error.Error == FileError.NoDevice)
+        {
+            // This is the number that becomes a DriveNotFoundException.
+            return Errno.Set(FileError.NotFound);
+        }
         catch (Exception error) { return Errno.Set(error); }
     }
 
