@@ -23,6 +23,8 @@ internal sealed class Linker(Llvm llvm)
         ToolResult result = Tool.Run(llvm.Linker,
         [
             "-static", "--eh-frame-hdr", "--gc-sections", "-z", "nostart-stop-gc", "--error-limit=0", "--no-demangle",
+            // Relaxing would put addresses into 32-bit operands, and images lie far above that.
+            "--no-relax",
             "-T", script, "-o", output, .. options, .. objects, .. RuntimeLibraries.Select(name => Path.Combine(runtimeFolder, name)),
         ]);
         IReadOnlyList<UndefinedSymbol> undefined = UndefinedSymbol.Parse(result.Output);
