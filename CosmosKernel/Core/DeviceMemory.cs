@@ -37,21 +37,21 @@ internal sealed unsafe class DeviceMemory : IDisposable
         return new DeviceMemory(NucleusGate.Check(result, $"allocate {length} bytes for DMA"), physicalAddress, length);
     }
 
-    public byte Read8(int offset) => Volatile.Read(ref *(byte*)At(offset, sizeof(byte)));
+    public byte Read8(int offset) => DeviceRegister.Read<byte>(At(offset, sizeof(byte)));
 
-    public void Write8(int offset, byte value) => Volatile.Write(ref *(byte*)At(offset, sizeof(byte)), value);
+    public void Write8(int offset, byte value) => DeviceRegister.Write(At(offset, sizeof(byte)), value);
 
-    public ushort Read16(int offset) => Volatile.Read(ref *(ushort*)At(offset, sizeof(ushort)));
+    public ushort Read16(int offset) => DeviceRegister.Read<ushort>(At(offset, sizeof(ushort)));
 
-    public void Write16(int offset, ushort value) => Volatile.Write(ref *(ushort*)At(offset, sizeof(ushort)), value);
+    public void Write16(int offset, ushort value) => DeviceRegister.Write(At(offset, sizeof(ushort)), value);
 
-    public uint Read32(int offset) => Volatile.Read(ref *(uint*)At(offset, sizeof(uint)));
+    public uint Read32(int offset) => DeviceRegister.Read<uint>(At(offset, sizeof(uint)));
 
-    public void Write32(int offset, uint value) => Volatile.Write(ref *(uint*)At(offset, sizeof(uint)), value);
+    public void Write32(int offset, uint value) => DeviceRegister.Write(At(offset, sizeof(uint)), value);
 
-    public ulong Read64(int offset) => Volatile.Read(ref *(ulong*)At(offset, sizeof(ulong)));
+    public ulong Read64(int offset) => DeviceRegister.Read<ulong>(At(offset, sizeof(ulong)));
 
-    public void Write64(int offset, ulong value) => Volatile.Write(ref *(ulong*)At(offset, sizeof(ulong)), value);
+    public void Write64(int offset, ulong value) => DeviceRegister.Write(At(offset, sizeof(ulong)), value);
 
     public void Dispose()
     {

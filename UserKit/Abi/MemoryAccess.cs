@@ -6,4 +6,5 @@ internal enum MemoryAccess
     None,
     Read,
     ReadWrite,
+    ReadExecute,
 }

@@ -21,7 +21,7 @@ internal enum NucleusCall : long
     /// <summary>(address, length, <see cref="MemoryAccess"/>): changes what the committed pages of a range allow.</summary>
     ProtectMemory = 4,
 
-    /// <summary>(<see cref="ThreadStart"/>*): the id of the new thread.</summary>
+    /// <summary>(<see cref="ThreadDescription"/>*): the id of the new thread.</summary>
     StartThread = 10,
 
     /// <summary>(): ends the calling thread.</summary>
@@ -36,10 +36,10 @@ internal enum NucleusCall : long
     /// <summary>(address, count): how many waiters were woken.</summary>
     Wake = 14,
 
-    /// <summary>(thread id): makes a thread run the upcall entry as soon as it is outside the nucleus.</summary>
+    /// <summary>(thread id): makes a thread run the upcall entry as soon as it is outside the nucleus. 1 if it waits for the caller's CPU.</summary>
     InterruptThread = 15,
 
-    /// <summary>(entry): where faults and thread interruptions are delivered, with an <see cref="UpcallFrame"/> on the stack.</summary>
+    /// <summary>(entry): where faults and thread interruptions are delivered, with an <see cref="RegisterFrame"/> on the stack.</summary>
     SetUpcallEntry = 16,
 
     /// <summary>(thread id, or 0 for the caller; UTF-8 text; length).</summary>
@@ -57,6 +57,15 @@ internal enum NucleusCall : long
     /// <summary>(): the index of the CPU that runs the caller.</summary>
     CurrentCpu = 21,
 
+    /// <summary>(address): sets the base of FS for the caller, and returns the caller's thread id.</summary>
+    SetThreadPointer = 22,
+
+    /// <summary>(exit code): ends the program. For the kernel, that stops the machine.</summary>
+    Exit = 23,
+
+    /// <summary>(<see cref="ProgramStatus"/>*).</summary>
+    ReadProgramStatus = 24,
+
     /// <summary>(): nanoseconds since boot.</summary>
     ReadClock = 30,
 
@@ -72,7 +81,7 @@ internal enum NucleusCall : long
     /// <summary>(UTF-8 text, length): adds a line to the kernel log.</summary>
     WriteLog = 34,
 
-    /// <summary>(UTF-8 text, length, <see cref="UpcallFrame"/>* or 0): shows the text and stops the machine.</summary>
+    /// <summary>(UTF-8 text, length, <see cref="RegisterFrame"/>* or 0): shows the text and stops the machine.</summary>
     Abort = 35,
 
     /// <summary>(<see cref="InterruptSource"/>*, UTF-8 name, length): a handle for one driver of the line.</summary>

@@ -1,0 +1,47 @@
+using System.Runtime;
+using CosmosKernel.Nucleus.Threads;
+using CosmosKernel.Nucleus.Time;
+
+namespace CosmosKernel.Nucleus.Calls;
+
+/// <summary>The nucleus's side of <see cref="NucleusCall"/>. A call runs at level 0 on the thread's nucleus stack, and enters the Guard itself.</summary>
+internal static unsafe class Dispatcher
+{
+    [RuntimeExport("nucleus_dispatch")]
+    public static long Dispatch(NucleusCall call, long first, long second, long third) => call switch
+    {
+        NucleusCall.ReserveMemory => MemoryCalls.Reserve((ulong)first),
+        NucleusCall.ReleaseMemory => MemoryCalls.Release((ulong)first, (ulong)second),
+        NucleusCall.CommitMemory => MemoryCalls.Commit((ulong)first, (ulong)second, (ulong)third),
+        NucleusCall.DecommitMemory => MemoryCalls.Decommit((ulong)first, (ulong)second),
+        NucleusCall.ProtectMemory => MemoryCalls.Protect((ulong)first, (ulong)second, third),
+        NucleusCall.StartThread => ThreadCalls.Start(new CallerMemory(first, sizeof(ThreadDescription))),
+        NucleusCall.ExitThread => ThreadCalls.Exit(),
+        NucleusCall.Yield => ThreadCalls.Yield(),
+        NucleusCall.Wait => ThreadCalls.Wait(new CallerMemory(first, sizeof(int)), (int)second, third),
+        NucleusCall.Wake => ThreadCalls.Wake((ulong)first, second),
+        NucleusCall.InterruptThread => ThreadCalls.Interrupt(first),
+        NucleusCall.SetUpcallEntry => ProgramCalls.SetUpcallEntry((ulong)first),
+        NucleusCall.SetThreadName => ThreadCalls.SetName(first, new CallerMemory(second, third)),
+        NucleusCall.SetThreadPriority => ThreadCalls.SetPriority(first, second),
+        NucleusCall.SetThreadAffinity => ThreadCalls.SetAffinity(first, (ulong)second),
+        NucleusCall.BarrierOnAllCpus => ThreadCalls.Barrier(),
+        NucleusCall.CurrentCpu => Instructions.CurrentCpu()->Index,
+        NucleusCall.SetThreadPointer => ThreadCalls.SetPointer((ulong)first),
+        NucleusCall.Exit => ProgramCalls.Exit((int)first),
+        NucleusCall.ReadProgramStatus => ProgramCalls.ReadStatus(new CallerMemory(first, sizeof(ProgramStatus))),
+        NucleusCall.ReadClock => Clock.Now(),
+        NucleusCall.ReadWallClock => Clock.WallClock,
+        NucleusCall.ReadRandom => ProgramCalls.ReadRandom(new CallerMemory(first, second)),
+        NucleusCall.ReadStatistics => StatisticsCalls.Read((StatisticsKind)first, new CallerMemory(second, third)),
+        NucleusCall.WriteLog => ProgramCalls.WriteLog(new CallerMemory(first, second)),
+        NucleusCall.Abort => ProgramCalls.Abort(new CallerMemory(first, second), new CallerMemory(third, sizeof(RegisterFrame))),
+        NucleusCall.AttachInterrupt => DriverCalls.Attach(new CallerMemory(first, sizeof(InterruptSource)), new CallerMemory(second, third)),
+        NucleusCall.WaitForInterrupt => DriverCalls.Wait(first),
+        NucleusCall.DetachInterrupt => DriverCalls.Detach(first),
+        NucleusCall.RouteInterrupt => DriverCalls.Route(first, second),
+        NucleusCall.MapDevice => DriverCalls.MapDevice((ulong)first, (ulong)second, (Caching)third),
+        NucleusCall.AllocateDma => DriverCalls.AllocateDma((ulong)first, new CallerMemory(second, sizeof(ulong))),
+        _ => (long)NucleusError.UnknownCall,
+    };
+}

@@ -1,0 +1,71 @@
+using CosmosKernel.Nucleus.Memory;
+
+namespace CosmosKernel.Nucleus.Calls;
+
+/// <summary>The calls by which the kernel's drivers reach interrupts and physical memory.</summary>
+internal static unsafe class DriverCalls
+{
+    public static long Attach(CallerMemory description, CallerMemory text)
+    {
+        if (!description.TryRead(out InterruptSource source) || !text.TryReadName(out ShortName name))
+        {
+            return (long)NucleusError.InvalidArgument;
+        }
+
+        using var key = Guard.Enter();
+        return key.State.Lines.Attach(source, name);
+    }
+
+    public static long Wait(long handle)
+    {
+        using var key = Guard.Enter();
+        return key.State.Lines.Wait(handle);
+    }
+
+    public static long Detach(long handle)
+    {
+        using var key = Guard.Enter();
+        return key.State.Lines.Detach(handle);
+    }
+
+    public static long Route(long line, long cpu)
+    {
+        using var key = Guard.Enter();
+        return key.State.Lines.Route(line, cpu);
+    }
+
+    public static long MapDevice(ulong physicalStart, ulong length, Caching caching)
+    {
+        length = Limits.RoundUpToPages(length);
+        if ((physicalStart & ~PageTables.FrameMask) != 0 || length == 0 || length > CpuFeatures.PhysicalLimit || physicalStart > CpuFeatures.PhysicalLimit - length)
+        {
+            return (long)NucleusError.InvalidArgument;
+        }
+
+        using var key = Guard.Enter();
+        return KernelSpace.Map(physicalStart, length, caching) is not 0 and ulong start ? (long)start : (long)NucleusError.OutOfMemory;
+    }
+
+    public static long AllocateDma(ulong length, CallerMemory physicalAddress)
+    {
+        length = Limits.RoundUpToPages(length);
+        if (length is 0 or > FrameAllocator.LowLimit)
+        {
+            return (long)NucleusError.InvalidArgument;
+        }
+
+        using var key = Guard.Enter();
+        long pages = (long)(length / Limits.PageSize);
+        ulong run = KernelSpace.Space->AvailableFrames > pages + (pages / PageTables.Entries) ? key.State.Frames.AllocateLowRun(length) : 0;
+        ulong start = run == 0 ? 0 : KernelSpace.Map(run, length, Caching.WriteBack, PageFlags.Owned);
+        if (start == 0)
+        {
+            key.State.Frames.AddRange(run, run == 0 ? 0 : run + length);
+            return (long)NucleusError.OutOfMemory;
+        }
+
+        NativeBytes.Fill((void*)start, 0, length);
+        physicalAddress.TryWrite(run);
+        return (long)start;
+    }
+}

@@ -1,0 +1,120 @@
+using CosmosKernel.Nucleus.Interrupts;
+using CosmosKernel.Nucleus.Threads;
+
+namespace CosmosKernel.Nucleus.Calls;
+
+/// <summary>The calls that start, block, wake and tune the threads of the caller's own program.</summary>
+internal static unsafe class ThreadCalls
+{
+    private const ulong LowerHalfEnd = 1UL << 47;
+
+    private static NucleusThread* Current => Instructions.CurrentThread();
+
+    public static long Start(CallerMemory description)
+    {
+        if (!description.TryRead(out ThreadDescription start) || start.Entry >= LowerHalfEnd)
+        {
+            return (long)NucleusError.InvalidArgument;
+        }
+
+        using var key = Guard.Enter();
+        return ThreadLifetime.Start(Current->Process, start);
+    }
+
+    public static long Exit()
+    {
+        using var key = Guard.Enter();
+        ThreadLifetime.Exit();
+        return 0;
+    }
+
+    // A stale count only makes one yield do nothing.
+    public static long Yield() => Guard.Racy.RunQueues.ReadyCount(Current->Cpu) == 0 ? 0 : Guard.Run<YieldOperation, long>(default);
+
+    public static long Wait(CallerMemory word, int expected, long deadline)
+    {
+        using var key = Guard.Enter();
+        return word.Address % sizeof(int) != 0 || !word.TryRead(out int value) ? (long)NucleusError.InvalidArgument
+            : value != expected ? 0
+            : key.State.Waiters.Wait(word.Address, Math.Max(deadline, 0));
+    }
+
+    public static long Wake(ulong address, long count)
+    {
+        using var key = Guard.Enter();
+        return key.State.Waiters.Wake(Current->Process, address, count);
+    }
+
+    public static long Interrupt(long id)
+    {
+        using var key = Guard.Enter();
+        return !TryFind(id, out NucleusThread* thread) || thread->Process->UpcallEntry == 0 ? (long)NucleusError.NotFound : Upcalls.Request(thread) ? 1 : 0;
+    }
+
+    public static long SetName(long id, CallerMemory text)
+    {
+        if (!text.TryReadName(out ShortName name))
+        {
+            return (long)NucleusError.InvalidArgument;
+        }
+
+        using var key = Guard.Enter();
+        if (!TryFind(id, out NucleusThread* thread))
+        {
+            return (long)NucleusError.NotFound;
+        }
+
+        thread->Name = name;
+        return 0;
+    }
+
+    public static long SetPriority(long id, long priority)
+    {
+        SchedulingPriority highest = Current->Process == Process.Kernel ? SchedulingPriority.Driver : SchedulingPriority.Normal;
+        return (ulong)priority > (ulong)highest ? (long)NucleusError.InvalidArgument : Retune(id, (SchedulingPriority)priority, affinity: null);
+    }
+
+    public static long SetAffinity(long id, ulong cpus) => (cpus & Cpus.OnlineMask) == 0 ? (long)NucleusError.InvalidArgument : Retune(id, priority: null, cpus);
+
+    public static long Barrier()
+    {
+        using var key = Guard.Enter();
+        CrossCall.Barrier();
+        return 0;
+    }
+
+    public static long SetPointer(ulong address)
+    {
+        if (address >= LowerHalfEnd)
+        {
+            return (long)NucleusError.InvalidArgument;
+        }
+
+        Current->ThreadPointer = address;
+        Instructions.WriteMsr(Msr.FsBase, address);
+        return Current->Id;
+    }
+
+    private static long Retune(long id, SchedulingPriority? priority, ulong? affinity)
+    {
+        using var key = Guard.Enter();
+        if (!TryFind(id, out NucleusThread* thread))
+        {
+            return (long)NucleusError.NotFound;
+        }
+
+        Scheduler.Retune(thread, priority ?? thread->Priority, affinity ?? thread->Affinity);
+        return 0;
+    }
+
+    private static bool TryFind(long id, out NucleusThread* thread)
+    {
+        thread = id == 0 ? Current : Guard.State.Threads.Find(id);
+        return thread != null && thread->Process == Current->Process;
+    }
+
+    private readonly struct YieldOperation : IGuardedOperation<Guarded, long>
+    {
+        public long Run(ref Guarded state) => Scheduler.Yield() ? 1 : 0;
+    }
+}

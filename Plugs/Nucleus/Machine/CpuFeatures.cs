@@ -1,0 +1,67 @@
+namespace CosmosKernel.Nucleus.Machine;
+
+/// <summary>What the CPUs offer beyond the x86-64 baseline. All CPUs are taken to be like the first.</summary>
+internal static unsafe class CpuFeatures
+{
+    private const uint BasicLeaf = 1;
+    private const uint ExtendedLeaf = 0x8000_0001;
+    private const uint AddressSizeLeaf = 0x8000_0008;
+    private const uint BasicX2Apic = 1 << 21;
+    private const uint BasicXsaveAndAvx = (1 << 26) | (1 << 28);
+    private const uint BasicRandom = 1 << 30;
+    private const uint BasicApic = 1 << 9;
+    private const uint ExtendedNoExecute = 1 << 20;
+
+    private const ulong Cr4Xsave = 1 << 18;
+    private const ulong EferNoExecute = 1 << 11;
+
+    // The power-on attribute table, with write-combining in place of write-through (SDM volume 3, 12.12).
+    private const ulong PageAttributeTable = 0x0007_0106_0007_0106;
+
+    public static bool HasApic { get; private set; }
+
+    public static bool HasX2Apic { get; private set; }
+
+    public static bool HasAvx { get; private set; }
+
+    public static bool HasRandom { get; private set; }
+
+    public static bool HasNoExecute { get; private set; }
+
+    /// <summary>The end of the physical addresses that a page table entry can hold.</summary>
+    public static ulong PhysicalLimit { get; private set; }
+
+    public static void Detect()
+    {
+        CpuidResult basic = Read(BasicLeaf);
+        HasApic = (basic.Edx & BasicApic) != 0;
+        HasX2Apic = (basic.Ecx & BasicX2Apic) != 0;
+        HasAvx = (basic.Ecx & BasicXsaveAndAvx) == BasicXsaveAndAvx;
+        HasRandom = (basic.Ecx & BasicRandom) != 0;
+        PhysicalLimit = 1UL << (byte)Read(AddressSizeLeaf).Eax;
+        HasNoExecute = (Read(ExtendedLeaf).Edx & ExtendedNoExecute) != 0;
+    }
+
+    /// <summary>Each CPU calls this before it takes an interrupt or loads the kernel's page tables.</summary>
+    public static void Enable()
+    {
+        Instructions.WriteMsr(Msr.PageAttributes, PageAttributeTable);
+        if (HasNoExecute)
+        {
+            Instructions.WriteMsr(Msr.ExtendedFeatures, Instructions.ReadMsr(Msr.ExtendedFeatures) | EferNoExecute);
+        }
+
+        if (HasAvx)
+        {
+            Instructions.WriteCr4(Instructions.ReadCr4() | Cr4Xsave);
+            Instructions.EnableXsave();
+        }
+    }
+
+    private static CpuidResult Read(uint leaf)
+    {
+        CpuidResult result;
+        Instructions.ReadCpuid(leaf, &result);
+        return result;
+    }
+}

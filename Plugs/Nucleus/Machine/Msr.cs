@@ -1,0 +1,12 @@
+namespace CosmosKernel.Nucleus.Machine;
+
+/// <summary>Model-specific registers: Intel SDM volume 4, table 2-2.</summary>
+internal enum Msr : uint
+{
+    ApicBase = 0x1B,
+    PageAttributes = 0x277,
+    FirstX2Apic = 0x800,
+    ExtendedFeatures = 0xC000_0080,
+    FsBase = 0xC000_0100,
+    GsBase = 0xC000_0101,
+}

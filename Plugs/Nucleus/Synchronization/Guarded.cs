@@ -1,0 +1,19 @@
+using CosmosKernel.Nucleus.Entropy;
+using CosmosKernel.Nucleus.Interrupts;
+using CosmosKernel.Nucleus.Memory;
+using CosmosKernel.Nucleus.Threads;
+using CosmosKernel.Nucleus.Time;
+
+namespace CosmosKernel.Nucleus.Synchronization;
+
+/// <summary>The state that the Guard owns. With it go the threads, address spaces and CPU fields that it points to.</summary>
+internal struct Guarded
+{
+    public FrameAllocator Frames;
+    public RunQueues RunQueues;
+    public ThreadTable Threads;
+    public AddressWaiters Waiters;
+    public Bellringer Bellringer;
+    public InterruptLines Lines;
+    public ChaChaGenerator Random;
+}

@@ -1,0 +1,115 @@
+using System.Runtime;
+using System.Runtime.InteropServices;
+using CosmosKernel.Nucleus.Time;
+
+namespace CosmosKernel.Nucleus.Threads;
+
+/// <summary>
+/// Moves a CPU from one thread to another, at level ½. Only what a call preserves needs saving: a preempted thread has all
+/// its other registers in the trap frame on its nucleus stack.
+/// </summary>
+internal static unsafe class ContextSwitch
+{
+    private const ulong ReservedFlag = 1 << 1;
+
+    public static void To(Cpu* cpu, NucleusThread* next)
+    {
+        NucleusThread* previous = cpu->Current;
+        if (next == previous)
+        {
+            return;
+        }
+
+        Account(cpu);
+        cpu->Switches++;
+        next->Cpu = cpu->Index;
+        next->Activity = ThreadActivity.Running;
+        if (!next->IsIdle)
+        {
+            Instructions.WriteMsr(Msr.FsBase, next->ThreadPointer);
+            UseSpaceOf(cpu, next);
+        }
+
+        Instructions.DisableInterrupts();
+        cpu->Current = next;
+        cpu->NucleusStackTop = next->NucleusStackTop;
+        Instructions.SwitchStacks(&previous->SavedStackPointer, next->SavedStackPointer);
+        Finish();
+    }
+
+    /// <summary>Brings the CPU times of the running threads up to date.</summary>
+    public static void AccountAll()
+    {
+        for (int index = 0; index < Cpus.Count; index++)
+        {
+            Account(Cpus.At(index));
+        }
+    }
+
+    /// <summary>Lays out a new thread's nucleus stack as if it had been switched away from, just before a call to its entry.</summary>
+    public static void Prepare(NucleusThread* thread, in ThreadDescription start)
+    {
+        FirstFrame* first = (FirstFrame*)thread->NucleusStackTop - 1;
+        *first = default;
+        first->ReturnAddress = Labels.ThreadEntry();
+        first->Registers = new RegisterFrame
+        {
+            Rip = start.Entry,
+            Rdi = start.Argument,
+            Rsi = thread->Stack.Bottom,
+            Rdx = thread->Stack.Top - thread->Stack.Bottom,
+            Rsp = thread->Stack.Top - sizeof(ulong),
+            Flags = InterruptsOff.InterruptFlag | ReservedFlag,
+            Cs = Selectors.KernelCode,
+            Ss = Selectors.KernelData,
+        };
+        thread->SavedStackPointer = (ulong)first;
+    }
+
+    private static void Account(Cpu* cpu)
+    {
+        long now = Clock.Now();
+        long elapsed = now - cpu->SwitchedAt;
+        cpu->SwitchedAt = now;
+        cpu->Current->CpuTime += elapsed;
+        cpu->Current->Process->CpuTime += cpu->IsIdle ? 0 : elapsed;
+    }
+
+    private static void UseSpaceOf(Cpu* cpu, NucleusThread* next)
+    {
+        if (cpu->MustFlushTlb || cpu->Space != &next->Process->Space)
+        {
+            cpu->MustFlushTlb = false;
+            cpu->Space = &next->Process->Space;
+            Instructions.WriteCr3(cpu->Space->Root);
+        }
+    }
+
+    // An ended thread cannot free the stack that it stands on, so its successor does.
+    private static void Finish()
+    {
+        Instructions.EnableInterrupts();
+        Cpu* cpu = Instructions.CurrentCpu();
+        if (cpu->Ended != null)
+        {
+            ThreadLifetime.Destroy(cpu->Ended);
+            cpu->Ended = null;
+        }
+    }
+
+    [RuntimeExport("nucleus_thread_started")]
+    public static void Started()
+    {
+        Finish();
+        Guard.Leave();
+        Instructions.DisableInterrupts();
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    private struct FirstFrame
+    {
+        public ulong R15, R14, R13, R12, Rbx, Rbp;
+        public ulong ReturnAddress;
+        public RegisterFrame Registers;
+    }
+}

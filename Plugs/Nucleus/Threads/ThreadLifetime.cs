@@ -1,0 +1,90 @@
+using CosmosKernel.Nucleus.Memory;
+
+namespace CosmosKernel.Nucleus.Threads;
+
+/// <summary>Starts and ends threads, at level ½.</summary>
+internal static unsafe class ThreadLifetime
+{
+    private const ulong MinStackSize = 64 * 1024;
+    private const ulong MaxStackSize = 1024 * 1024 * 1024;
+
+    // Its record, its nucleus stack, the top of its stack and their page tables.
+    private const long FramesPerThread = 16;
+
+    /// <summary>Returns the id of a new, ready thread, or an error.</summary>
+    public static long Start(Process* process, in ThreadDescription start)
+    {
+        if (start.StackSize > MaxStackSize)
+        {
+            return (long)NucleusError.InvalidArgument;
+        }
+
+        if (process->Space.AvailableFrames < FramesPerThread)
+        {
+            return (long)NucleusError.OutOfMemory;
+        }
+
+        var thread = (NucleusThread*)DirectMap.At(PhysicalMemory.AllocateZeroed());
+        thread->Process = process;
+        thread->Priority = SchedulingPriority.Normal;
+        thread->Affinity = ulong.MaxValue;
+        thread->Cpu = Instructions.CurrentCpu()->Index;
+        thread->Timeout.Owner = thread;
+        if (!TryAllocateStacks(thread, Limits.RoundUpToPages(Math.Max(start.StackSize, MinStackSize))))
+        {
+            Destroy(thread);
+            return (long)NucleusError.OutOfMemory;
+        }
+
+        ContextSwitch.Prepare(thread, start);
+        Guard.State.Threads.Add(thread);
+        Scheduler.MakeReady(thread);
+        return thread->Id;
+    }
+
+    /// <summary>Ends the current thread, and so never returns.</summary>
+    public static void Exit()
+    {
+        Cpu* cpu = Instructions.CurrentCpu();
+        Guard.State.Threads.Remove(cpu->Current);
+        cpu->Current->Activity = ThreadActivity.Ended;
+        cpu->Ended = cpu->Current;
+        Scheduler.GiveUpCpu();
+    }
+
+    public static void Destroy(NucleusThread* thread)
+    {
+        if (thread->Stack.Length != 0)
+        {
+            thread->Process->Space.Release(thread->Stack.Start, thread->Stack.Length);
+        }
+
+        if (thread->NucleusStackTop != 0)
+        {
+            KernelSpace.Space->Release(thread->NucleusStackTop - NucleusThread.NucleusStackSpan, NucleusThread.NucleusStackSpan);
+        }
+
+        Guard.State.Frames.Free(DirectMap.PhysicalAddressOf(thread));
+    }
+
+    /// <summary>Returns the top of a new nucleus stack, or 0.</summary>
+    public static ulong AllocateNucleusStack()
+    {
+        ulong start = KernelSpace.Allocate(NucleusThread.NucleusStackSize, gapBelow: Limits.PageSize);
+        return start == 0 ? 0 : start + NucleusThread.NucleusStackSize;
+    }
+
+    private static bool TryAllocateStacks(NucleusThread* thread, ulong stackSize)
+    {
+        ref AddressSpace space = ref thread->Process->Space;
+        ulong start = space.Reserve(StackRange.GapSize + stackSize);
+        if (start == 0)
+        {
+            return false;
+        }
+
+        thread->Stack = new StackRange(start, StackRange.GapSize + stackSize);
+        thread->NucleusStackTop = AllocateNucleusStack();
+        return thread->NucleusStackTop != 0 && space.Populate(thread->Stack.Top - Limits.PageSize, Limits.PageSize);
+    }
+}

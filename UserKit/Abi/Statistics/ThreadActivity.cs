@@ -1,0 +1,11 @@
+namespace CosmosKernel.Abi;
+
+/// <summary>What a thread is doing.</summary>
+internal enum ThreadActivity : byte
+{
+    Ready,
+    Running,
+    Waiting,
+    WaitingForInterrupt,
+    Ended,
+}
