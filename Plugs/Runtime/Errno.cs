@@ -1,0 +1,119 @@
+using CosmosKernel.Runtime.Text;
+
+namespace CosmosKernel.Runtime;
+
+/// <summary>Each thread's <c>errno</c>, with Linux's numbers, and their translation to the class library's own.</summary>
+internal static unsafe class Errno
+{
+    public const int NotFound = 2;
+    public const int NoSuchThread = 3;
+    public const int BadDescriptor = 9;
+    public const int TryAgain = 11;
+    public const int OutOfMemory = 12;
+    public const int InvalidArgument = 22;
+    public const int NameTooLong = 36;
+    public const int NotImplemented = 38;
+    public const int NotSupported = 95;
+    public const int TimedOut = 110;
+
+    private const int Highest = 125;
+    private const int NoPortableCode = 0x1_FFFF;
+
+    public static int Fail(int error)
+    {
+        Set(error);
+        return -1;
+    }
+
+    public static void* FailWithNull(int error)
+    {
+        Set(error);
+        return null;
+    }
+
+    [RuntimeExport("plug_SystemNative_ConvertErrorPlatformToPal")]
+    public static int ToPortable(int error) => Describe(error).Portable;
+
+    [RuntimeExport("plug_SystemNative_ConvertErrorPalToPlatform")]
+    public static int FromPortable(int portable)
+    {
+        for (int error = 0; error <= Highest && portable != NoPortableCode; error++)
+        {
+            if (Describe(error).Portable == portable)
+            {
+                return error;
+            }
+        }
+
+        return -1;
+    }
+
+    [RuntimeExport("plug_strerror")]
+    public static byte* Message(int error) => CString.Of(Describe(error).Message);
+
+    [RuntimeExport("plug_SystemNative_StrErrorR")]
+    public static byte* ManagedMessage(int error) => Message(error);
+
+    [RuntimeExport("plug___errno_location")]
+    public static int* Location() => &Glue.CurrentThread()->Errno;
+
+    [RuntimeExport("plug_SystemNative_GetErrNo")]
+    public static int Get() => *Location();
+
+    [RuntimeExport("plug_SystemNative_SetErrNo")]
+    public static void Set(int error) => *Location() = error;
+
+    private static Description Describe(int error) => error switch
+    {
+        0 => new(0, "Success"u8),
+        1 => new(0x1_0042, "Operation not permitted"u8),
+        2 => new(0x1_002D, "No such file or directory"u8),
+        3 => new(0x1_004A, "No such process"u8),
+        4 => new(0x1_001B, "Interrupted system call"u8),
+        5 => new(0x1_001D, "Input/output error"u8),
+        6 => new(0x1_003F, "No such device or address"u8),
+        7 => new(0x1_0001, "Argument list too long"u8),
+        8 => new(0x1_002E, "Not a program"u8),
+        9 => new(0x1_0008, "Bad file descriptor"u8),
+        10 => new(0x1_000C, "No child processes"u8),
+        11 => new(0x1_0006, "Resource temporarily unavailable"u8),
+        12 => new(0x1_0031, "Out of memory"u8),
+        13 => new(0x1_0002, "Permission denied"u8),
+        14 => new(0x1_0015, "Bad address"u8),
+        16 => new(0x1_000A, "Device or resource busy"u8),
+        17 => new(0x1_0014, "File exists"u8),
+        18 => new(0x1_004F, "Invalid cross-device link"u8),
+        19 => new(0x1_002C, "No such device"u8),
+        20 => new(0x1_0039, "Not a directory"u8),
+        21 => new(0x1_001F, "Is a directory"u8),
+        22 => new(0x1_001C, "Invalid argument"u8),
+        23 => new(0x1_0029, "Too many open files in the system"u8),
+        24 => new(0x1_0021, "Too many open files"u8),
+        25 => new(0x1_003E, "Not a terminal"u8),
+        27 => new(0x1_0016, "File too large"u8),
+        28 => new(0x1_0034, "No space left on device"u8),
+        29 => new(0x1_0049, "Illegal seek"u8),
+        30 => new(0x1_0048, "Read-only file system"u8),
+        32 => new(0x1_0043, "Broken pipe"u8),
+        34 => new(0x1_0047, "Result too large"u8),
+        36 => new(0x1_0025, "File name too long"u8),
+        38 => new(0x1_0037, "Function not implemented"u8),
+        39 => new(0x1_003A, "Directory not empty"u8),
+        40 => new(0x1_0020, "Too many levels of symbolic links"u8),
+        75 => new(0x1_0040, "Value too large"u8),
+        95 => new(0x1_003D, "Operation not supported"u8),
+        110 => new(0x1_004D, "Timed out"u8),
+        117 => new(NoPortableCode, "The file system is damaged"u8),
+        123 => new(NoPortableCode, "No medium found"u8),
+        125 => new(0x1_000B, "Operation canceled"u8),
+        _ => new(NoPortableCode, "Unknown error"u8),
+    };
+
+    /// <summary>A value of <c>Interop.Error</c>, and its text.</summary>
+    private readonly ref struct Description(int portable, ReadOnlySpan<byte> message)
+    {
+        public int Portable { get; } = portable;
+
+        public ReadOnlySpan<byte> Message { get; } = message;
+    }
+}

@@ -1,0 +1,2 @@
+global using System.Runtime;
+global using CosmosKernel.Abi;

@@ -1,0 +1,94 @@
+namespace CosmosKernel.Runtime.Memory;
+
+/// <summary>
+/// Anonymous <c>mmap</c> and its family. Nothing is overcommitted: a range gets its RAM when it becomes accessible, and a refusal
+/// then is what the GC turns into <see cref="OutOfMemoryException"/>.
+/// </summary>
+internal static unsafe class Mappings
+{
+    /// <summary>
+    /// The GC grows by <c>mprotect</c>, which leaves this much RAM, so that threads, <c>malloc</c> and the exception itself
+    /// still work when the managed heap is full.
+    /// </summary>
+    public const long HeapHeadroom = 2 * 1024 * 1024;
+
+    // The GC must be able to commit a little even then, or it could not collect.
+    private const ulong SmallCommit = 16 * 1024;
+
+    private const int ProtectRead = 1;
+    private const int ProtectWrite = 2;
+    private const int ProtectExecute = 4;
+    private const int MapFixed = 0x10;
+    private const int MapAnonymous = 0x20;
+    private const int ManagedMapAnonymous = 0x10;
+    private const int AdviseDontNeed = 4;
+    private const long MapFailed = -1;
+
+    /// <summary>Returns null on failure.</summary>
+    public static byte* Allocate(ulong length, MemoryAccess access)
+    {
+        long start = Gate.Call(NucleusCall.ReserveMemory, (long)length);
+        if (start >= 0 && access != MemoryAccess.None && Open((byte*)start, length, access, headroom: 0) != 0)
+        {
+            Unmap((byte*)start, length);
+            return null;
+        }
+
+        return start >= 0 ? (byte*)start : (byte*)Errno.FailWithNull(Errno.OutOfMemory);
+    }
+
+    [RuntimeExport("plug_munmap")]
+    public static int Unmap(byte* start, ulong length) => Translate(Gate.Call(NucleusCall.ReleaseMemory, (long)start, (long)length));
+
+    // No page is ever writable and executable. The runtime asks for both only to fill a page of thunks that it then seals.
+    private static MemoryAccess ToAccess(int protection) =>
+        (protection & ProtectWrite) != 0 ? MemoryAccess.ReadWrite :
+        (protection & ProtectExecute) != 0 ? MemoryAccess.ReadExecute :
+        (protection & ProtectRead) != 0 ? MemoryAccess.Read : MemoryAccess.None;
+
+    private static int Translate(long result) => result >= 0 ? 0 : Errno.Fail(result == (long)NucleusError.OutOfMemory ? Errno.OutOfMemory : Errno.InvalidArgument);
+
+    private static int Open(byte* start, ulong length, MemoryAccess access, long headroom)
+    {
+        bool commits = access != MemoryAccess.None && !LoadedImage.Contains((ulong)start);
+        long result = commits ? Gate.Call(NucleusCall.CommitMemory, (long)start, (long)length, headroom) : 0;
+        bool isDone = result < 0 || (commits && access == MemoryAccess.ReadWrite);
+        return Translate(isDone ? result : Gate.Call(NucleusCall.ProtectMemory, (long)start, (long)length, (long)access));
+    }
+
+    [RuntimeExport("plug_mmap64")]
+    public static long Map(byte* start, ulong length, int protection, int flags)
+    {
+        if ((flags & MapAnonymous) == 0)
+        {
+            return Errno.Fail(Errno.NotSupported);
+        }
+
+        if ((flags & MapFixed) == 0)
+        {
+            return (long)Allocate(length, ToAccess(protection)) is not 0 and long address ? address : MapFailed;
+        }
+
+        // Mapping over a range is how the GC gives its RAM back.
+        bool replaced = Translate(Gate.Call(NucleusCall.DecommitMemory, (long)start, (long)length)) == 0 && (protection == 0 || Protect(start, length, protection) == 0);
+        return replaced ? (long)start : MapFailed;
+    }
+
+    [RuntimeExport("plug_mprotect")]
+    public static int Protect(byte* start, ulong length, int protection) =>
+        Open(start, length, ToAccess(protection), length <= SmallCommit ? HeapHeadroom / 2 : HeapHeadroom);
+
+    // All advice but one may be ignored. That one promises zeros afterwards, and the runtime does without it.
+    [RuntimeExport("plug_madvise")]
+    public static int Advise(byte* start, ulong length, int advice) => advice == AdviseDontNeed ? Errno.Fail(Errno.InvalidArgument) : 0;
+
+    [RuntimeExport("plug_SystemNative_MMap")]
+    public static void* ManagedMap(byte* hint, ulong length, int protection, int flags) =>
+        (flags & ManagedMapAnonymous) == 0 ? Errno.FailWithNull(Errno.NotSupported) : Allocate(length, ToAccess(protection));
+
+    [RuntimeExport("plug_SystemNative_MProtect")]
+    public static int ManagedProtect(byte* start, ulong length, int protection) => Open(start, length, ToAccess(protection), headroom: 0);
+
+    [RuntimeExport("plug_SystemNative_MUnmap")]
+    public static int ManagedUnmap(byte* start, ulong length) => Unmap(start, length);
+}
