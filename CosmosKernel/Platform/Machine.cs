@@ -1,0 +1,13 @@
+using CosmosKernel.Platform.Terminal;
+
+namespace CosmosKernel.Platform;
+
+/// <summary>Brings up what <c>System.Console</c> and <c>System.IO</c> stand on.</summary>
+internal static class Machine
+{
+    /// <summary>Runs once, before the kernel's <c>Main</c>.</summary>
+    public static void Start()
+    {
+        KernelConsole.Start();          // the screen, the keyboard and COM1
+    }
+}
