@@ -34,7 +34,9 @@ internal sealed class FatFormatter
     {
         Device = device;
         _label = label ?? "";
-        Kind = kind ?? (device.Length < SmallestFat16 ? FatKind.Fat12 : device.Length < SmallestFat32 ? FatKind.Fat16 : FatKind.Fat32);
+        Kind = kind ?? (device.Length >= SmallestFat32 && device.SectorCount > 2 * FatLayout.MaxFat16Clusters ? FatKind.Fat32
+            : device.Length >= SmallestFat16 && device.SectorCount > 2 * FatLayout.MaxFat12Clusters ? FatKind.Fat16
+            : FatKind.Fat12);
         if (device.IsReadOnly)
         {
             throw new FileSystemException(FileError.ReadOnly, $"{device.Name} is read-only");
