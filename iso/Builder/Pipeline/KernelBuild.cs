@@ -24,10 +24,7 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
 
         var plugger = new Plugger(assemblies, index);
         plugger.Apply([.. request.UnsupportedImports]);
-        foreach (BuildError error in new NucleusCheck(assemblies, plugger.Replaced).Run(NucleusCheck.NucleusAssemblies))
-        {
-            log.WriteLine(error.ToString().Replace(": error ", ": warning ", StringComparison.Ordinal));
-        }
+        BuildException.ThrowIfAny(new NucleusCheck(assemblies, plugger.Replaced).Run(NucleusCheck.NucleusAssemblies));
 
         // The quick steps come first, so that their errors do not wait for the compiler.
         var assembler = new Assembler(llvm, request.BootFolder, request.WorkFolder);
