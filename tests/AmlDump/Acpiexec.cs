@@ -18,9 +18,11 @@ internal static partial class Acpiexec
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
+            RedirectStandardError = true,
         };
         using Process process = Process.Start(start)!;
         Task<string> output = process.StandardOutput.ReadToEndAsync();
+        process.BeginErrorReadLine();
         process.StandardInput.Write(string.Concat(commands.Append("quit").Select(command => command + "\n")));
         process.StandardInput.Close();
         if (!process.WaitForExit(TimeSpan.FromMinutes(5)))

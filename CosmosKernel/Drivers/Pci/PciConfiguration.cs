@@ -1,45 +1,61 @@
+using CosmosKernel.Abi;
 using CosmosKernel.Acpi.Hardware;
+using CosmosKernel.Acpi.Tables;
 using CosmosKernel.Core;
+using CosmosKernel.Drivers.Acpi;
 
 namespace CosmosKernel.Drivers.Pci;
 
-/// <summary>This machine's configuration space.</summary>
+/// <summary>This machine's configuration space: by the ports that every PC has, and by the MCFG's memory where they do not reach.</summary>
 internal sealed class PciConfiguration : IPciConfiguration
 {
     private const ushort AddressPort = 0xCF8;
     private const ushort DataPort = 0xCFC;
     private const uint AddressEnable = 1u << 31;
+    private const int BytesByPorts = 256;
 
     private readonly Lock _portLock = new();
+    private readonly PhysicalMemory _memory = new(Caching.Uncached);
+    private readonly Lazy<McfgWindow[]> _windows = new(() => [.. AcpiDriver.Tables.Where(table => table.Signature == "MCFG").SelectMany(McfgWindow.Parse)]);
 
     public static PciConfiguration Instance { get; } = new();
 
     public uint Read(PciAddress address, int offset, int size)
     {
+        if (!PortsReach(address, offset))
+        {
+            return Locate(address, offset) is { } location ? (uint)_memory.Read(location, size) : uint.MaxValue >> (8 * (sizeof(uint) - size));
+        }
+
         lock (_portLock)
         {
-            ushort port = Select(address, offset);
-            return size switch { 1 => Ports.Read8(port), 2 => Ports.Read16(port), _ => Ports.Read32(port) };
+            return (uint)PortSpace.Instance.Read(Select(address, offset), size);
         }
     }
 
     public void Write(PciAddress address, int offset, int size, uint value)
     {
-        lock (_portLock)
+        if (PortsReach(address, offset))
         {
-            ushort port = Select(address, offset);
-            switch (size)
+            lock (_portLock)
             {
-                case 1: Ports.Write8(port, (byte)value); break;
-                case 2: Ports.Write16(port, (ushort)value); break;
-                default: Ports.Write32(port, value); break;
+                PortSpace.Instance.Write(Select(address, offset), size, value);
             }
         }
+        else if (Locate(address, offset) is { } location)
+        {
+            _memory.Write(location, size, value);
+        }
     }
+
+    private static bool PortsReach(PciAddress address, int offset) => address.Segment == 0 && offset < BytesByPorts;
 
     private static ushort Select(PciAddress address, int offset)
     {
         Ports.Write32(AddressPort, AddressEnable | (uint)((address.Bus << 16) | (address.Device << 11) | (address.Function << 8) | (offset & ~3)));
         return (ushort)(DataPort + (offset & 3));
     }
+
+    private ulong? Locate(PciAddress address, int offset) =>
+        _windows.Value.Select(window => window.Locate(address)).FirstOrDefault(start => start is not null) + (ulong)offset;
 }

@@ -46,6 +46,12 @@ internal sealed class PciFunction
 
     public byte ProgrammingInterface => Read8(PciRegister.ProgrammingInterface);
 
+    /// <summary>0 for INTA to 3 for INTD, or null if it raises no interrupt by a pin.</summary>
+    public int? InterruptPin => Read8(PciRegister.InterruptPin) is >= 1 and <= 4 and byte pin ? pin - 1 : null;
+
+    /// <summary>The bridges from the root bus down, and then this function.</summary>
+    public IReadOnlyList<PciAddress> Path => [.. Bridge?.Path ?? [], Address];
+
     private PciCommand Command
     {
         get => (PciCommand)Read16(PciRegister.Command);

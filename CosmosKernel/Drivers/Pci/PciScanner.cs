@@ -9,15 +9,15 @@ internal sealed class PciScanner
     private readonly List<PciFunction> _found = [];
 
     // Misconfigured bridges can form a circle.
-    private readonly bool[] _visited = new bool[byte.MaxValue + 1];
+    private readonly HashSet<PciAddress> _visitedBuses = [];
 
     private PciScanner(IPciConfiguration configuration) => _configuration = configuration;
 
     /// <summary>The functions, each bridge followed by what lies behind it.</summary>
-    public static IReadOnlyList<PciFunction> Scan(IPciConfiguration configuration, IEnumerable<byte> rootBuses)
+    public static IReadOnlyList<PciFunction> Scan(IPciConfiguration configuration, IEnumerable<PciAddress> rootBuses)
     {
         var scanner = new PciScanner(configuration);
-        foreach (byte bus in rootBuses)
+        foreach (PciAddress bus in rootBuses)
         {
             scanner.ScanBus(bus, bridge: null);
         }
@@ -25,21 +25,20 @@ internal sealed class PciScanner
         return scanner._found;
     }
 
-    private void ScanBus(byte bus, PciFunction? bridge)
+    private void ScanBus(PciAddress bus, PciFunction? bridge)
     {
-        if (_visited[bus])
+        if (!_visitedBuses.Add(bus))
         {
             return;
         }
 
-        _visited[bus] = true;
         for (byte device = 0; device < PciAddress.DevicesPerBus; device++)
         {
-            if (Add(new PciAddress(bus, device, 0), bridge) is { } first && (first.Read8(PciRegister.HeaderType) & PciRegister.MultiFunction) != 0)
+            if (Add(bus with { Device = device }, bridge) is { } first && (first.Read8(PciRegister.HeaderType) & PciRegister.MultiFunction) != 0)
             {
                 for (byte function = 1; function < PciAddress.FunctionsPerDevice; function++)
                 {
-                    Add(new PciAddress(bus, device, function), bridge);
+                    Add(bus with { Device = device, Function = function }, bridge);
                 }
             }
         }
@@ -56,7 +55,7 @@ internal sealed class PciScanner
         _found.Add(function);
         if (function.IsBridge)
         {
-            ScanBus(function.Read8(PciRegister.SecondaryBus), function);
+            ScanBus(new PciAddress(function.Read8(PciRegister.SecondaryBus), 0, 0, address.Segment), function);
         }
 
         return function;

@@ -95,9 +95,14 @@ internal sealed partial class Interpreter
         return _reader.TryRead(Opcode.Zero) ? value : Store(ReadTarget(), value);
     }
 
-    private AmlValue CopyObject()
+    /// <summary>CopyObject and the explicit conversions give a named target the value's type.</summary>
+    private AmlValue StoreUnconverted(AmlValue value)
     {
-        AmlValue value = Operand();
+        if (_reader.TryRead(Opcode.Zero))
+        {
+            return value;
+        }
+
         Target target = ReadPlace();
         if (target.Node is { } node)
         {

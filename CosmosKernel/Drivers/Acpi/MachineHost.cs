@@ -1,0 +1,41 @@
+using System.Diagnostics;
+using CosmosKernel.Abi;
+using CosmosKernel.Acpi.Hardware;
+using CosmosKernel.Core;
+using CosmosKernel.Drivers.Pci;
+
+namespace CosmosKernel.Drivers.Acpi;
+
+/// <summary>This machine, as the ACPI library sees it.</summary>
+internal sealed class MachineHost : IAcpiHost
+{
+    // Most of what AML touches is RAM, which must not also be mapped uncached. The firmware's MTRRs keep devices uncached.
+    private readonly PhysicalMemory _memory = new(Caching.WriteBack);
+
+    public static MachineHost Instance { get; } = new();
+
+    public IAddressSpace Memory => _memory;
+
+    public IAddressSpace Ports => PortSpace.Instance;
+
+    public IPciConfiguration Pci => PciConfiguration.Instance;
+
+    public TimeSpan Now => Stopwatch.GetElapsedTime(0);
+
+    public void CopyMemory(ulong address, Span<byte> destination) => _memory.CopyTo(address, destination);
+
+    public bool TryExchange(ulong address, uint expected, uint value) => _memory.TryExchange(address, expected, value);
+
+    public void Sleep(TimeSpan time) => Thread.Sleep(time);
+
+    public void Stall(TimeSpan time)
+    {
+        TimeSpan end = Now + time;
+        while (Now < end)
+        {
+            Thread.SpinWait(1);
+        }
+    }
+
+    public void Warn(string message) => KernelLog.Write($"acpi: {message}");
+}

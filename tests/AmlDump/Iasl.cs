@@ -1,0 +1,34 @@
+using System.Diagnostics;
+
+namespace AmlDump;
+
+/// <summary>ACPICA's ASL compiler.</summary>
+internal static class Iasl
+{
+    /// <summary>Where the build puts the ASL tests.</summary>
+    public static string SourceFolder => Path.Combine(AppContext.BaseDirectory, "Asl");
+
+    public static bool IsInstalled => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        .Any(folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "iasl.exe" : "iasl")));
+
+    /// <summary>Compiles a definition block's terms as they stand: nothing is folded, and faulty code is let through.</summary>
+    public static byte[] Compile(string terms, int revision = 2, string signature = "DSDT")
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("asl");
+        try
+        {
+            string source = Path.Combine(folder.FullName, "table.asl");
+            File.WriteAllText(source, $"DefinitionBlock (\"\", \"{signature}\", {revision}, \"COSMOS\", \"TEST\", 1) {{ {terms}\n}}");
+            using Process compiler = Process.Start(new ProcessStartInfo("iasl", ["-oa", "-f", "-ve", source]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            Task<string> errors = compiler.StandardError.ReadToEndAsync();
+            string messages = compiler.StandardOutput.ReadToEnd() + errors.Result;
+            compiler.WaitForExit();
+            string table = Path.ChangeExtension(source, "aml");
+            return File.Exists(table) && !messages.Contains("syntax error", StringComparison.Ordinal) ? File.ReadAllBytes(table) : throw new InvalidDataException(messages);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+}
