@@ -1,0 +1,21 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using IL2CPU.API.Attribs;
+
+namespace CosmosKernel.Bcl;
+
+/// <summary>Gives <see cref="RandomNumberGenerator"/> the nucleus's randomness in place of OpenSSL's. System.Text.Json seeds its hashes with it.</summary>
+[Plug("System.Security.Cryptography.RandomNumberGeneratorImplementation, System.Security.Cryptography")]
+internal static unsafe partial class RandomNumberGeneratorPlug
+{
+    public static void GetBytes(byte* buffer, int count)
+    {
+        if (FillSecurely(buffer, count) != 0)
+        {
+            throw new CryptographicException("The kernel gave no random bytes.");
+        }
+    }
+
+    [LibraryImport("*", EntryPoint = "SystemNative_GetCryptographicallySecureRandomBytes")]
+    private static partial int FillSecurely(byte* buffer, int count);
+}
