@@ -1,3 +1,4 @@
+using CosmosKernel.Platform.Files;
 using CosmosKernel.Platform.Terminal;
 
 namespace CosmosKernel.Platform;
@@ -8,6 +9,7 @@ internal static class Machine
     /// <summary>Runs once, before the kernel's <c>Main</c>.</summary>
     public static void Start()
     {
+        Volumes.Start();                // disks, found and mounted in the background
         KernelConsole.Start();          // the screen, the keyboard and COM1
     }
 }
