@@ -137,7 +137,7 @@ public sealed class DamageTests
     public void A_failure_in_the_background_reaches_the_next_flush_once_and_the_file_always()
     {
         using var logged = new ManualResetEventSlim();
-        BackgroundFlush? flusher = null;
+        BackgroundFlush flusher = null;
         var volume = new TestVolume(_disk, new VolumeOptions { Changed = () => flusher!.Schedule() });
         flusher = new BackgroundFlush(volume.Tree.Mounts, TimeSpan.Zero, _ => logged.Set());
         _disk.FailsWrite = _ => true;

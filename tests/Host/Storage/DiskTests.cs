@@ -132,13 +132,13 @@ public sealed class DiskTests : IDisposable
     private MemoryDisk Partitioned(string script)
     {
         new MemoryDisk(8 << 20).Save(_judges.Image);
-        Judges.Run("sfdisk", ["--no-reread", "--no-tell-kernel", _judges.Image], script, mustSucceed: true);
+        Tool.Run("sfdisk", ["--no-reread", "--no-tell-kernel", _judges.Image], script, mustSucceed: true);
         return MemoryDisk.Load(_judges.Image);
     }
 
     private MemoryDisk Disc(Snapshot files, params string[] options)
     {
-        Judges.Run("xorriso", ["-as", "mkisofs", "-V", "DISC", .. options, "-o", _judges.Image, _judges.Lay(files)]);
+        Tool.Run("xorriso", ["-as", "mkisofs", "-V", "DISC", .. options, "-o", _judges.Image, _judges.Lay(files)]);
         return MemoryDisk.Load(_judges.Image, sectorSize: 2048);
     }
 }

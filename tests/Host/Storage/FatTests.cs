@@ -7,8 +7,8 @@ namespace CosmosKernel.Tests.Host.Storage;
 /// <summary>Each test ends with a volume that fsck.fat must find clean, and that reads the same when it is mounted again.</summary>
 public sealed class FatTests : IDisposable
 {
-    private MemoryDisk _disk = null!;
-    private TestVolume _volume = null!;
+    private MemoryDisk _disk;
+    private TestVolume _volume;
 
     public FatTests() => Use(Formatted(32));
 
@@ -164,8 +164,8 @@ public sealed class FatTests : IDisposable
         _volume.Tree.ChangeStatus("/disk0/file", status => status with { Modified = new DateTime(2024, 2, 29, 13, 14, 15), Accessed = DateTime.UnixEpoch, IsHidden = true, IsReadOnly = true });
         _volume.Volume.Flush();
         _disk.Save(judges.Image);
-        Assert.Contains("2024-02-29  13:14", Judges.Run("mdir", "-a", "-i", judges.Image, "::file"));
-        Assert.Contains("HR", Judges.Run("mattrib", "-i", judges.Image, "::file"));
+        Assert.Contains("2024-02-29  13:14", Tool.Run("mdir", "-a", "-i", judges.Image, "::file"));
+        Assert.Contains("HR", Tool.Run("mattrib", "-i", judges.Image, "::file"));
         Assert.Equal((new DateTime(2024, 2, 29, 13, 14, 14), new DateTime(1980, 1, 1)), (_volume.Status("/file").Modified, _volume.Status("/file").Accessed));
         Fails(FileError.AccessDenied, () => _volume.Write("/file", "changed"));
     }
@@ -239,5 +239,5 @@ public sealed class FatTests : IDisposable
         Assert.Empty(disk.Log);
     }
 
-    private void Use(MemoryDisk disk, VolumeOptions? options = null) => (_disk, _volume) = (disk, new TestVolume(disk, options));
+    private void Use(MemoryDisk disk, VolumeOptions options = null) => (_disk, _volume) = (disk, new TestVolume(disk, options));
 }

@@ -1,39 +1,20 @@
-using System.Diagnostics;
-
 namespace CosmosKernel.Tests.Host.Storage;
 
 /// <summary>Other people's tools, working on an image in a folder of their own.</summary>
 internal sealed class Judges : IDisposable
 {
+    public Judges() => SkipIfMissing();
+
     public string Folder { get; } = Directory.CreateTempSubdirectory("cosmos-storage-").FullName;
 
     public string Image => Path.Join(Folder, "disk.img");
 
-    public static string Run(string tool, params string[] arguments) => Run(tool, arguments, input: "", mustSucceed: true);
-
-    public static string Run(string tool, string[] arguments, string input, bool mustSucceed)
-    {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), $"{tool} is a Unix tool.");
-        var start = new ProcessStartInfo(File.Exists($"/usr/sbin/{tool}") ? $"/usr/sbin/{tool}" : tool, arguments)
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["LC_ALL"] = "C.UTF-8", ["TZ"] = "UTC", ["MTOOLS_SKIP_CHECK"] = "1" },
-        };
-        using Process process = Process.Start(start)!;
-        process.StandardInput.Write(input);
-        process.StandardInput.Close();
-        string output = process.StandardOutput.ReadToEnd() + process.StandardError.ReadToEnd();
-        process.WaitForExit();
-        Assert.True(!mustSucceed || process.ExitCode == 0, $"{tool}: {output}");
-        return output;
-    }
+    public static void SkipIfMissing() => Assert.SkipWhen(OperatingSystem.IsWindows(), "The judges are Unix tools.");
 
     public MemoryDisk MakeVolume(int kilobytes, params string[] options)
     {
         File.Delete(Image);
-        Run("mkfs.fat", [.. options, "-C", Image, kilobytes.ToString()]);
+        Tool.Run("mkfs.fat", [.. options, "-C", Image, kilobytes.ToString()]);
         return MemoryDisk.Load(Image);
     }
 
@@ -41,7 +22,7 @@ internal sealed class Judges : IDisposable
     public string[] Complaints(MemoryDisk disk)
     {
         disk.Save(Image);
-        string[] lines = Run("fsck.fat", ["-n", Image], input: "", mustSucceed: false).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] lines = Tool.Run("fsck.fat", ["-n", Image], input: "", mustSucceed: false).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         Assert.Contains(lines, line => line.StartsWith($"{Image}:", StringComparison.Ordinal));
         return [.. lines.Skip(1).Where(line => !line.StartsWith($"{Image}:", StringComparison.Ordinal))];
     }
@@ -53,7 +34,7 @@ internal sealed class Judges : IDisposable
     {
         disk.Save(Image);
         string target = Directory.CreateDirectory(Path.Join(Folder, Path.GetRandomFileName())).FullName;
-        Run("mcopy", "-s", "-n", "-i", Image, "::*", target);
+        Tool.Run("mcopy", "-s", "-n", "-i", Image, "::*", target);
         var files = new Snapshot();
         foreach (string path in Directory.EnumerateFileSystemEntries(target, "*", SearchOption.AllDirectories))
         {
@@ -67,7 +48,7 @@ internal sealed class Judges : IDisposable
     public string Lay(Snapshot files)
     {
         string source = Directory.CreateDirectory(Path.Join(Folder, Path.GetRandomFileName())).FullName;
-        foreach ((string path, byte[]? bytes) in files)
+        foreach ((string path, byte[] bytes) in files)
         {
             Directory.CreateDirectory(bytes is null ? source + path : Path.GetDirectoryName(source + path)!);
             if (bytes is not null)

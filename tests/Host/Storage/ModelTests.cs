@@ -54,7 +54,7 @@ public sealed class ModelTests
         }
 
         TestVolume.Formatted(bits).Save(judges.Image);
-        Judges.Run("mcopy", ["-s", "-i", judges.Image, .. Directory.GetFileSystemEntries(judges.Lay(work.Model)), "::"]);
+        Tool.Run("mcopy", ["-s", "-i", judges.Image, .. Directory.GetFileSystemEntries(judges.Lay(work.Model)), "::"]);
         var disk = MemoryDisk.Load(judges.Image);
         var volume = new TestVolume(disk);
         work.Model.AssertSameAs(volume.Contents());

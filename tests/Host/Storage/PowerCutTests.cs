@@ -26,7 +26,7 @@ public sealed partial class PowerCutTests
             MemoryDisk before = disk.Clone();
             disk.Log.Clear();
             List<Snapshot> states = [work.Model.Copy()];
-            List<string?> patched = [];
+            List<string> patched = [];
             for (int step = 0; step < stepsPerCommand; step++)
             {
                 work.Step(volume);
@@ -36,7 +36,7 @@ public sealed partial class PowerCutTests
 
             volume.Volume.Flush();
             Assert.True(disk.Log is [] or [.., { Bytes: null }], "A flush must end with the drive's own.");
-            foreach (Action<Span<(long, byte[]?)>> reorder in (Action<Span<(long, byte[]?)>>[])[_ => { }, MemoryExtensions.Reverse, random.Shuffle])
+            foreach (Action<Span<(long, byte[])>> reorder in (Action<Span<(long, byte[])>>[])[_ => { }, MemoryExtensions.Reverse, random.Shuffle])
             {
                 foreach (MemoryDisk cut in Cuts(before, disk.Log, reorder))
                 {
@@ -122,13 +122,13 @@ public sealed partial class PowerCutTests
     [GeneratedRegex(@"^(Reclaimed \d+ unused clusters?|FATs differ but appear to be intact|Using first FAT|Free cluster summary wrong|Auto-correcting|Leaving filesystem unchanged|/FILE$|File size is \d+ bytes, cluster chain length is >|Truncating file to (600|1200) bytes)")]
     private static partial Regex Harmless();
 
-    private static IEnumerable<MemoryDisk> Cuts(MemoryDisk before, List<(long Sector, byte[]? Bytes)> log, Action<Span<(long, byte[]?)>> reorder)
+    private static IEnumerable<MemoryDisk> Cuts(MemoryDisk before, List<(long Sector, byte[] Bytes)> log, Action<Span<(long, byte[])>> reorder)
     {
         MemoryDisk disk = before.Clone();
         for (int start = 0, end; (end = log.FindIndex(start, write => write.Bytes is null)) >= 0; start = end + 1)
         {
             // Writes to one sector keep their order among themselves.
-            (long Sector, byte[]? Bytes)[] writes = [.. log[start..end]];
+            (long Sector, byte[] Bytes)[] writes = [.. log[start..end]];
             var versions = writes.GroupBy(write => write.Sector).ToDictionary(group => group.Key, group => new Queue<byte[]>(group.Select(write => write.Bytes!)));
             reorder(writes);
             foreach ((long sector, _) in writes)
@@ -139,9 +139,9 @@ public sealed partial class PowerCutTests
         }
     }
 
-    private static void CheckFiles(Snapshot found, List<Snapshot> states, List<string?> patched)
+    private static void CheckFiles(Snapshot found, List<Snapshot> states, List<string> patched)
     {
-        foreach ((string path, byte[]? bytes) in states[0].Where(file => states.TrueForAll(state => state.Has(file.Key, file.Value))))
+        foreach ((string path, byte[] bytes) in states[0].Where(file => states.TrueForAll(state => state.Has(file.Key, file.Value))))
         {
             Assert.True(found.Has(path, bytes), $"{path} was not touched, but has changed.");
         }
@@ -151,14 +151,14 @@ public sealed partial class PowerCutTests
             return;
         }
 
-        foreach ((string path, byte[]? bytes) in found)
+        foreach ((string path, byte[] bytes) in found)
         {
             // Of several steps, a directory's new name may be stored without the changes inside it, or the other way round.
             bool existed = states.Exists(state => states.Count == 2 ? state.Has(path, bytes) : state.Values.Any(other => Snapshot.Same(other, bytes)));
             Assert.True(existed, $"{path} has contents that it never had.");
         }
 
-        foreach ((string path, byte[]? bytes) in states[0].Where(file => file.Value is [_, ..] && states.TrueForAll(state => state.Values.Any(other => Snapshot.Same(other, file.Value)))))
+        foreach ((string path, byte[] bytes) in states[0].Where(file => file.Value is [_, ..] && states.TrueForAll(state => state.Values.Any(other => Snapshot.Same(other, file.Value)))))
         {
             Assert.True(found.Values.Any(other => Snapshot.Same(other, bytes)), $"{path} was moved, and is lost.");
         }

@@ -13,12 +13,12 @@ internal sealed class RandomWork(int seed, int largestWrite, int longestName)
     public Snapshot Model { get; } = [];
 
     /// <summary>The file whose stored bytes the last step changed in place, if any.</summary>
-    public string? Patched { get; private set; }
+    public string Patched { get; private set; }
 
     public void Step(TestVolume volume)
     {
-        string? file = Pick(Model.Where(item => item.Value is not null).Select(item => item.Key));
-        string? any = Pick(Model.Keys);
+        string file = Pick(Model.Where(item => item.Value is not null).Select(item => item.Key));
+        string any = Pick(Model.Keys);
         Patched = null;
         switch (_random.Next(file is null ? 3 : 13))
         {
@@ -68,7 +68,7 @@ internal sealed class RandomWork(int seed, int largestWrite, int longestName)
 
     private static bool IsBelow(string path, string directory) => path.StartsWith(directory + '/', StringComparison.Ordinal);
 
-    private string? Pick(IEnumerable<string> choices) => choices.ToArray() is [_, ..] all ? all[_random.Next(all.Length)] : null;
+    private string Pick(IEnumerable<string> choices) => choices.ToArray() is [_, ..] all ? all[_random.Next(all.Length)] : null;
 
     private byte[] Bytes() => TestVolume.Noise(_random.Next(4) == 0 ? 512 * _random.Next(3) : _random.Next(largestWrite), _random.Next());
 
@@ -118,7 +118,7 @@ internal sealed class RandomWork(int seed, int largestWrite, int longestName)
         }
 
         volume.Rename(from, to);
-        foreach ((string path, byte[]? bytes) in Model.Where(item => item.Key == from || IsBelow(item.Key, from)).ToArray())
+        foreach ((string path, byte[] bytes) in Model.Where(item => item.Key == from || IsBelow(item.Key, from)).ToArray())
         {
             Model.Remove(path);
             Model[to + path[from.Length..]] = bytes;

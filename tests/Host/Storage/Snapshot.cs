@@ -1,14 +1,14 @@
 namespace CosmosKernel.Tests.Host.Storage;
 
 /// <summary>The contents of a volume by path. A directory has null.</summary>
-internal sealed class Snapshot() : SortedDictionary<string, byte[]?>(StringComparer.Ordinal)
+internal sealed class Snapshot() : SortedDictionary<string, byte[]>(StringComparer.Ordinal)
 {
-    public static bool Same(byte[]? left, byte[]? right) => left is null || right is null ? left == right : left.AsSpan().SequenceEqual(right);
+    public static bool Same(byte[] left, byte[] right) => left is null || right is null ? left == right : left.AsSpan().SequenceEqual(right);
 
     public Snapshot Copy()
     {
         var copy = new Snapshot();
-        foreach ((string path, byte[]? bytes) in this)
+        foreach ((string path, byte[] bytes) in this)
         {
             copy[path] = bytes;
         }
@@ -16,7 +16,7 @@ internal sealed class Snapshot() : SortedDictionary<string, byte[]?>(StringCompa
         return copy;
     }
 
-    public bool Has(string path, byte[]? bytes) => TryGetValue(path, out byte[]? found) && Same(found, bytes);
+    public bool Has(string path, byte[] bytes) => TryGetValue(path, out byte[] found) && Same(found, bytes);
 
     public void AssertSameAs(Snapshot actual)
     {

@@ -15,7 +15,7 @@ internal sealed class TestVolume
         Tree.Mounts.Add(new Mount(Point[1..], volume, "test"));
     }
 
-    public TestVolume(MemoryDisk disk, VolumeOptions? options = null)
+    public TestVolume(MemoryDisk disk, VolumeOptions options = null)
         : this(new FatFileSystem(disk, options ?? new VolumeOptions()))
     {
     }
@@ -84,7 +84,7 @@ internal sealed class TestVolume
     public Snapshot Contents()
     {
         var files = new Snapshot();
-        for (Stack<string> waiting = new([""]); waiting.TryPop(out string? directory);)
+        for (Stack<string> waiting = new([""]); waiting.TryPop(out string directory);)
         {
             foreach ((string name, FileKind kind) in Tree.List(Point + directory))
             {

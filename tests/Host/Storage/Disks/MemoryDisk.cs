@@ -15,7 +15,7 @@ internal sealed class MemoryDisk(long length, string name = "ata0", int sectorSi
     public override long SectorCount => length / sectorSize;
 
     /// <summary>Every sector written. A flush is an entry without bytes.</summary>
-    public List<(long Sector, byte[]? Bytes)> Log { get; } = [];
+    public List<(long Sector, byte[] Bytes)> Log { get; } = [];
 
     public long SectorsRead { get; private set; }
 
