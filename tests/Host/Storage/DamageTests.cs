@@ -138,7 +138,7 @@ public sealed class DamageTests
     {
         using var logged = new ManualResetEventSlim();
         BackgroundFlush flusher = null;
-        var volume = new TestVolume(_disk, new VolumeOptions { Changed = () => flusher!.Schedule() });
+        var volume = new TestVolume(_disk, new VolumeOptions { Changed = () => flusher.Schedule() });
         flusher = new BackgroundFlush(volume.Tree.Mounts, TimeSpan.Zero, _ => logged.Set());
         _disk.FailsWrite = _ => true;
         using FileHandle file = volume.Open("/FIRST");

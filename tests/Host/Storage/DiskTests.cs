@@ -111,7 +111,7 @@ public sealed class DiskTests : IDisposable
     {
         var files = new Snapshot { ["/bin"] = null, ["/bin/hello"] = Noise(200_000), ["/Größe und Länge.text"] = [], ["/many"] = null };
         Enumerable.Range(0, 100).ToList().ForEach(index => files[$"/many/file number {index}"] = Noise(index));
-        TestVolume volume = new(_disks.Add(Disc(files, "-J"))[0].Volume!);
+        TestVolume volume = new(_disks.Add(Disc(files, "-J"))[0].Volume);
         files.AssertSameAs(volume.Contents());
         Assert.Equal(["ata0 /bin", "ata0 /cdrom"], Mounts);
         Assert.Equal(("DISC", 200_000), (volume.Volume.Label, _tree.GetStatus("/bin/HELLO").Length));

@@ -81,7 +81,7 @@ public sealed class FileTreeTests
         int second = context.Descriptors.Duplicate(first);
         Assert.Equal((3, 4), (first, second));
         Fails(FileError.TooManyOpenFiles, () => context.Open("/disk0/file", OpenFlags.ReadOnly));
-        context.Descriptors.Find(first)!.Write("one "u8);
+        context.Descriptors.Find(first).Write("one "u8);
         context.Descriptors.Close(first);
         using (FileLease lease = context.Descriptors.Lease(second))
         {

@@ -50,7 +50,7 @@ internal sealed class Judges : IDisposable
         string source = Directory.CreateDirectory(Path.Join(Folder, Path.GetRandomFileName())).FullName;
         foreach ((string path, byte[] bytes) in files)
         {
-            Directory.CreateDirectory(bytes is null ? source + path : Path.GetDirectoryName(source + path)!);
+            Directory.CreateDirectory(bytes is null ? source + path : Path.GetDirectoryName(source + path));
             if (bytes is not null)
             {
                 File.WriteAllBytes(source + path, bytes);

@@ -129,7 +129,7 @@ public sealed partial class PowerCutTests
         {
             // Writes to one sector keep their order among themselves.
             (long Sector, byte[] Bytes)[] writes = [.. log[start..end]];
-            var versions = writes.GroupBy(write => write.Sector).ToDictionary(group => group.Key, group => new Queue<byte[]>(group.Select(write => write.Bytes!)));
+            var versions = writes.GroupBy(write => write.Sector).ToDictionary(group => group.Key, group => new Queue<byte[]>(group.Select(write => write.Bytes)));
             reorder(writes);
             foreach ((long sector, _) in writes)
             {

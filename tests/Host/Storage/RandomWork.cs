@@ -31,37 +31,37 @@ internal sealed class RandomWork(int seed, int largestWrite, int longestName)
                 Write(volume, NewPath());
                 break;
             case 3:
-                Write(volume, file!);
+                Write(volume, file);
                 break;
             case 4 or 5:
-                WriteAt(volume, file!, Model[file!]!.Length + (_random.Next(3) == 0 ? _random.Next(largestWrite) : 0));
+                WriteAt(volume, file, Model[file].Length + (_random.Next(3) == 0 ? _random.Next(largestWrite) : 0));
                 break;
             case 6:
-                WriteAt(volume, Patched = file!, _random.Next(Model[file!]!.Length));
+                WriteAt(volume, Patched = file, _random.Next(Model[file].Length));
                 break;
             case 7:
-                SetLength(volume, file!);
+                SetLength(volume, file);
                 break;
-            case 8 when !Model.Keys.Any(path => IsBelow(path, any!)):
-                volume.Remove(any!);
-                Model.Remove(any!);
+            case 8 when !Model.Keys.Any(path => IsBelow(path, any)):
+                volume.Remove(any);
+                Model.Remove(any);
                 break;
             case 9:
-                Rename(volume, any!, NewPath());
+                Rename(volume, any, NewPath());
                 break;
             case 10:
-                int name = any!.LastIndexOf('/');
+                int name = any.LastIndexOf('/');
                 Rename(volume, any, any[..name] + string.Concat(any[name..].Select(letter => _random.Next(2) == 0 ? char.ToUpperInvariant(letter) : char.ToLowerInvariant(letter))));
                 break;
             case 11:
-                Rename(volume, file!, Pick(Model.Where(item => item.Value is not null).Select(item => item.Key))!);
+                Rename(volume, file, Pick(Model.Where(item => item.Value is not null).Select(item => item.Key)));
                 break;
             default:
                 string copy = NewPath();
-                volume.Write(copy, Model[copy] = volume.Read(file!));
-                Assert.Equal(Model[file!], Model[copy]);
-                volume.Remove(file!);
-                Model.Remove(file!);
+                volume.Write(copy, Model[copy] = volume.Read(file));
+                Assert.Equal(Model[file], Model[copy]);
+                volume.Remove(file);
+                Model.Remove(file);
                 break;
         }
     }
@@ -76,8 +76,8 @@ internal sealed class RandomWork(int seed, int largestWrite, int longestName)
     {
         while (true)
         {
-            string directory = Pick(Model.Where(item => item.Value is null && item.Key.Length < 300).Select(item => item.Key).Append(""))!;
-            string stem = _random.Next(4) == 0 ? new string('n', _random.Next(1, longestName - 5)) : Pick(Stems)!;
+            string directory = Pick(Model.Where(item => item.Value is null && item.Key.Length < 300).Select(item => item.Key).Append(""));
+            string stem = _random.Next(4) == 0 ? new string('n', _random.Next(1, longestName - 5)) : Pick(Stems);
             string path = $"{directory}/{stem}{Pick(Extensions)}";
             if (!Model.Keys.Contains(path, StringComparer.OrdinalIgnoreCase))
             {
@@ -93,18 +93,18 @@ internal sealed class RandomWork(int seed, int largestWrite, int longestName)
         byte[] bytes = [1, .. Bytes()];
         using FileHandle file = volume.Open(path);
         file.Write(offset, bytes);
-        bytes.CopyTo(Resize(path, Math.Max(Model[path]!.Length, offset + bytes.Length)), offset);
+        bytes.CopyTo(Resize(path, Math.Max(Model[path].Length, offset + bytes.Length)), offset);
     }
 
     private void SetLength(TestVolume volume, string path)
     {
         using FileHandle file = volume.Open(path);
-        file.SetLength(Resize(path, _random.Next(Model[path]!.Length * 3 / 2)).Length);
+        file.SetLength(Resize(path, _random.Next(Model[path].Length * 3 / 2)).Length);
     }
 
     private byte[] Resize(string path, int length)
     {
-        byte[] bytes = [.. Model[path]!];
+        byte[] bytes = [.. Model[path]];
         Array.Resize(ref bytes, length);
         return Model[path] = bytes;
     }

@@ -110,7 +110,7 @@ internal sealed class MemoryDisk(long length, string name = "ata0", int sectorSi
         {
             Fail(FailsWrite(sector), sector);
             Log.Add((sector, bytes[..sectorSize].ToArray()));
-            Put(sector, Log[^1].Bytes!);
+            Put(sector, Log[^1].Bytes);
         }
     }
 

@@ -15,7 +15,7 @@ internal static class Tool
             RedirectStandardError = true,
             Environment = { ["LC_ALL"] = "C.UTF-8", ["TZ"] = "UTC", ["MTOOLS_SKIP_CHECK"] = "1" },
         };
-        using Process process = Process.Start(start)!;
+        using Process process = Process.Start(start);
         process.StandardInput.Write(input);
         process.StandardInput.Close();
         string output = process.StandardOutput.ReadToEnd() + process.StandardError.ReadToEnd();
