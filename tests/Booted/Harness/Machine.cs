@@ -11,11 +11,12 @@ namespace CosmosKernel.Tests.Booted.Harness;
 internal sealed partial class Machine : IDisposable
 {
     private const string PanicMark = "KERNEL PANIC";
+    private const string PanicEnd = "The system has stopped.";
 
     /// <summary>Slow enough for the keyboard's 16-byte queue, on a guest that gets little of the host's time.</summary>
     private static readonly TimeSpan KeyInterval = TimeSpan.FromMilliseconds(30);
 
-    /// <summary>A panic's report has no end mark, so it counts as complete when COM1 has been silent this long.</summary>
+    /// <summary>A machine that has stopped has said everything once COM1 has been silent this long.</summary>
     private static readonly TimeSpan Silence = TimeSpan.FromSeconds(1);
 
     private readonly RunningEmulator _emulator;
@@ -119,8 +120,7 @@ internal sealed partial class Machine : IDisposable
     public string WaitForPanic()
     {
         WaitFor(PanicMark);
-        WaitForSilence();
-        return PanicMark + Serial.Text[_position..];
+        return PanicMark + WaitFor(PanicEnd);
     }
 
     public void WaitForPowerOff() => Wait("power-off", () => _emulator.Power == PowerEvent.PowerOff);

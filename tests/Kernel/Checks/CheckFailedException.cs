@@ -1,0 +1,3 @@
+namespace CosmosKernel.Tests.Kernel.Checks;
+
+internal sealed class CheckFailedException(string message) : Exception(message);
