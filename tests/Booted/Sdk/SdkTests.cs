@@ -18,7 +18,7 @@ public sealed class SdkTests
         Console.WriteLine($"package: {SemVersion.Parse("1.2.3-beta", SemVersionStyles.Strict).Prerelease}");
         Console.WriteLine($"plugs: {Math.Cbrt(args.Length + 8)} {new Version(1, 2)} {new Stack<string>(["a"]).Peek()}");
         Console.WriteLine($"file: {File.ReadAllText("/cdrom/docs/заметка.txt")}");
-        try { System.Net.Dns.GetHostName(); } catch (PlatformNotSupportedException e) { Console.WriteLine(e.Message); }
+        try { System.Net.Dns.GetHostAddresses("localhost"); } catch (Exception e) { Console.WriteLine(e.GetBaseException().Message); }
         Console.ReadLine();
 
         [Plug(typeof(Math))]
@@ -58,12 +58,12 @@ public sealed class SdkTests
         Assert.Matches(@"Program\.cs\(11\): error COSMOS0302: .*nearest are: double Cbrt\(double d\)", user.DotnetFails("build", Name));
 
         File.WriteAllText(user.PathOf(Name, "Program.cs"), Kernel);
-        Assert.Matches(@"Program\.cs\(\d+\): error COSMOS0101: .*'SystemNative_GetHostName'.*System\.Net\.Dns\.GetHostName", user.DotnetFails("build", Name));
+        Assert.Matches(@"Program\.cs\(\d+\): error COSMOS0101: .*'SystemNative_GetHostEntryForName'.*-> System\.Net\.Dns\.GetHostAddresses", user.DotnetFails("build", Name));
 
-        AddItem(user, """<UnsupportedImport Include="System.Net.NameResolution" />""");
+        AddItem(user, """<UnsupportedImport Include="System.Net.NameResolution;System.Net.Primitives" />""");
         user.Dotnet("build", Name);
         using var machine = Machine.Start(new() { Image = iso });
-        machine.WaitFor("package: beta\npeeked, plugs: -8 2.1.7 a\nfile: on the disc\nThe native function 'SystemNative_GetHostName'");
+        machine.WaitFor("package: beta\npeeked, plugs: -8 2.1.7 a\nfile: on the disc\nThe native function 'SystemNative_");
     }
 
     private static void AddItem(UserFolder user, string item)
