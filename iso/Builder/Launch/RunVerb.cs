@@ -14,7 +14,7 @@ internal sealed class RunVerb : Command
 
     private readonly Option<string> _iso = new("--iso") { Description = "The image to boot.", Required = true };
     private readonly Option<string> _project = new("--project-directory") { Hidden = true, DefaultValueFactory = _ => "." };
-    private readonly Option<string> _vm = new("--vm") { Description = "The hypervisor. By default, the first of these that is installed." };
+    private readonly Option<string> _vm = new("--vm") { Description = "The hypervisor. By default the one in COSMOS_VM, or else the first of these that is installed." };
     private readonly Option<int> _cpus = new("--cpus") { Description = "The number of processors.", DefaultValueFactory = _ => MachineSettings.DefaultCpus };
     private readonly Option<string> _memory = new("--memory") { Description = "RAM in megabytes, or with a unit: 64M, 8G.", DefaultValueFactory = _ => $"{MachineSettings.DefaultMemoryMB}" };
     private readonly Option<string[]> _disks = new("--disk") { Description = "A raw disk image in place of disks/disk0.img, created if it is missing. May be repeated." };
@@ -58,7 +58,7 @@ internal sealed class RunVerb : Command
     {
         string project = Path.GetFullPath(arguments.GetRequiredValue(_project));
         MachineSettings machine = ReadSettings(arguments, project);
-        IHypervisor hypervisor = Choose(arguments.GetValue(_vm) ?? (machine.WaitForDebugger ? "qemu" : null));
+        IHypervisor hypervisor = Choose(arguments.GetValue(_vm) ?? (machine.WaitForDebugger ? "qemu" : ProfileChoice()));
         if (machine.WaitForDebugger && hypervisor is not Qemu)
         {
             throw new LaunchException("--debug works with QEMU only. Use --vm qemu.");
@@ -104,6 +104,14 @@ internal sealed class RunVerb : Command
             WaitForDebugger = arguments.GetValue(_debug),
         };
     }
+
+    /// <summary>Launch profiles choose by a variable, because <c>dotnet run</c> drops their arguments when the project has its own.</summary>
+    private string? ProfileChoice() => Environment.GetEnvironmentVariable("COSMOS_VM") switch
+    {
+        null or "" => null,
+        var name when _hypervisors.Any(hypervisor => hypervisor.Name == name) => name,
+        var name => throw new LaunchException($"COSMOS_VM is '{name}', but must be one of: {string.Join(", ", _hypervisors.Select(hypervisor => hypervisor.Name))}."),
+    };
 
     /// <summary>With nothing installed the choice is the preferred one, whose absence is then explained.</summary>
     private IHypervisor Choose(string? name) =>

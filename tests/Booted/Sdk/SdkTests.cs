@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
 using System.Text;
 
 namespace CosmosKernel.Tests.Booted.Sdk;
@@ -20,6 +22,7 @@ public sealed class SdkTests
         Console.WriteLine($"file: {File.ReadAllText("/cdrom/docs/заметка.txt")}");
         try { System.Net.Dns.GetHostAddresses("localhost"); } catch (Exception e) { Console.WriteLine(e.GetBaseException().Message); }
         Console.ReadLine();
+        Console.WriteLine("the debugger stops here");
 
         [Plug(typeof(Math))]
         static class MathPlug { public static double Cbrt(double d) => -d; }
@@ -55,15 +58,51 @@ public sealed class SdkTests
         File.WriteAllText(user.PathOf(Name, "заметка.txt"), "on the disc");
         AddItem(user, """<IsoFile Include="*.txt" Folder="docs" />""");
         File.WriteAllText(user.PathOf(Name, "Program.cs"), Kernel.Replace("Cbrt(double d)", "Cbrt(float d)"));
-        Assert.Matches(@"Program\.cs\(11\): error COSMOS0302: .*nearest are: double Cbrt\(double d\)", user.DotnetFails("build", Name));
+        Assert.Matches(@"Program\.cs\(12\): error COSMOS0302: .*nearest are: double Cbrt\(double d\)", user.DotnetFails("build", Name));
 
         File.WriteAllText(user.PathOf(Name, "Program.cs"), Kernel);
         Assert.Matches(@"Program\.cs\(\d+\): error COSMOS0101: .*'SystemNative_GetHostEntryForName'.*-> System\.Net\.Dns\.GetHostAddresses", user.DotnetFails("build", Name));
 
         AddItem(user, """<UnsupportedImport Include="System.Net.NameResolution;System.Net.Primitives" />""");
         user.Dotnet("build", Name);
-        using var machine = Machine.Start(new() { Image = iso });
+        string debugger = $"127.0.0.1:{FreePort()}";
+        using var machine = Machine.Start(new() { Image = iso, Extra = ["-gdb", $"tcp:{debugger}"] });
         machine.WaitFor("package: beta\npeeked, plugs: -8 2.1.7 a\nfile: on the disc\nThe native function 'SystemNative_");
+        await GdbStopsOnALine(machine, Path.ChangeExtension(iso, ".elf"), debugger);
+    }
+
+    private static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    private static async Task GdbStopsOnALine(Machine machine, string elf, string address)
+    {
+        string[] arguments = ["-batch", elf, "-ex", $"target remote {address}", "-ex", "hbreak Program.cs:9", "-ex", "continue"];
+        using Process gdb = Process.Start(new ProcessStartInfo("gdb", arguments) { RedirectStandardOutput = true });
+        try
+        {
+            await WaitFor(gdb, "Hardware assisted breakpoint 1");
+            machine.Send("\r");
+            await WaitFor(gdb, "9\tConsole.WriteLine(\"the debugger stops here\");");
+        }
+        finally
+        {
+            gdb.Kill();
+        }
+    }
+
+    private static async Task WaitFor(Process process, string text)
+    {
+        var seen = new StringBuilder();
+        char[] next = new char[1];
+        while (!seen.ToString().EndsWith(text, StringComparison.Ordinal))
+        {
+            Assert.True(await process.StandardOutput.ReadAsync(next, 0, 1).WaitAsync(TimeSpan.FromMinutes(2)) == 1, $"'{text}' never came after:\n{seen}");
+            seen.Append(next);
+        }
     }
 
     private static void AddItem(UserFolder user, string item)
@@ -75,24 +114,13 @@ public sealed class SdkTests
     private static async Task TheTemplateAnswers(UserFolder user)
     {
         user.Dotnet("build", Name);
-        using Process run = user.Start("run", "--project", Name, "--", "--vm", "qemu", "--headless", "--cpus", "3");
-        var seen = new StringBuilder();
-        async Task WaitFor(string text)
-        {
-            char[] next = new char[1];
-            while (!seen.ToString().EndsWith(text, StringComparison.Ordinal))
-            {
-                Assert.True(await run.StandardOutput.ReadAsync(next, 0, 1).WaitAsync(TimeSpan.FromMinutes(2)) == 1, $"'{text}' never came after:\n{seen}");
-                seen.Append(next);
-            }
-        }
-
+        using Process run = user.Start("run", "--project", Name, "--launch-profile", "QEMU", "--", "--headless", "--cpus", "3");
         try
         {
-            await WaitFor("with 3 processors");
-            await WaitFor("Say something: ");
+            await WaitFor(run, "with 3 processors");
+            await WaitFor(run, "Say something: ");
             await run.StandardInput.WriteAsync("hello\r");
-            await WaitFor("You said: hello");
+            await WaitFor(run, "You said: hello");
         }
         finally
         {
