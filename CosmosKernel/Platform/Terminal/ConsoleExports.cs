@@ -109,25 +109,6 @@ internal static unsafe class ConsoleExports
         }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetSignalForBreak")]
-    public static int GetSignalForBreak() => Find(StandardInput) is { Input.SignalsBreak: false } ? 0 : 1;
-
-    [UnmanagedCallersOnly(EntryPoint = "SystemNative_SetSignalForBreak")]
-    public static int SetSignalForBreak(int signalsBreak)
-    {
-        try
-        {
-            TerminalSession? session = Find(StandardInput);
-            session?.Input.SignalsBreak = signalsBreak != 0;
-            return session is null ? 0 : 1;
-        }
-        catch (Exception error)
-        {
-            Fail(error);
-            return 0;
-        }
-    }
-
     /// <summary>Only terminfo strings with <c>printf</c> formats need these two, and this terminal has none.</summary>
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_SNPrintF_1S")]
     public static int FormatText(byte* buffer, int length, byte* format, byte* text) => Fail((int)FileError.NotSupported);

@@ -9,6 +9,12 @@ internal static class Palette
     public const int Foreground = 0xCDD4E4;
     public const int Cursor = 0x7CC4FF;
 
+    // Programs put light text on these two, so as backgrounds they are darker than is readable as text.
+    private const int DeepRed = 0xA62B3B;
+    private const int DeepBlue = 0x21449C;
+
+    private const int Red = 1;
+    private const int Blue = 4;
     private const int BasicCount = 8;
     private const int BrightWhite = 15;
     private const int CubeStart = 16;
@@ -38,7 +44,12 @@ internal static class Palette
     public static (int Ink, int Paper) Resolve(TextStyle style)
     {
         bool isBold = style.Effects.HasFlag(TextEffects.Bold);
-        int paper = Resolve(style.Background, Background);
+        int paper = style.Background switch
+        {
+            { IsIndexed: true, Value: Red } => DeepRed,
+            { IsIndexed: true, Value: Blue } => DeepBlue,
+            _ => Resolve(style.Background, Background),
+        };
         int ink = isBold && style.Foreground is { IsIndexed: true, Value: < BasicCount }
             ? Named[style.Foreground.Value + BasicCount]
             : Resolve(style.Foreground, isBold ? Named[BrightWhite] : Foreground);
