@@ -1,3 +1,4 @@
+using CosmosKernel.Drivers.Acpi;
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Platform.Terminal;
 
@@ -9,6 +10,7 @@ internal static class Machine
     /// <summary>Runs once, before the kernel's <c>Main</c>.</summary>
     public static void Start()
     {
+        AcpiDriver.Start();             // the firmware's AML and the power button, in the background
         Volumes.Start();                // disks, found and mounted in the background
         KernelConsole.Start();          // the screen, the keyboard and COM1
     }

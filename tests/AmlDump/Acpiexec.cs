@@ -14,7 +14,7 @@ internal static partial class Acpiexec
     /// <summary>Loads tables without running _REG, _STA or _INI, runs debugger commands, and returns the output.</summary>
     public static string Run(IEnumerable<string> files, params IEnumerable<string> commands)
     {
-        var start = new ProcessStartInfo("acpiexec", ["-l", "-di", "-dr", "-dt", "-to", "1", .. files])
+        var start = new ProcessStartInfo("acpiexec", ["-l", "-di", "-dr", "-dt", "-to", "30", .. files])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -37,9 +37,9 @@ internal static partial class Acpiexec
     /// <summary>Evaluates the objects in order on both sides.</summary>
     public static List<(string Path, string Ours, string Theirs)> Compare(AcpiNamespace space, IEnumerable<string> files, IReadOnlyList<NamespaceNode> nodes)
     {
-        string[] answers = Run(files, nodes.Select(node => $"evaluate {node}")).Split("\nEvaluating ")[1..];
+        string[] answers = Ask(files, nodes.Select(node => node.ToString()));
         return answers.Length == nodes.Count
-            ? [.. nodes.Select((node, index) => (node.ToString(), Evaluate(space, node), Flatten(answers[index])))]
+            ? [.. nodes.Select((node, index) => (node.ToString(), Evaluate(space, node), IsTooLarge(answers[index]) ? AskByElement(files, node) : Flatten(answers[index])))]
             : throw new InvalidDataException($"acpiexec answered {answers.Length} of {nodes.Count} evaluations.");
     }
 
@@ -54,7 +54,7 @@ internal static partial class Acpiexec
         }
     }
 
-    public static string Evaluate(AcpiNamespace space, NamespaceNode node)
+    private static string Evaluate(AcpiNamespace space, NamespaceNode node)
     {
         try
         {
@@ -64,6 +64,27 @@ internal static partial class Acpiexec
         {
             space.Host.Warn(error.Message);
             return Failure;
+        }
+    }
+
+    private static string[] Ask(IEnumerable<string> files, IEnumerable<string> calls) => Run(files, calls.Select(call => $"evaluate {call}")).Split("\nEvaluating ")[1..];
+
+    private static bool IsTooLarge(string answer) => answer.Contains("status AE_BUFFER_OVERFLOW", StringComparison.Ordinal);
+
+    /// <summary>acpiexec prints no result over 16 KB, so an extra table hands out such a package's elements one by one.</summary>
+    private static string AskByElement(IEnumerable<string> files, NamespaceNode node)
+    {
+        const int MostElements = 256;
+        string helper = Path.GetTempFileName();
+        try
+        {
+            File.WriteAllBytes(helper, Iasl.Compile($@"External ({node}) Method (\PART, 1) {{ Local0 = {node}  Return (DerefOf (Local0[Arg0])) }}", signature: "SSDT"));
+            string[] elements = [.. Ask([.. files, helper], Enumerable.Range(0, MostElements).Select(index => $@"\PART 0x{index:X}")).Select(Flatten).TakeWhile(element => element != Failure)];
+            return string.Join(' ', [$"package({elements.Length})", .. elements]);
+        }
+        finally
+        {
+            File.Delete(helper);
         }
     }
 

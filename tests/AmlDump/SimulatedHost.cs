@@ -6,7 +6,7 @@ using CosmosKernel.Acpi.Tables;
 namespace AmlDump;
 
 /// <summary>The machine that acpiexec simulates. Its time passes only by waiting and by looking at the clock, so runs repeat exactly.</summary>
-internal sealed class SimulatedHost : IAcpiHost, IMessageBus
+internal sealed class SimulatedHost : IAcpiHost
 {
     private TimeSpan _now;
 
@@ -29,23 +29,14 @@ internal sealed class SimulatedHost : IAcpiHost, IMessageBus
 
     IAddressSpace IAcpiHost.Ports => Ports;
 
-    /// <summary>Loads tables with acpiexec's address spaces: RAM for all but the CMOS, and buses that do nothing.</summary>
+    /// <summary>Loads tables with acpiexec's address spaces: memory, ports, the embedded controller, and one configuration space.</summary>
     public AcpiNamespace Load(IReadOnlyList<AcpiTable> tables)
     {
         var space = new AcpiNamespace(this, tables);
-        foreach (RegionSpace id in Enum.GetValues<RegionSpace>().Except([RegionSpace.SystemMemory, RegionSpace.SystemIO, RegionSpace.SystemCmos]))
-        {
-            if (RegionHandlers.CarriesMessages(id))
-            {
-                space.AddHandler(id, this);
-            }
-            else
-            {
-                var ram = new SimulatedSpace();
-                space.AddHandler(id, _ => ram);
-            }
-        }
-
+        var configuration = new SimulatedSpace();
+        var controller = new SimulatedSpace();
+        space.AddHandler(RegionSpace.PciConfig, _ => configuration);
+        space.AddHandler(RegionSpace.EmbeddedControl, _ => controller);
         space.Load();
         return space;
     }
@@ -78,6 +69,4 @@ internal sealed class SimulatedHost : IAcpiHost, IMessageBus
     public void Stall(TimeSpan time) => _now += time;
 
     public void Warn(string message) => Warnings.Add(message);
-
-    public void Transfer(RegionField field, TransferDirection direction, Span<byte> message) => message.Clear();
 }

@@ -12,15 +12,10 @@ internal struct AmlReader(byte[] code, int position)
 
     public int Position { get; set; } = position;
 
-    public readonly bool IsAtName
-    {
-        get
-        {
-            byte next = Peek();
-            return NameSeg.IsLeadCharacter(next)
-                || (Opcode)next is Opcode.RootPrefix or Opcode.ParentPrefix or Opcode.DualNamePrefix or Opcode.MultiNamePrefix;
-        }
-    }
+    public readonly bool IsAtName => StartsName(Peek());
+
+    public static bool StartsName(int first) =>
+        NameSeg.IsLeadCharacter(first) || (Opcode)first is Opcode.RootPrefix or Opcode.ParentPrefix or Opcode.DualNamePrefix or Opcode.MultiNamePrefix;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly byte Peek() => (uint)Position < (uint)code.Length ? code[Position] : throw Truncated();

@@ -7,4 +7,7 @@ internal enum Flow
     Break,
     Continue,
     Return,
+
+    /// <summary>While a table loads: past the rest of the innermost If or While.</summary>
+    Abandon,
 }

@@ -63,9 +63,7 @@ internal sealed partial class Interpreter
         {
             Opcode.Not => ~value,
             Opcode.FindSetLeftBit => (ulong)(Bits.PerWord - BitOperations.LeadingZeroCount(value)),
-            Opcode.FindSetRightBit => value == 0 ? 0 : (ulong)BitOperations.TrailingZeroCount(value) + 1,
-            Opcode.FromBcd => FromBcd(value),
-            _ => ToBcd(value),
+            _ => value == 0 ? 0 : (ulong)BitOperations.TrailingZeroCount(value) + 1,
         });
     }
 

@@ -22,6 +22,8 @@ internal sealed partial class Interpreter
         return opcode switch
         {
             Opcode.ToInteger => _converter.ToIntegerExplicitly(source),
+            Opcode.FromBcd => FromBcd(_converter.ToInteger(source)),
+            Opcode.ToBcd => ToBcd(_converter.ToInteger(source)),
             Opcode.ToBuffer => _evaluation.Copy(_converter.ToBuffer(source)),
             Opcode.ToDecimalString => _evaluation.Copy(AmlConverter.ToDecimalString(source)),
             Opcode.ToHexString => _evaluation.Copy(_converter.ToHexString(source, ',')),

@@ -71,10 +71,23 @@ internal sealed partial class Interpreter
         }
     }
 
-    private NamespaceNode Find(NameString name) => _scope.Find(name) ?? throw new AcpiException($"{name} does not exist, as seen from {_scope}");
+    private NamespaceNode Find(NameString name) => _scope.Find(name) ?? throw new AcpiException(Missing(name));
+
+    private string Missing(NameString name) => name.Anchor.IsRoot || _scope.Parent is null ? $"{name} does not exist" : $"{name} does not exist in {_scope}";
+
+    /// <summary>A method fails. A table goes on with the declaration, so that later code finds its names.</summary>
+    private void Tolerate(string problem)
+    {
+        if (_method is not null)
+        {
+            throw new AcpiException(problem);
+        }
+
+        Warn(problem);
+    }
 
     private static NamespaceNode Find(string path, NamespaceNode scope) =>
-        (NameString.TryParse(path, out NameString name) ? scope.Find(name) : null) ?? throw new AcpiException($"\"{path}\" does not exist, as seen from {scope}");
+        (NameString.TryParse(path, out NameString name) ? scope.Find(name) : null) ?? throw new AcpiException($"\"{path}\" does not exist in {scope}");
 
     private Flow RunScope(Opcode opcode)
     {
@@ -100,7 +113,7 @@ internal sealed partial class Interpreter
             });
         }
 
-        NamespaceNode node = Find(name);
+        NamespaceNode node = _scope.FindName(name) ?? throw new AcpiException(Missing(name));
         if (node.Value.IsComputational)
         {
             Warn($"{node} is data, but is used as a scope and loses its value");
@@ -109,21 +122,30 @@ internal sealed partial class Interpreter
 
         return node.Type is AmlType.Untyped or AmlType.Scope or AmlType.Device or AmlType.Processor or AmlType.Power or AmlType.Thermal
             ? node
-            : throw new AcpiException($"{node} is a {node.Type}, which cannot be a scope");
+            : throw new AcpiException($"{node} is of type {node.Type}, which cannot be a scope");
     }
 
     private void DeclareName()
     {
         NameString name = _reader.ReadName();
-        bool isLiteral = (Opcode)_reader.Peek() is Opcode.Buffer or Opcode.Package or Opcode.VarPackage or Opcode.String;
-        AmlValue value = Operand();
-        Declare(name, isLiteral ? value : _evaluation.Copy(value));
+        var literal = (Opcode)_reader.Peek();
+        bool isPackage = literal is Opcode.Package or Opcode.VarPackage;
+
+        // The name exists even if its value fails. If the name fails, the value runs as a statement and is dropped.
+        NamespaceNode node = Declare(name, isPackage ? new AmlPackage() : null);
+        node.Value = isPackage || literal is Opcode.Buffer or Opcode.String ? Operand() : _evaluation.Copy(Operand());
     }
 
     private void DeclareAlias()
     {
         (NameString original, NameString alias) = (_reader.ReadName(), _reader.ReadName());
-        Declare(alias, new AmlAlias(Find(original)));
+        if (_scope.Find(original) is not { } target)
+        {
+            Tolerate(Missing(original));
+            target = Declare(original, default);
+        }
+
+        Declare(alias, new AmlAlias(target));
     }
 
     private void DeclareMethod()
@@ -164,7 +186,10 @@ internal sealed partial class Interpreter
         AmlBuffer buffer = _converter.ToBuffer(source);
         if (bits == 0 || offset + bits > (ulong)buffer.Bytes.Length * Bits.PerByte)
         {
-            throw new AcpiException($"field {name}, with {bits} bits from bit {offset}, does not fit a buffer of {buffer.Bytes.Length} bytes");
+            string problem = $"{name}, with {bits} bits from bit {offset}, does not fit a buffer of {buffer.Bytes.Length} bytes";
+            Tolerate(problem);
+            Declare(name, new BrokenField(AmlType.BufferField, problem));
+            return;
         }
 
         Declare(name, new BufferField(buffer, (long)offset, (int)bits, isAlwaysBuffer: length is null));

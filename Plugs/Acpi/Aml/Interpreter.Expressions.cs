@@ -11,6 +11,9 @@ internal sealed partial class Interpreter
     /// <summary>What the Revision operator yields.</summary>
     private const ulong InterpreterRevision = 1;
 
+    // What goes beyond simple arithmetic takes more stack, and so counts as several levels.
+    private const int NestingPerLargeOperator = 3;
+
     private static bool IsVariable(Opcode opcode) => opcode is >= Opcode.Local0 and <= Opcode.Arg6;
 
     private ulong Truth(bool condition) => condition ? _converter.Ones : 0;
@@ -69,9 +72,18 @@ internal sealed partial class Interpreter
             Opcode.Increment or Opcode.Decrement => Step(opcode),
             >= Opcode.LAnd and <= Opcode.LLess => Truth(Logical(opcode)),
             Opcode.Store => RunStore(),
-            _ => OtherExpression(opcode),
+            _ when AmlReader.StartsName((int)opcode) => NameExpression(),
+            _ => LargeExpression(opcode),
         };
         _evaluation.Leave();
+        return value;
+    }
+
+    private AmlValue LargeExpression(Opcode opcode)
+    {
+        _evaluation.Nesting += NestingPerLargeOperator;
+        AmlValue value = OtherExpression(opcode);
+        _evaluation.Nesting -= NestingPerLargeOperator;
         return value;
     }
 
@@ -84,9 +96,9 @@ internal sealed partial class Interpreter
         Opcode.Debug => AmlScope.Debug,
         Opcode.Timer => (ulong)Namespace.Host.Now.Ticks & _converter.Ones,
         Opcode.Divide => Divide(),
-        Opcode.Not or Opcode.FindSetLeftBit or Opcode.FindSetRightBit or Opcode.FromBcd or Opcode.ToBcd => Unary(opcode),
-        >= Opcode.ToBuffer and <= Opcode.ToInteger => StoreUnconverted(Transform(opcode)),
-        Opcode.ToString or Opcode.Mid or Opcode.Concatenate or Opcode.ConcatenateResTemplate => StoreResult(Transform(opcode)),
+        Opcode.Not or Opcode.FindSetLeftBit or Opcode.FindSetRightBit => Unary(opcode),
+        (>= Opcode.ToBuffer and <= Opcode.ToInteger) or Opcode.ToString or Opcode.FromBcd or Opcode.ToBcd => StoreConversion(Transform(opcode)),
+        Opcode.Mid or Opcode.Concatenate or Opcode.ConcatenateResTemplate => StoreResult(Transform(opcode)),
         Opcode.Match => Match(),
         Opcode.Index => StoreResult(Index()),
         Opcode.SizeOf => SizeOf(),
@@ -94,25 +106,19 @@ internal sealed partial class Interpreter
         Opcode.RefOf => ReferenceTo(ReadPlace()),
         Opcode.CondRefOf => ConditionalReference(),
         Opcode.DerefOf => Dereference(),
-        Opcode.CopyObject => StoreUnconverted(Operand()),
+        Opcode.CopyObject => CopyObject(),
         Opcode.Acquire => Acquire(),
         Opcode.Wait => Wait(),
         Opcode.Load => LoadFromObject(),
         Opcode.LoadTable => LoadFromDirectory(),
         _ when IsVariable(opcode) => _variables[opcode - Opcode.Local0],
-        _ => NameExpression(opcode),
+        _ => throw Misplaced(opcode),
     };
 
-    private AmlValue NameExpression(Opcode first)
+    private AmlValue NameExpression()
     {
         _reader.Position--;
-        if (first > Opcode.Ones || !_reader.IsAtName)
-        {
-            _reader.Position++;
-            throw Misplaced(first);
-        }
-
-        NamespaceNode node = Find(_reader.ReadName());
+        NamespaceNode node = ReadOperandName();
         return node.Value.Object is AmlMethod method ? Invoke(node, method) : References.Read(_evaluation, node);
     }
 

@@ -12,34 +12,49 @@ internal sealed partial class Interpreter
     private const byte ConnectionEntry = 0x02;
     private const byte ExtendedAccessEntry = 0x03;
 
-    private delegate FieldUnit FieldFactory(FieldAccess access, long bitOffset, int bitLength, int firstPin);
+    private delegate Field FieldFactory(FieldAccess access, long bitOffset, int bitLength, int firstPin);
+
+    private static FieldFactory Broken(AmlType type, string? problem) => (_, _, _, _) => new BrokenField(type, problem!);
 
     private void DeclareRegionFields()
     {
         int end = ReadPackageEnd();
-        OperationRegion region = Named<OperationRegion>("a region");
-        DeclareFields(end, (access, offset, length, pin) => new RegionField(region, access, offset, length) { FirstPin = pin });
+        string? problem = null;
+        DeclareFields(end, Named<OperationRegion>("a region", ref problem) is { } region
+            ? (access, offset, length, pin) => new RegionField(region, access, offset, length) { FirstPin = pin }
+            : Broken(AmlType.RegionField, problem));
     }
 
     private void DeclareIndexFields()
     {
         int end = ReadPackageEnd();
-        (Field index, Field data) = (Named<Field>("a field"), Named<Field>("a field"));
-        DeclareFields(end, (access, offset, length, _) => new IndexField(index, data, access, offset, length));
+        string? problem = null;
+        DeclareFields(end, (Named<Field>("a field", ref problem), Named<Field>("a field", ref problem)) is ({ } index, { } data)
+            ? (access, offset, length, _) => new IndexField(index, data, access, offset, length)
+            : Broken(AmlType.IndexField, problem));
     }
 
     private void DeclareBankFields()
     {
         int end = ReadPackageEnd();
-        (OperationRegion region, Field selector, ulong bank) = (Named<OperationRegion>("a region"), Named<Field>("a field"), IntegerOperand());
-        DeclareFields(end, (access, offset, length, _) => new BankField(region, selector, bank, access, offset, length));
+        string? problem = null;
+        DeclareFields(end, (Named<OperationRegion>("a region", ref problem), Named<Field>("a field", ref problem), IntegerOperand()) is ({ } region, { } selector, ulong bank)
+            ? (access, offset, length, _) => new BankField(region, selector, bank, access, offset, length)
+            : Broken(AmlType.BankField, problem));
     }
 
-    private T Named<T>(string expected)
+    private T? Named<T>(string expected, ref string? problem)
         where T : AmlObject
     {
-        NamespaceNode node = Find(_reader.ReadName());
-        return node.Value.Object as T ?? throw new AcpiException($"{node} is not {expected}");
+        NameString name = _reader.ReadName();
+        NamespaceNode? node = _scope.Find(name);
+        if (node?.Value.Object is T found)
+        {
+            return found;
+        }
+
+        Tolerate(problem = node is null ? Missing(name) : $"{node} is not {expected}");
+        return null;
     }
 
     private void DeclareFields(int end, FieldFactory create)
@@ -83,21 +98,23 @@ internal sealed partial class Interpreter
         _reader.Position = end;
     }
 
-    private void DeclareField(NameSeg name, FieldUnit field)
+    private void DeclareField(NameSeg name, Field field)
     {
         PrepareToDeclare();
-        if (_scope.Child(name) is { } existing)
-        {
-            if (_method is null)
-            {
-                Warn($"{existing} already exists, and is replaced by a field");
-            }
-
-            existing.Value = field;
-        }
-        else
+        if (_scope.Child(name) is not { } existing)
         {
             Track(_scope.Add(name, field));
+            return;
+        }
+
+        if (_method is null)
+        {
+            Warn($"{existing} already exists");
+        }
+
+        if (existing.Value.Object is Field { Type: not AmlType.BufferField } older && field is not BrokenField)
+        {
+            existing.Value = field.Replacing(older);
         }
     }
 }

@@ -14,6 +14,7 @@ internal sealed partial class Interpreter
     private List<(NamedElement Element, int Offset)>? _forwardNames;
     private int _resumePosition;
     private int _errors;
+    private bool _hasUnknownOperand;
 
     /// <summary>Runs the tables in order. Names in their packages are resolved at the end, so they may refer forward.</summary>
     public static void Load(Evaluation evaluation, IEnumerable<AcpiTable> tables, NamespaceNode scope)
@@ -43,11 +44,14 @@ internal sealed partial class Interpreter
         return end;
     }
 
-    /// <summary>After an error it skips the statement's body, if it has one. Operands that are left over run as statements.</summary>
+    /// <summary>
+    /// Recovers as ACPICA does. It skips the statement's body, if it has one, and leftover operands run as statements.
+    /// An unknown name may be a call with any number of arguments, so it costs the rest of the If or While around it.
+    /// </summary>
     private Flow RunTableStatement(int blockEnd)
     {
-        (int nesting, int openLoops, NamespaceNode scope) = (_evaluation.Nesting, _openLoops, _scope);
-        _resumePosition = _reader.Position + 1;
+        (int start, int nesting, int openLoops, int openConditionals, NamespaceNode scope) = (_reader.Position, _evaluation.Nesting, _openLoops, _openConditionals, _scope);
+        _resumePosition = start + 1;
 
         // A loop or a method that has used up the limits must end, or it would only do so again.
         bool isOutermost = openLoops == 0 && _evaluation.CallDepth == 0;
@@ -61,7 +65,8 @@ internal sealed partial class Interpreter
             Namespace.Host.Warn(error.Message);
         }
 
-        (_evaluation.Nesting, _openLoops, _scope) = (nesting, openLoops, scope);
+        bool abandons = _hasUnknownOperand && openConditionals > 0 && (Opcode)_table.Bytes[start] is not (Opcode.If or Opcode.While);
+        (_evaluation.Nesting, _openLoops, _openConditionals, _scope, _hasUnknownOperand) = (nesting, openLoops, openConditionals, scope, false);
         _reader.Position = Math.Max(_reader.Position, _resumePosition);
         if (++_errors >= AmlLimits.ErrorsPerTable || (_evaluation.IsExhausted && ++_evaluation.Renewals >= AmlLimits.TimeoutsPerTable))
         {
@@ -74,7 +79,15 @@ internal sealed partial class Interpreter
             _evaluation.Renew();
         }
 
-        return Flow.Next;
+        return abandons ? Flow.Abandon : Flow.Next;
+    }
+
+    private NamespaceNode ReadOperandName()
+    {
+        _hasUnknownOperand = true;
+        NamespaceNode node = Find(_reader.ReadName());
+        _hasUnknownOperand = false;
+        return node;
     }
 
     private void ResolveForwardNames()

@@ -27,7 +27,7 @@ internal sealed partial class Interpreter
     {
         if (_reader.IsAtName)
         {
-            NamespaceNode node = Find(_reader.ReadName());
+            NamespaceNode node = ReadOperandName();
             return node.Value.Object is AmlMethod method ? Holding(Invoke(node, method)) : new Target(node);
         }
 
@@ -39,7 +39,7 @@ internal sealed partial class Interpreter
         value.Type is AmlType.Reference or AmlType.Debug ? Target.Of(value) : new Target(new VariableReference([value], 0));
 
     /// <summary>Reads a SuperName in which a method's name means the method.</summary>
-    private Target ReadPlace() => _reader.IsAtName ? new Target(Find(_reader.ReadName())) : ReadTarget();
+    private Target ReadPlace() => _reader.IsAtName ? new Target(ReadOperandName()) : ReadTarget();
 
     private AmlValue ReferenceOperand()
     {
@@ -95,22 +95,34 @@ internal sealed partial class Interpreter
         return _reader.TryRead(Opcode.Zero) ? value : Store(ReadTarget(), value);
     }
 
-    /// <summary>CopyObject and the explicit conversions give a named target the value's type.</summary>
-    private AmlValue StoreUnconverted(AmlValue value)
+    private AmlValue CopyObject()
     {
-        if (_reader.TryRead(Opcode.Zero))
+        AmlValue value = Operand();
+        StoreOrReplace(ReadPlace(), value, keptType: null);
+        return value;
+    }
+
+    /// <summary>An explicit conversion is not undone by its target: a named object of another type takes the new one.</summary>
+    private AmlValue StoreConversion(AmlValue value)
+    {
+        if (!_reader.TryRead(Opcode.Zero))
         {
-            return value;
+            StoreOrReplace(ReadTarget(), value, keptType: value.Type);
         }
 
-        Target target = ReadPlace();
-        if (target.Node is { } node)
+        return value;
+    }
+
+    private void StoreOrReplace(Target target, AmlValue value, AmlType? keptType)
+    {
+        if (target.Node is { } node && node.Type != keptType)
         {
             Replace(node, value);
-            return value;
         }
-
-        return Store(target, value);
+        else
+        {
+            Store(target, value);
+        }
     }
 
     /// <summary>Stores an operator's result in the optional target that follows its operands.</summary>

@@ -27,6 +27,7 @@ internal sealed partial class Interpreter
     private NamespaceNode _scope;
     private int _statementStart;
     private int _openLoops;
+    private int _openConditionals;
     private AmlValue _result;
     private List<NamespaceNode>? _temporaries;
 
@@ -177,7 +178,8 @@ internal sealed partial class Interpreter
     {
         int end = ReadPackageEnd();
         bool isTaken = IntegerOperand() != 0;
-        Flow flow = isTaken ? RunBlock(end) : Flow.Next;
+        Flow flow = isTaken ? RunConditional(end) : Flow.Next;
+        flow = flow == Flow.Abandon ? Flow.Next : flow;
         _reader.Position = end;
         if (flow != Flow.Next || end >= blockEnd || !_reader.TryRead(Opcode.Else))
         {
@@ -203,12 +205,20 @@ internal sealed partial class Interpreter
             _resumePosition = end;
             _reader.Position = predicate;
             _evaluation.Work(1);
-            flow = IntegerOperand() != 0 ? RunBlock(end) : Flow.Break;
+            flow = IntegerOperand() != 0 ? RunConditional(end) : Flow.Break;
         }
 
         _openLoops--;
         _reader.Position = end;
         return flow == Flow.Return ? flow : Flow.Next;
+    }
+
+    private Flow RunConditional(int end)
+    {
+        _openConditionals++;
+        Flow flow = RunBlock(end);
+        _openConditionals--;
+        return flow;
     }
 
     private AmlValue ReturnValue(int blockEnd)

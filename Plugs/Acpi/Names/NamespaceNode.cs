@@ -71,7 +71,10 @@ internal sealed class NamespaceNode
     }
 
     /// <summary>Looks a reference up from this scope, and follows aliases.</summary>
-    public NamespaceNode? Find(NameString name)
+    public NamespaceNode? Find(NameString name) => FindName(name)?.Target;
+
+    /// <summary>Looks a reference up from this scope. What it finds may be an alias.</summary>
+    public NamespaceNode? FindName(NameString name)
     {
         if (!name.SearchesUpwards)
         {
@@ -83,7 +86,7 @@ internal sealed class NamespaceNode
         {
             if (scope.Child(segment) is { } found)
             {
-                return found.Target;
+                return found;
             }
         }
 
@@ -98,7 +101,7 @@ internal sealed class NamespaceNode
             throw new AcpiException("an object is declared without a name");
         }
 
-        NamespaceNode parent = Walk(name.Anchor, name.Path[..^1])
+        NamespaceNode parent = Walk(name.Anchor, name.Path[..^1])?.Target
             ?? throw new AcpiException($"cannot declare {name} in {this}: its parent does not exist");
         return parent.Add(name.Path[^1], value);
     }
@@ -145,7 +148,7 @@ internal sealed class NamespaceNode
 
         foreach (NameSeg segment in path)
         {
-            node = node?.Child(segment)?.Target;
+            node = node?.Target.Child(segment);
         }
 
         return node;

@@ -13,6 +13,13 @@ internal abstract class Field(AmlType type, long bitOffset, int bitLength) : Aml
 
     protected virtual bool IsAlwaysBuffer => false;
 
+    /// <summary>Takes the place of a field of the same name, which keeps its kind in listings.</summary>
+    public Field Replacing(Field older)
+    {
+        Type = older.Type;
+        return this;
+    }
+
     public virtual AmlValue Read(Evaluation evaluation)
     {
         if (BitLength <= evaluation.Converter.IntegerBits && !IsAlwaysBuffer)

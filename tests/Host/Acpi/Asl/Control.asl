@@ -4,7 +4,6 @@ Mutex (LOW0, 1)
 Mutex (LOW1, 1)
 Mutex (HIGH, 5)
 Event (EVT0)
-Device (DEV0) { Name (_ADR, 0) }
 Method (FIBO, 1) { If (Arg0 < 2) { Return (Arg0) }  Return (FIBO (Arg0 - 1) + FIBO (Arg0 - 2)) }
 Method (SEVN, 7) { Return (Arg0 + Arg1 * 2 + Arg2 * 3 + Arg3 * 4 + Arg4 * 5 + Arg5 * 6 + Arg6 * 7) }
 Alias (FIBO, FIB2)
@@ -41,7 +40,7 @@ Method (X008) { Return (VOID () + 1) }
 Method (T009) { Return (DOWN (100)) }
 Method (X010) { Return (X010 ()) }
 Method (T011) { Return (MAKE () + MAKE () + CondRefOf (\MADE)) }
-Method (X012, 0, Serialized) { Local0 = 2  While (Local0--) { Name (TWIC, 1) } }
+Method (X012, 0, Serialized) { Local0 = 3  While (Local0--) { Name (TWIC, 1) } }
 Method (T013, 0, Serialized) { Method (INNR, 1) { Return (Arg0 + 1) }  Device (TDEV) { Name (VALU, 4) }  Scope (TDEV) { Name (MORE, 5) }  Return (INNR (TDEV.VALU) + TDEV.MORE) }
 Method (T014) { Local0 = Acquire (LOW0, 0xFFFF) | Acquire (LOW0, 0) | Acquire (HIGH, 5)  Release (HIGH)  Release (LOW0)  Release (LOW0)  Return (Local0) }
 Method (X015) { Acquire (HIGH, 0xFFFF)  Acquire (LOW0, 0xFFFF) }
@@ -52,9 +51,9 @@ Method (T019) { Acquire (LOW0, 0xFFFF)  Acquire (LOW1, 0xFFFF)  Release (LOW0)  
 Method (T020) { Local0 = Acquire (\_GL, 10)  Release (\_GL)  Local0 |= TAKE (LOW0)  Release (LOW0)  Return (Local0) }
 Method (T021) { Signal (EVT0)  Signal (EVT0)  Return (Wait (EVT0, 0xFFFF) & 1 | Wait (EVT0, 0) & 2 | Wait (EVT0, 2) & 4) }
 Method (T022) { Signal (EVT0)  Reset (EVT0)  Return (Wait (EVT0, 0)) }
-Method (T023) { Notify (DEV0, 0x80)  Return (23) }
+Method (X023) { Notify (LOW0, 0x80) }
 Method (X024) { Notify (NUMB, 0x80) }
-Method (T025) { Fatal (1, 2, 3)  BreakPoint  Return (25) }
+Method (T025) { Fatal (1, 2, 3)  Return (25) }
 Method (T026)
 {
     // An SSDT with Name (LOAD, 0x2A).

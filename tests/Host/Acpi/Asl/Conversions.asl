@@ -33,7 +33,7 @@ Method (T023) { Return (Concatenate (Buffer () { 1 }, "a")) }
 Method (T024) { Return (Concatenate (Buffer () { 1 }, 2)) }
 Method (T025) { Return (Concatenate (Concatenate ("a", PACK), Concatenate (DEV0, MTX0))) }
 Method (T026) { Return (Mid ("abcdef", 2, 3)) }
-Method (T027) { Return (Mid (Buffer () { 1, 2, 3 }, 1, Ones)) }
+Method (T027) { Return (Mid (Buffer () { 1, 2, 3 }, 1, 9)) }
 Method (T028) { Return (SizeOf (TEXT) << 16 | SizeOf (BYTS) << 8 | SizeOf (PACK)) }
 Method (T029) { Return (Mid ("abc", 7, 1)) }
 Method (T030) { Return (Mid (SAME (0x04030201), 1, 2)) }

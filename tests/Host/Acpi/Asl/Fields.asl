@@ -25,8 +25,6 @@ Device (PCI0)
 }
 OperationRegion (SMB0, SMBus, 0x4200, 0x100)
 Field (SMB0, BufferAcc, NoLock, Preserve) { AccessAs (BufferAcc, AttribWord), SMBW, 8 }
-OperationRegion (IPM0, IPMI, 0x3000, 0x100)
-Field (IPM0, BufferAcc, NoLock, Preserve) { IPMC, 8 }
 OperationRegion (GSB0, GenericSerialBus, 0, 0x100)
 Field (GSB0, BufferAcc, NoLock, Preserve)
 {
@@ -63,9 +61,9 @@ Method (T014) { BNK1 = 0x47  Local0 = BANK  Return (Local0 << 12 | BNK2 << 8 | B
 Method (X015) { Return (BNK4) }
 Method (X016) { Return (SECS) }
 Method (T017) { \PCI0.CFG0 = 0x12345  \PCI0.ECF0 = 0x6789  Return (\PCI0.CFG0 << 16 | \PCI0.ECF0) }
-Method (T018) { Local0 = SMBW  Local1 = IPMC  Return (SizeOf (Local0) << 8 | SizeOf (Local1)) }
-Method (T019) { Local0 = GSBB  Local1 = GSBN  Return (SizeOf (Local0) << 16 | SizeOf (Local1)) }
-Method (T020) { Local0 = Store (Buffer (34) {}, SMBW)  Return (SizeOf (Local0)) }
+Method (X018) { Return (SMBW) }
+Method (X019) { Return (GSBN) }
+Method (T020) { Return (ObjectType (GSBB)) }
 Method (T021) { Return (SIGN) }
 Method (T022) { BBIT = 1  BBYT = 0x1FF  BWRD = 0x1234  BQWD = Ones  Return (BYTS) }
 Method (T023) { BDWD = "ab"  Return (BDWD + BWRD + BBIT) }

@@ -69,7 +69,7 @@ Method (T043) { Return (RefOf (NUMB)) }
 Method (T044) { Return (ObjectType (DerefOf (NAMS[2]))) }
 Method (T045) { Local0 = 4  CopyObject (TEXT, Local0)  TEXT[0] = 0x5A  Return (Local0) }
 Method (T046) { CopyObject (0x1FF, FLD0)  Return (FLD0 << 4 | ObjectType (FLD0)) }
-Method (T047) { NUMB = PACK[1]  Return (NUMB) }
+Method (T047) { NUMB = DerefOf (PACK[1])  Return (NUMB) }
 Method (T048) { Debug = "to the debugger"  Return (Store (5, Debug)) }
 Method (T049) { Local0 = PACK[1]  SET7 (Local0)  Return (PACK[1]) }
 Method (T050) { Store (3, RefOf (NUMB))  Return (NUMB) }
