@@ -18,7 +18,7 @@ internal static unsafe class Gate
     }
 
     [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "nucleus_call")]
-    public static extern long Call(NucleusCall call, long first = 0, long second = 0, long third = 0);
+    public static extern long Call(NucleusCall call, long first = 0, long second = 0, long third = 0, long fourth = 0, long fifth = 0);
 
     /// <summary>Blocks while the word has the expected value, and returns false if the deadline ended the wait.</summary>
     public static bool Wait(ref int word, int expected, long deadline = Limits.Never) =>

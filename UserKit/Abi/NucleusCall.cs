@@ -2,7 +2,8 @@ namespace CosmosKernel.Abi;
 
 /// <summary>
 /// The one way into the nucleus. A call takes up to five words and returns a value, or a negative <see cref="NucleusError"/>.
-/// Times are nanoseconds on the monotonic clock.
+/// Times are nanoseconds on the monotonic clock. Ring 3 may make the calls below <see cref="AttachInterrupt"/>, except for the
+/// statistics. For the kernel, the memory calls and <see cref="StartThread"/> take a process id as their fourth word.
 /// </summary>
 internal enum NucleusCall : long
 {
@@ -101,4 +102,25 @@ internal enum NucleusCall : long
 
     /// <summary>(length, ulong* physical address): the address of zeroed, contiguous RAM below 4 GB, for ReleaseMemory.</summary>
     AllocateDma = 45,
+
+    /// <summary>(): the id of a ring-3 process with no memory and no thread.</summary>
+    CreateProcess = 60,
+
+    /// <summary>(process id, exit code).</summary>
+    KillProcess = 61,
+
+    /// <summary>(process id, <see cref="EndReport"/>*): forgets a process whose end has been served.</summary>
+    TakeEndReport = 62,
+
+    /// <summary>(process id, its address, bytes, length).</summary>
+    CopyToProcess = 63,
+
+    /// <summary>(process id, its address, buffer, length).</summary>
+    CopyFromProcess = 64,
+
+    /// <summary>(process id, <see cref="IoPermissionBitmap"/> bytes, length): holds on every CPU when it returns.</summary>
+    SetPorts = 65,
+
+    /// <summary>(thread id or 0, result, <see cref="ServiceRequest"/>* or 0): answers one request, and waits for the next.</summary>
+    Serve = 66,
 }

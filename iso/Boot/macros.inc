@@ -53,14 +53,14 @@ function \name
 .Lsaved\@:
 .endm
 
-.macro restore_vector_state
+.macro restore_vector_state area=[rsp]
     cmp byte ptr [rip + xsave_enabled], 0
     je .Lrestore_legacy\@
     xor edx, edx
     mov eax, XSAVE_COMPONENTS
-    xrstor64 [rsp]
+    xrstor64 \area
     jmp .Lrestored\@
 .Lrestore_legacy\@:
-    fxrstor64 [rsp]
+    fxrstor64 \area
 .Lrestored\@:
 .endm

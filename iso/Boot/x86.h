@@ -19,6 +19,11 @@
 #define DESCRIPTOR_DATA32 0x00cf93000000ffff
 #define DESCRIPTOR_DATA16 0x000093000000ffff
 
+#define FLAGS_CLEAR 2               // only the bit that is always set
+#define X87_DEFAULT_CONTROL 0x37f
+#define MXCSR_DEFAULT 0x1f80
+
+#define XSAVE_MXCSR 24
 #define XSAVE_COMPONENTS 7          // x87, SSE and AVX
 #define XSAVE_HEADER 512
 #define XSAVE_SIZE 832

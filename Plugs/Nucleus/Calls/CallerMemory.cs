@@ -1,8 +1,16 @@
+using CosmosKernel.Nucleus.Programs;
+using CosmosKernel.Nucleus.Threads;
+
 namespace CosmosKernel.Nucleus.Calls;
 
-/// <summary>A range that a call names. The nucleus never keeps a pointer into it: it copies in and out.</summary>
+/// <summary>
+/// A range that a call names. It can only be copied from and to. The kernel's own ranges are trusted; those of ring 3 go through
+/// <see cref="UserMemory"/>, and so need level ½.
+/// </summary>
 internal readonly unsafe struct CallerMemory(long address, long length)
 {
+    private static Process* Caller => Instructions.CurrentThread()->Process;
+
     public ulong Address => (ulong)address;
 
     public long Length => length;
@@ -35,27 +43,11 @@ internal readonly unsafe struct CallerMemory(long address, long length)
         return isRead;
     }
 
-    public bool TryRead(Span<byte> destination)
-    {
-        fixed (byte* target = destination)
-        {
-            return Holds(0, destination.Length) && TryMove(target, (void*)address, destination.Length);
-        }
-    }
+    public bool TryRead(Span<byte> destination) => Holds(0, destination.Length)
+        && (Caller->IsKernel ? new ReadOnlySpan<byte>((void*)address, destination.Length).TryCopyTo(destination) : UserMemory.TryRead(Caller, Address, destination));
 
-    public bool TryWrite(ReadOnlySpan<byte> source, long offset)
-    {
-        fixed (byte* origin = source)
-        {
-            return Holds(offset, source.Length) && TryMove((void*)(address + offset), origin, source.Length);
-        }
-    }
-
-    private static bool TryMove(void* destination, void* source, int count)
-    {
-        NativeBytes.Move(destination, source, (ulong)count);
-        return true;
-    }
+    public bool TryWrite(ReadOnlySpan<byte> source, long offset) => Holds(offset, source.Length)
+        && (Caller->IsKernel ? source.TryCopyTo(new Span<byte>((void*)(address + offset), source.Length)) : UserMemory.TryWrite(Caller, Address + (ulong)offset, source));
 
     private bool Holds(long offset, int count) => count == 0 || (address != 0 && offset >= 0 && offset <= length && count <= length - offset);
 }

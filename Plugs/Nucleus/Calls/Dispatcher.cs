@@ -7,15 +7,38 @@ namespace CosmosKernel.Nucleus.Calls;
 /// <summary>The nucleus's side of <see cref="NucleusCall"/>. A call runs at level 0 on the thread's nucleus stack, and enters the Guard itself.</summary>
 internal static unsafe class Dispatcher
 {
+    /// <summary>The calls that ring 3 can make: those of any program, and the services of the kernel's managed code.</summary>
+    [RuntimeExport("nucleus_system_call")]
+    public static long FromProgram(NucleusCall call, long first, long second, long third, long fourth, long fifth) =>
+        (ServiceCall)call >= ServiceCall.Open ? ProcessCalls.Ask((ServiceCall)call, first, second, third, fourth, fifth) : FromAnyone(call, first, second, third, process: 0);
+
     [RuntimeExport("nucleus_dispatch")]
-    public static long Dispatch(NucleusCall call, long first, long second, long third) => call switch
+    public static long FromKernel(NucleusCall call, long first, long second, long third, long fourth) => call switch
     {
-        NucleusCall.ReserveMemory => MemoryCalls.Reserve((ulong)first),
-        NucleusCall.ReleaseMemory => MemoryCalls.Release((ulong)first, (ulong)second),
-        NucleusCall.CommitMemory => MemoryCalls.Commit((ulong)first, (ulong)second, (ulong)third),
-        NucleusCall.DecommitMemory => MemoryCalls.Decommit((ulong)first, (ulong)second),
-        NucleusCall.ProtectMemory => MemoryCalls.Protect((ulong)first, (ulong)second, third),
-        NucleusCall.StartThread => ThreadCalls.Start(new CallerMemory(first, sizeof(ThreadDescription))),
+        NucleusCall.ReadStatistics => StatisticsCalls.Read((StatisticsKind)first, new CallerMemory(second, third)),
+        NucleusCall.AttachInterrupt => DriverCalls.Attach(new CallerMemory(first, sizeof(InterruptSource)), new CallerMemory(second, third)),
+        NucleusCall.WaitForInterrupt => DriverCalls.Wait(first),
+        NucleusCall.DetachInterrupt => DriverCalls.Detach(first),
+        NucleusCall.RouteInterrupt => DriverCalls.Route(first, second),
+        NucleusCall.MapDevice => DriverCalls.MapDevice((ulong)first, (ulong)second, (Caching)third),
+        NucleusCall.AllocateDma => DriverCalls.AllocateDma((ulong)first, new CallerMemory(second, sizeof(ulong))),
+        NucleusCall.CreateProcess => ProcessCalls.Create(),
+        NucleusCall.KillProcess => ProcessCalls.Kill(first, (int)second),
+        NucleusCall.TakeEndReport => ProcessCalls.TakeReport(first, new CallerMemory(second, sizeof(EndReport))),
+        NucleusCall.CopyToProcess or NucleusCall.CopyFromProcess => ProcessCalls.Copy(call, first, (ulong)second, (byte*)third, fourth),
+        NucleusCall.SetPorts => ProcessCalls.SetPorts(first, (byte*)second, (int)third),
+        NucleusCall.Serve => ProcessCalls.Serve(first, second, new CallerMemory(third, sizeof(ServiceRequest))),
+        _ => FromAnyone(call, first, second, third, fourth),
+    };
+
+    private static long FromAnyone(NucleusCall call, long first, long second, long third, long process) => call switch
+    {
+        NucleusCall.ReserveMemory => MemoryCalls.Reserve((ulong)first, process),
+        NucleusCall.ReleaseMemory => MemoryCalls.Release((ulong)first, (ulong)second, process),
+        NucleusCall.CommitMemory => MemoryCalls.Commit((ulong)first, (ulong)second, (ulong)third, process),
+        NucleusCall.DecommitMemory => MemoryCalls.Decommit((ulong)first, (ulong)second, process),
+        NucleusCall.ProtectMemory => MemoryCalls.Protect((ulong)first, (ulong)second, third, process),
+        NucleusCall.StartThread => ThreadCalls.Start(new CallerMemory(first, sizeof(ThreadDescription)), process),
         NucleusCall.ExitThread => ThreadCalls.Exit(),
         NucleusCall.Yield => ThreadCalls.Yield(),
         NucleusCall.Wait => ThreadCalls.Wait(new CallerMemory(first, sizeof(int)), (int)second, third),
@@ -33,15 +56,8 @@ internal static unsafe class Dispatcher
         NucleusCall.ReadClock => Clock.Now(),
         NucleusCall.ReadWallClock => Clock.WallClock,
         NucleusCall.ReadRandom => ProgramCalls.ReadRandom(new CallerMemory(first, second)),
-        NucleusCall.ReadStatistics => StatisticsCalls.Read((StatisticsKind)first, new CallerMemory(second, third)),
         NucleusCall.WriteLog => ProgramCalls.WriteLog(new CallerMemory(first, second)),
         NucleusCall.Abort => ProgramCalls.Abort(new CallerMemory(first, second), new CallerMemory(third, sizeof(RegisterFrame))),
-        NucleusCall.AttachInterrupt => DriverCalls.Attach(new CallerMemory(first, sizeof(InterruptSource)), new CallerMemory(second, third)),
-        NucleusCall.WaitForInterrupt => DriverCalls.Wait(first),
-        NucleusCall.DetachInterrupt => DriverCalls.Detach(first),
-        NucleusCall.RouteInterrupt => DriverCalls.Route(first, second),
-        NucleusCall.MapDevice => DriverCalls.MapDevice((ulong)first, (ulong)second, (Caching)third),
-        NucleusCall.AllocateDma => DriverCalls.AllocateDma((ulong)first, new CallerMemory(second, sizeof(ulong))),
         _ => (long)NucleusError.UnknownCall,
     };
 }

@@ -1,4 +1,4 @@
-using CosmosKernel.Nucleus.Memory;
+using CosmosKernel.Nucleus.Threads;
 
 namespace CosmosKernel.Nucleus.Calls;
 
@@ -8,9 +8,7 @@ internal static unsafe class MemoryCalls
     // Zeroing more than this in one hold of the Guard would keep other CPUs waiting.
     private const ulong BytesPerHold = 16 * Limits.PageSize;
 
-    private static AddressSpace* Space => &Instructions.CurrentThread()->Process->Space;
-
-    public static long Reserve(ulong length)
+    public static long Reserve(ulong length, long processId)
     {
         length = Limits.RoundUpToPages(length);
         if (length == 0)
@@ -19,72 +17,75 @@ internal static unsafe class MemoryCalls
         }
 
         using var key = Guard.Enter();
-        return Space->Reserve(length) is not 0 and ulong start ? (long)start : (long)NucleusError.OutOfMemory;
+        return !ProcessCalls.TryFindTarget(processId, out Process* process) ? (long)NucleusError.InvalidArgument
+            : process->Space.Reserve(length) is not 0 and ulong start ? (long)start : (long)NucleusError.OutOfMemory;
     }
 
-    public static long Release(ulong start, ulong length)
+    public static long Release(ulong start, ulong length, long processId)
     {
         using var key = Guard.Enter();
-        if (!IsReserved(start, ref length))
+        if (!ProcessCalls.TryFindTarget(processId, out Process* process) || !IsReserved(process, start, ref length))
         {
             return (long)NucleusError.InvalidArgument;
         }
 
-        Space->Release(start, length);
+        process->Space.Release(start, length);
         return 0;
     }
 
-    public static long Commit(ulong start, ulong length, ulong headroom)
+    public static long Commit(ulong start, ulong length, ulong headroom, long processId)
     {
         for (ulong done = 0; done == 0 || done < length; done += BytesPerHold)
         {
             using var key = Guard.Enter();
-            if (!IsReserved(start, ref length))
+            if (!ProcessCalls.TryFindTarget(processId, out Process* process) || !IsReserved(process, start, ref length))
             {
                 return (long)NucleusError.InvalidArgument;
             }
 
             // The whole is checked first so that a refusal takes nothing, and then each part, as others commit meanwhile.
             ulong part = Math.Min(BytesPerHold, length - done);
-            if (!Space->CanBack(start + done, done == 0 ? length : part, done == 0 ? (long)(headroom / Limits.PageSize) : 0) || !Space->Populate(start + done, part))
+            bool fits = done == 0 ? process->Space.CanBack(start, length, (long)(headroom / Limits.PageSize)) : process->Space.CanBack(start + done, part, 0);
+            if (!fits || !process->Space.Populate(start + done, part))
             {
                 return (long)NucleusError.OutOfMemory;
             }
 
-            Space->Protect(start + done, part, MemoryAccess.ReadWrite);
+            process->Space.Protect(start + done, part, MemoryAccess.ReadWrite);
         }
 
         return 0;
     }
 
-    public static long Decommit(ulong start, ulong length)
+    public static long Decommit(ulong start, ulong length, long processId)
     {
         using var key = Guard.Enter();
-        if (!IsReserved(start, ref length))
+        if (!ProcessCalls.TryFindTarget(processId, out Process* process) || !IsReserved(process, start, ref length))
         {
             return (long)NucleusError.InvalidArgument;
         }
 
-        Space->Decommit(start, length);
+        process->Space.Decommit(start, length);
         return 0;
     }
 
-    public static long Protect(ulong start, ulong length, long access)
+    public static long Protect(ulong start, ulong length, long access, long processId)
     {
         using var key = Guard.Enter();
-        bool isInImage = Space->IsKernel && start % Limits.PageSize == 0 && LoadedImage.Contains(start) && length <= LoadedImage.End() - start;
-        if ((ulong)access > (ulong)MemoryAccess.ReadExecute || !(isInImage || IsReserved(start, ref length)))
+        bool isInImage = start % Limits.PageSize == 0 && LoadedImage.Contains(start) && length <= LoadedImage.End() - start;
+        if ((ulong)access > (ulong)MemoryAccess.ReadExecute || !ProcessCalls.TryFindTarget(processId, out Process* process)
+            || !((isInImage && process->IsKernel) || IsReserved(process, start, ref length)))
         {
             return (long)NucleusError.InvalidArgument;
         }
 
-        Space->Protect(start, length, (MemoryAccess)access);
+        process->Space.Protect(start, length, (MemoryAccess)access);
         return 0;
     }
 
-    private static bool IsReserved(ulong start, ref ulong length)
+    private static bool IsReserved(Process* process, ulong start, ref ulong length)
     {
         length = Limits.RoundUpToPages(length);
-        return start % Limits.PageSize == 0 && length != 0 && Space->Ranges.IsTaken(start, length);
+        return start % Limits.PageSize == 0 && length != 0 && process->Space.Ranges.IsTaken(start, length);
     }
 }

@@ -1,5 +1,6 @@
 using CosmosKernel.Nucleus.Entropy;
-using CosmosKernel.Nucleus.Memory;
+using CosmosKernel.Nucleus.Interrupts;
+using CosmosKernel.Nucleus.Programs;
 using CosmosKernel.Nucleus.Threads;
 
 namespace CosmosKernel.Nucleus.Calls;
@@ -11,6 +12,11 @@ internal static unsafe class ProgramCalls
 
     public static long SetUpcallEntry(ulong entry)
     {
+        if (entry >= ThreadCalls.LowerHalfEnd)
+        {
+            return (long)NucleusError.InvalidArgument;
+        }
+
         using var key = Guard.Enter();
         Current->UpcallEntry = entry;
         return 0;
@@ -24,7 +30,7 @@ internal static unsafe class ProgramCalls
         {
             ProcessId = Current->Id,
             Cpus = Cpus.Count,
-            MemoryLimit = PhysicalMemory.TotalBytes,
+            MemoryLimit = Current->Space.Limit,
             MemoryAvailable = Math.Max(0, Current->Space.AvailableFrames) * Limits.PageSize,
             CpuTime = Current->CpuTime,
         };
@@ -34,7 +40,7 @@ internal static unsafe class ProgramCalls
     public static long ReadRandom(CallerMemory target)
     {
         Span<byte> block = stackalloc byte[ChaChaGenerator.OutputSize];
-        for (long offset = 0; offset < target.Length; offset += block.Length)
+        for (long offset = 0; offset < target.Length && !Instructions.CurrentThread()->IsEnding; offset += block.Length)
         {
             using var key = Guard.Enter();
             Randomness.Fill(block);
@@ -50,25 +56,54 @@ internal static unsafe class ProgramCalls
     public static long WriteLog(CallerMemory source)
     {
         Span<byte> text = stackalloc byte[Line.Capacity];
+        using var key = Guard.Enter();
         if (!source.TryReadText(ref text))
         {
             return (long)NucleusError.InvalidArgument;
         }
 
-        Log.Write(Line.Of(text));
+        // A program's line says whose it is, and cannot begin another or control the terminal that shows it.
+        foreach (ref byte unit in text)
+        {
+            unit = unit < ' ' && !Current->IsKernel ? (byte)' ' : unit;
+        }
+
+        Log.Write((Current->IsKernel ? default : Line.Of("process "u8).Add(Current->Id).Add(": "u8)).Add(text));
         return 0;
     }
 
     public static long Exit(int exitCode)
     {
-        Panic.KernelEnded(exitCode);
+        if (Current->IsKernel)
+        {
+            Panic.KernelEnded(exitCode);
+        }
+
+        using var key = Guard.Enter();
+        ProcessTable.End(Current, EndReason.Exited, exitCode);
         return 0;
     }
 
     public static long Abort(CallerMemory text, CallerMemory frame)
     {
-        bool hasFrame = frame.TryRead(out RegisterFrame registers);
-        Panic.Stop(hasFrame ? Interrupts.Faults.Describe(&registers).Text : new ReadOnlySpan<byte>((void*)text.Address, (int)text.Length), hasFrame ? &registers : null);
+        RegisterFrame registers;
+        if (Current->IsKernel)
+        {
+            bool hasFrame = frame.TryRead(out registers);
+            Panic.Stop(hasFrame ? Faults.Describe(&registers).Text : new ReadOnlySpan<byte>((void*)text.Address, (int)text.Length), hasFrame ? &registers : null);
+        }
+
+        using var key = Guard.Enter();
+        if (frame.TryRead(out registers))
+        {
+            ProcessTable.EndByFault(Current, EndReason.Fault, &registers);
+        }
+        else if (ProcessTable.End(Current, EndReason.Aborted) is var report && report != null)
+        {
+            var reason = new Span<byte>(report->Text, EndReport.MaxTextLength);
+            report->TextLength = text.TryReadText(ref reason) ? reason.Length : 0;
+        }
+
         return 0;
     }
 }

@@ -36,6 +36,9 @@ internal static unsafe class StatisticsCalls
             case StatisticsKind.Interrupts:
                 AddInterrupts(ref records);
                 break;
+            case StatisticsKind.Processes:
+                AddProcesses(ref records);
+                break;
             default:
                 return (long)NucleusError.InvalidArgument;
         }
@@ -135,6 +138,14 @@ internal static unsafe class StatisticsCalls
         for (int index = 0; kind == StatisticsKind.Bells && index < Cpus.Count; index++)
         {
             AddBell(&Cpus.At(index)->Slice, ref records);
+        }
+    }
+
+    private static void AddProcesses(ref Records records)
+    {
+        for (Process* process = Guard.State.Processes.First; process != null; process = process->Next)
+        {
+            records.Add(new ProcessStatistics { Id = process->Id, Threads = process->Threads, Memory = process->Space.Tables.Frames * Limits.PageSize, CpuTime = process->CpuTime });
         }
     }
 

@@ -6,19 +6,17 @@ namespace CosmosKernel.Nucleus.Calls;
 /// <summary>The calls that start, block, wake and tune the threads of the caller's own program.</summary>
 internal static unsafe class ThreadCalls
 {
-    private const ulong LowerHalfEnd = 1UL << 47;
+    /// <summary>The CPU faults in ring 0 when it is handed an address beyond this as RIP or as the base of FS.</summary>
+    public const ulong LowerHalfEnd = 1UL << 47;
 
     private static NucleusThread* Current => Instructions.CurrentThread();
 
-    public static long Start(CallerMemory description)
+    public static long Start(CallerMemory description, long processId)
     {
-        if (!description.TryRead(out ThreadDescription start) || start.Entry >= LowerHalfEnd)
-        {
-            return (long)NucleusError.InvalidArgument;
-        }
-
         using var key = Guard.Enter();
-        return ThreadLifetime.Start(Current->Process, start);
+        return !description.TryRead(out ThreadDescription start) || start.Entry >= LowerHalfEnd ? (long)NucleusError.InvalidArgument
+            : !ProcessCalls.TryFindTarget(processId, out Process* process) ? (long)NucleusError.NotFound
+            : ThreadLifetime.Start(process, start);
     }
 
     public static long Exit()
@@ -53,12 +51,12 @@ internal static unsafe class ThreadCalls
 
     public static long SetName(long id, CallerMemory text)
     {
+        using var key = Guard.Enter();
         if (!text.TryReadName(out ShortName name))
         {
             return (long)NucleusError.InvalidArgument;
         }
 
-        using var key = Guard.Enter();
         if (!TryFind(id, out NucleusThread* thread))
         {
             return (long)NucleusError.NotFound;
@@ -70,7 +68,7 @@ internal static unsafe class ThreadCalls
 
     public static long SetPriority(long id, long priority)
     {
-        SchedulingPriority highest = Current->Process == Process.Kernel ? SchedulingPriority.Driver : SchedulingPriority.Normal;
+        SchedulingPriority highest = Current->Process->IsKernel ? SchedulingPriority.Driver : SchedulingPriority.Normal;
         return (ulong)priority > (ulong)highest ? (long)NucleusError.InvalidArgument : Retune(id, (SchedulingPriority)priority, affinity: null);
     }
 

@@ -54,12 +54,27 @@ internal static unsafe class CrossCall
                 continue;
             }
 
-            bool later = cpu->IsIdle && change != PageChange.Tables;
+            bool later = cpu->IsIdle && change != PageChange.Tables && cpu != Instructions.CurrentCpu();
             cpu->MustFlushTlb |= later;
             targets |= later ? 0 : cpu->Bit;
         }
 
-        Instructions.WriteCr3(Instructions.ReadCr3());
+        Call(targets, Purpose.FlushTlb);
+    }
+
+    /// <summary>Level ½: moves every CPU that still has an address space loaded to the kernel's.</summary>
+    public static void Evict(AddressSpace* space)
+    {
+        ulong targets = 0;
+        for (int index = 0; index < Cpus.Count; index++)
+        {
+            if (Cpus.At(index) is var cpu && cpu->Space == space)
+            {
+                cpu->Space = KernelSpace.Space;
+                targets |= cpu->Bit;
+            }
+        }
+
         Call(targets, Purpose.FlushTlb);
     }
 
@@ -68,7 +83,7 @@ internal static unsafe class CrossCall
     {
         if (s_purpose == Purpose.FlushTlb)
         {
-            Instructions.WriteCr3(Instructions.ReadCr3());
+            Instructions.WriteCr3(cpu->Space->Root);
         }
 
         if (Interlocked.And(ref s_unanswered, ~cpu->Bit) == cpu->Bit && s_haltedCaller is var caller && caller != null)
@@ -80,6 +95,11 @@ internal static unsafe class CrossCall
     private static void Call(ulong targets, Purpose purpose)
     {
         Cpu* self = Instructions.CurrentCpu();
+        if (purpose == Purpose.FlushTlb && (targets & self->Bit) != 0)
+        {
+            Instructions.WriteCr3(self->Space->Root);
+        }
+
         targets &= ~self->Bit;
         s_purpose = purpose;
         Interlocked.Exchange(ref s_unanswered, targets);

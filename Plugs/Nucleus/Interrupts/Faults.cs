@@ -1,9 +1,9 @@
-using CosmosKernel.Nucleus.Memory;
+using CosmosKernel.Nucleus.Programs;
 using CosmosKernel.Nucleus.Threads;
 
 namespace CosmosKernel.Nucleus.Interrupts;
 
-/// <summary>What becomes of a CPU exception: a longer stack, an upcall that may turn it into a .NET exception, or a panic.</summary>
+/// <summary>What becomes of a CPU exception: a longer stack, an upcall that may turn it into a .NET exception, the end of a process, or a panic.</summary>
 internal static unsafe class Faults
 {
     private const ulong Breakpoint = 3;
@@ -28,13 +28,13 @@ internal static unsafe class Faults
         {
             Panic.Stop(Line.Of("in the nucleus: "u8).Add(Describe(frame).Text).Text, frame);
         }
-        else if (frame->Vector is RegisterFrame.PageFault or RegisterFrame.DivideError && thread->Process->UpcallEntry != 0)
+        else if (MayBecomeException(frame) && thread->Process->UpcallEntry != 0)
         {
             Upcalls.Deliver(thread, frame);
         }
         else
         {
-            Panic.Stop(Describe(frame).Text, frame);
+            Stop(thread, frame, EndReason.Fault, Describe(frame).Text);
         }
     }
 
@@ -51,6 +51,10 @@ internal static unsafe class Faults
         _ => Line.Of("CPU exception "u8).Add((long)frame->Vector),
     };
 
+    // .NET makes exceptions of a bad division and of a null reference, and of no other fault.
+    private static bool MayBecomeException(RegisterFrame* frame) => frame->Vector == RegisterFrame.DivideError
+        || (frame->Vector == RegisterFrame.PageFault && frame->FaultAddress < Limits.PageSize && (frame->ErrorCode & PageWasFetched) == 0);
+
     private static ReadOnlySpan<byte> DescribeAccess(ulong errorCode) =>
         (errorCode & PageWasFetched) != 0 ? "executing "u8 : (errorCode & PageWasWritten) != 0 ? "writing "u8 : "reading "u8;
 
@@ -58,7 +62,8 @@ internal static unsafe class Faults
     {
         if (frame->FaultAddress < thread->Stack.Bottom)
         {
-            Panic.Stop("stack overflow"u8, frame);
+            Stop(thread, frame, EndReason.StackOverflow, "stack overflow"u8);
+            return;
         }
 
         // The nucleus may touch its caller's stack while it holds the Guard, though never in the midst of managing memory.
@@ -69,7 +74,7 @@ internal static unsafe class Faults
             Guard.Enter();
         }
 
-        bool grown = thread->Process->Space.Populate(Limits.RoundDownToPages(frame->FaultAddress), Limits.PageSize);
+        bool grown = thread->Process->Space.TryGrowStack(frame->FaultAddress);
         if (entered)
         {
             Guard.Leave();
@@ -78,7 +83,24 @@ internal static unsafe class Faults
         Instructions.DisableInterrupts();
         if (!grown)
         {
-            Panic.Stop("no RAM is left for a thread's stack"u8, frame);
+            Stop(thread, frame, EndReason.NoMemoryForStack, "no RAM is left for a thread's stack"u8);
         }
+    }
+
+    // A fault in ring 3 ends only its process. The thread itself ends on its way out of the trap.
+    private static void Stop(NucleusThread* thread, RegisterFrame* frame, EndReason reason, ReadOnlySpan<byte> description)
+    {
+        if (frame->Cs == Selectors.KernelCode)
+        {
+            Panic.Stop(description, frame);
+        }
+
+        Instructions.EnableInterrupts();
+        using (Guard.Enter())
+        {
+            ProcessTable.EndByFault(thread->Process, reason, frame);
+        }
+
+        Instructions.DisableInterrupts();
     }
 }

@@ -42,7 +42,7 @@ internal static unsafe class Traps
 
         if (thread->UpcallPending && !thread->WasInNucleus(frame))
         {
-            Upcalls.DeliverInterruption(thread, frame);
+            Upcalls.AnswerRequest(thread, frame);
         }
     }
 

@@ -14,6 +14,7 @@ internal unsafe struct Cpu
     public Cpu* Self;
     public NucleusThread* Current;
     public ulong NucleusStackTop;
+    public ulong CallerStackPointer;
 
     // Fixed once the CPU is online.
     public int Index;
@@ -32,6 +33,7 @@ internal unsafe struct Cpu
     public NucleusThread* Ended;
     public AddressSpace* Space;
     public bool MustFlushTlb;
+    public long PortsVersion;
     public Bell Slice;
     public bool SliceIsOver;
     public long SwitchedAt;

@@ -4,6 +4,7 @@ namespace CosmosKernel.Nucleus.Machine;
 internal static unsafe class CpuFeatures
 {
     private const uint BasicLeaf = 1;
+    private const uint StructuredLeaf = 7;
     private const uint ExtendedLeaf = 0x8000_0001;
     private const uint AddressSizeLeaf = 0x8000_0008;
     private const uint BasicX2Apic = 1 << 21;
@@ -12,11 +13,22 @@ internal static unsafe class CpuFeatures
     private const uint BasicApic = 1 << 9;
     private const uint ExtendedNoExecute = 1 << 20;
 
+    private const uint StructuredSmep = 1 << 7;
+    private const uint StructuredSmap = 1 << 20;
+
     private const ulong Cr4Xsave = 1 << 18;
+    private const ulong Cr4Smep = 1 << 20;
+    private const ulong Cr4Smap = 1 << 21;
+    private const ulong EferSystemCalls = 1 << 0;
     private const ulong EferNoExecute = 1 << 11;
 
     // The power-on attribute table, with write-combining in place of write-through (SDM volume 3, 12.12).
     private const ulong PageAttributeTable = 0x0007_0106_0007_0106;
+
+    // SYSCALL clears the trap, interrupt, direction, nested-task and alignment-check flags; the last would switch SMAP off.
+    private const ulong FlagsClearedBySystemCall = 0x4_4700;
+
+    private static ulong s_protections;
 
     public static bool HasApic { get; private set; }
 
@@ -38,6 +50,8 @@ internal static unsafe class CpuFeatures
         HasX2Apic = (basic.Ecx & BasicX2Apic) != 0;
         HasAvx = (basic.Ecx & BasicXsaveAndAvx) == BasicXsaveAndAvx;
         HasRandom = (basic.Ecx & BasicRandom) != 0;
+        uint structured = Read(0).Eax >= StructuredLeaf ? Read(StructuredLeaf).Ebx : 0;
+        s_protections = ((structured & StructuredSmep) != 0 ? Cr4Smep : 0) | ((structured & StructuredSmap) != 0 ? Cr4Smap : 0);
         PhysicalLimit = 1UL << (byte)Read(AddressSizeLeaf).Eax;
         HasNoExecute = (Read(ExtendedLeaf).Edx & ExtendedNoExecute) != 0;
     }
@@ -46,11 +60,14 @@ internal static unsafe class CpuFeatures
     public static void Enable()
     {
         Instructions.WriteMsr(Msr.PageAttributes, PageAttributeTable);
-        if (HasNoExecute)
-        {
-            Instructions.WriteMsr(Msr.ExtendedFeatures, Instructions.ReadMsr(Msr.ExtendedFeatures) | EferNoExecute);
-        }
+        Instructions.WriteMsr(Msr.ExtendedFeatures, Instructions.ReadMsr(Msr.ExtendedFeatures) | EferSystemCalls | (HasNoExecute ? EferNoExecute : 0));
+        Instructions.WriteCr4(Instructions.ReadCr4() | s_protections);
 
+        // SYSRET finds the user's data and code selectors in the two entries after the one named here.
+        Instructions.WriteMsr(Msr.SystemCallSelectors, ((ulong)(Selectors.UserData - sizeof(ulong)) << 48) | ((ulong)Selectors.KernelCode << 32));
+        Instructions.WriteMsr(Msr.SystemCallEntry, Labels.SystemCall());
+        Instructions.WriteMsr(Msr.SystemCallFlagMask, FlagsClearedBySystemCall);
+        Instructions.WriteMsr(Msr.OtherGsBase, 0);
         if (HasAvx)
         {
             Instructions.WriteCr4(Instructions.ReadCr4() | Cr4Xsave);

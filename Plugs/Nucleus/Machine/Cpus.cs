@@ -28,6 +28,7 @@ internal static unsafe class Cpus
         cpu->Idle.Cpu = cpu->Index;
         cpu->Idle.Name = ShortName.From("idle"u8);
         cpu->Idle.Process = Process.Kernel;
+        cpu->Space = &Process.Kernel->Space;
         cpu->Slice.Owner = &cpu->Idle;
     }
 

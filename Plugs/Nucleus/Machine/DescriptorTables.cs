@@ -27,6 +27,7 @@ internal unsafe struct DescriptorTables
     private fixed byte _nmiStack[StackSize];
     private fixed byte _abortStack[StackSize];
     private TaskStateSegment _task;
+    private fixed byte _ports[IoPermissionBitmap.MaxSize];
 
     private enum InterruptStack : ulong
     {
@@ -61,7 +62,7 @@ internal unsafe struct DescriptorTables
         tables->_task.BitmapOffset = TaskStateSegment.NoBitmap;
 
         ulong task = (ulong)&tables->_task;
-        ulong limit = (ulong)sizeof(TaskStateSegment) - 1;
+        ulong limit = TaskStateSegment.HeaderSize + IoPermissionBitmap.MaxSize - 1;
         ulong* gdt = tables->_gdt;
         gdt[Selectors.KernelCode / sizeof(ulong)] = KernelCodeDescriptor;
         gdt[Selectors.KernelData / sizeof(ulong)] = KernelDataDescriptor;
@@ -75,6 +76,18 @@ internal unsafe struct DescriptorTables
         Instructions.LoadDescriptorTables(&gdtPointer, &idtPointer, Selectors.Task);
         Instructions.WriteMsr(Msr.GsBase, (ulong)cpu);
     }
+
+    /// <summary>Copies an I/O permission bitmap of the greatest size into the TSS.</summary>
+    public void LoadPorts(byte* bitmap)
+    {
+        fixed (byte* ports = _ports)
+        {
+            NativeBytes.Move(ports, bitmap, IoPermissionBitmap.MaxSize);
+        }
+    }
+
+    /// <summary>Lets ring 3 use the ports of the loaded bitmap, or none at all.</summary>
+    public void UsePorts(bool allowed) => _task.BitmapOffset = allowed ? (ushort)TaskStateSegment.HeaderSize : TaskStateSegment.NoBitmap;
 
     // An unmaskable trap cannot trust GS, and finds its CPU in the word at the top of its stack.
     private static ulong PrepareStack(byte* stack, Cpu* cpu)

@@ -47,9 +47,6 @@ internal static unsafe class Instructions
     [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "read_cpuid")]
     public static extern void ReadCpuid(uint leaf, CpuidResult* result);
 
-    [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "read_cr3")]
-    public static extern ulong ReadCr3();
-
     [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "write_cr3")]
     public static extern void WriteCr3(ulong value);
 
@@ -70,6 +67,9 @@ internal static unsafe class Instructions
 
     [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "switch_stacks")]
     public static extern void SwitchStacks(ulong* saved, ulong next);
+
+    [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "switch_stacks_and_vector_state")]
+    public static extern void SwitchStacksAndVectorState(ulong* saved, ulong next);
 
     [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "port_read8")]
     public static extern byte ReadPort8(ushort port);

@@ -9,6 +9,9 @@ internal static unsafe class Labels
     [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "trap_stubs_address")]
     public static extern ulong TrapStubs();
 
+    [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "system_call_address")]
+    public static extern ulong SystemCall();
+
     [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "thread_entry_address")]
     public static extern ulong ThreadEntry();
 

@@ -7,6 +7,10 @@ internal enum Msr : uint
     PageAttributes = 0x277,
     FirstX2Apic = 0x800,
     ExtendedFeatures = 0xC000_0080,
+    SystemCallSelectors = 0xC000_0081,
+    SystemCallEntry = 0xC000_0082,
+    SystemCallFlagMask = 0xC000_0084,
     FsBase = 0xC000_0100,
     GsBase = 0xC000_0101,
+    OtherGsBase = 0xC000_0102,
 }

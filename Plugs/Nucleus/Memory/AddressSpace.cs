@@ -9,15 +9,24 @@ internal unsafe struct AddressSpace
     // Only growing stacks and page tables may take the last of the RAM, as they have no way to fail.
     private const long EmergencyFrames = 128;
 
+    // Programs together leave the kernel this much, and one program takes at most three quarters of all RAM.
+    private const long KernelReserveFrames = 8 * 1024 * 1024 / Limits.PageSize;
+
     public PageTables Tables;
     public RangeAllocator Ranges;
+
+    public static long FramesForPrograms => Guard.State.Frames.FreeFrames - KernelReserveFrames;
+
+    /// <summary>The most RAM that this space may have, in bytes.</summary>
+    public readonly long Limit => IsKernel ? PhysicalMemory.TotalBytes : PhysicalMemory.TotalBytes / 4 * 3;
 
     public readonly ulong Root => Tables.Root;
 
     public readonly bool IsKernel => Root == KernelSpace.Space->Root;
 
     /// <summary>How many more frames may be committed.</summary>
-    public readonly long AvailableFrames => Guard.State.Frames.FreeFrames - (IsKernel ? EmergencyFrames : 2 * EmergencyFrames);
+    public readonly long AvailableFrames =>
+        IsKernel ? Guard.State.Frames.FreeFrames - EmergencyFrames : Math.Min(FramesForPrograms, (Limit / Limits.PageSize) - Tables.Frames);
 
     public ulong Reserve(ulong length) => Ranges.Take(length);
 
@@ -43,6 +52,9 @@ internal unsafe struct AddressSpace
 
         return true;
     }
+
+    /// <summary>A stack cannot be refused gracefully, so it may go a little beyond what could be committed.</summary>
+    public bool TryGrowStack(ulong address) => AvailableFrames > -EmergencyFrames && Tables.TryPopulate(address);
 
     /// <summary>Whether a range can be backed with so many frames to spare.</summary>
     public readonly bool CanBack(ulong start, ulong length, long spareFrames)

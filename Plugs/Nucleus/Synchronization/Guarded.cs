@@ -1,6 +1,7 @@
 using CosmosKernel.Nucleus.Entropy;
 using CosmosKernel.Nucleus.Interrupts;
 using CosmosKernel.Nucleus.Memory;
+using CosmosKernel.Nucleus.Programs;
 using CosmosKernel.Nucleus.Threads;
 using CosmosKernel.Nucleus.Time;
 
@@ -13,6 +14,8 @@ internal struct Guarded
     public RunQueues RunQueues;
     public ThreadTable Threads;
     public AddressWaiters Waiters;
+    public ProcessTable Processes;
+    public ServiceQueue Services;
     public Bellringer Bellringer;
     public InterruptLines Lines;
     public ChaChaGenerator Random;

@@ -1,5 +1,6 @@
 using System.Runtime;
 using System.Runtime.InteropServices;
+using CosmosKernel.Nucleus.Programs;
 using CosmosKernel.Nucleus.Time;
 
 namespace CosmosKernel.Nucleus.Threads;
@@ -27,13 +28,21 @@ internal static unsafe class ContextSwitch
         if (!next->IsIdle)
         {
             Instructions.WriteMsr(Msr.FsBase, next->ThreadPointer);
-            UseSpaceOf(cpu, next);
+            Enter(cpu, next->Process);
         }
 
         Instructions.DisableInterrupts();
         cpu->Current = next;
         cpu->NucleusStackTop = next->NucleusStackTop;
-        Instructions.SwitchStacks(&previous->SavedStackPointer, next->SavedStackPointer);
+        if (previous->Process->IsKernel)
+        {
+            Instructions.SwitchStacks(&previous->SavedStackPointer, next->SavedStackPointer);
+        }
+        else
+        {
+            Instructions.SwitchStacksAndVectorState(&previous->SavedStackPointer, next->SavedStackPointer);
+        }
+
         Finish();
     }
 
@@ -54,14 +63,15 @@ internal static unsafe class ContextSwitch
         first->ReturnAddress = Labels.ThreadEntry();
         first->Registers = new RegisterFrame
         {
+            Vector = Interrupts.Vectors.Upcall,
             Rip = start.Entry,
             Rdi = start.Argument,
             Rsi = thread->Stack.Bottom,
             Rdx = thread->Stack.Top - thread->Stack.Bottom,
             Rsp = thread->Stack.Top - sizeof(ulong),
             Flags = InterruptsOff.InterruptFlag | ReservedFlag,
-            Cs = Selectors.KernelCode,
-            Ss = Selectors.KernelData,
+            Cs = thread->Process->IsKernel ? Selectors.KernelCode : Selectors.UserCode,
+            Ss = thread->Process->IsKernel ? Selectors.KernelData : Selectors.UserData,
         };
         thread->SavedStackPointer = (ulong)first;
     }
@@ -75,13 +85,19 @@ internal static unsafe class ContextSwitch
         cpu->Current->Process->CpuTime += cpu->IsIdle ? 0 : elapsed;
     }
 
-    private static void UseSpaceOf(Cpu* cpu, NucleusThread* next)
+    // The kernel is mapped in every address space, so its threads run in whichever is loaded and spare the TLB.
+    private static void Enter(Cpu* cpu, Process* process)
     {
-        if (cpu->MustFlushTlb || cpu->Space != &next->Process->Space)
+        if (cpu->MustFlushTlb || (!process->IsKernel && cpu->Space != &process->Space))
         {
             cpu->MustFlushTlb = false;
-            cpu->Space = &next->Process->Space;
+            cpu->Space = &process->Space;
             Instructions.WriteCr3(cpu->Space->Root);
+        }
+
+        if (!process->IsKernel)
+        {
+            PortGrants.Apply(cpu, process);
         }
     }
 

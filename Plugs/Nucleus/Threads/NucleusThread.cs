@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using CosmosKernel.Nucleus.Programs;
 using CosmosKernel.Nucleus.Time;
 
 namespace CosmosKernel.Nucleus.Threads;
@@ -38,10 +39,14 @@ internal unsafe struct NucleusThread
     public NucleusThread* NextWithSameHash;
     public ThreadList* WaitList;
     public ulong WaitAddress;
+    public ServiceRequest* Request;
     public long WaitResult;
     public Bell Timeout;
 
     public readonly bool IsIdle => Id == 0;
+
+    /// <summary>Once true it stays so, and any level may ask.</summary>
+    public readonly bool IsEnding => Process->State != ProcessState.Alive;
 
     public readonly bool MayRunOn(int cpu) => ((Affinity >> cpu) & 1) != 0;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using CosmosKernel.Nucleus.Memory;
+using CosmosKernel.Nucleus.Programs;
 
 namespace CosmosKernel.Nucleus.Threads;
 
@@ -12,8 +13,22 @@ internal unsafe struct Process
     public AddressSpace Space;
     public ulong UpcallEntry;
     public long CpuTime;
+    public int Threads;
+
+    // The rest is for ring 3 alone.
+    public Process* Next;
+    public ProcessState State;
+    public EndReport* Report;
+
+    /// <summary>An I/O permission bitmap of the greatest size, or null when no port is allowed.</summary>
+    public byte* Ports;
+
+    /// <summary>Differs for every bitmap there has ever been, so that a CPU knows whether its TSS holds this one.</summary>
+    public long PortsVersion;
 
     private static Process s_kernel;
 
     public static Process* Kernel => (Process*)Unsafe.AsPointer(ref s_kernel);
+
+    public readonly bool IsKernel => Id == KernelId;
 }

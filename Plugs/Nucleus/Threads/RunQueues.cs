@@ -38,13 +38,18 @@ internal unsafe struct RunQueues
             }
         }
 
-        thread->Cpu = best;
+        PlaceOn(best, thread);
+        return best;
+    }
+
+    public void PlaceOn(int cpu, NucleusThread* thread)
+    {
+        thread->Cpu = cpu;
         thread->Activity = ThreadActivity.Ready;
         thread->ReadyOrder = _readyOrder++;
-        _queues[best].Ready[(int)thread->Priority].Add(thread);
-        _queues[best].ReadyCount++;
+        _queues[cpu].Ready[(int)thread->Priority].Add(thread);
+        _queues[cpu].ReadyCount++;
         _readyThreads++;
-        return best;
     }
 
     public void Remove(NucleusThread* thread)

@@ -17,7 +17,13 @@ internal static unsafe class Scheduler
     /// <summary>Blocks the current thread in a list, and returns what it is woken with.</summary>
     public static long Block(ref ThreadList list, ThreadActivity activity, long deadline)
     {
+        // The end of a process wakes its waiting threads once, so none may begin to wait afterwards.
         NucleusThread* thread = Instructions.CurrentThread();
+        if (thread->IsEnding)
+        {
+            return (long)NucleusError.Cancelled;
+        }
+
         thread->Activity = activity;
         thread->WaitList = (ThreadList*)Unsafe.AsPointer(ref list);
         list.Add(thread);
@@ -32,11 +38,33 @@ internal static unsafe class Scheduler
 
     public static void Wake(NucleusThread* thread, long result)
     {
-        thread->WaitList->Remove(thread);
-        thread->WaitList = null;
-        thread->WaitResult = result;
-        Guard.State.Bellringer.Cancel(&thread->Timeout);
+        EndWait(thread, result);
         MakeReady(thread);
+    }
+
+    /// <summary>Wakes a thread for a caller that is about to block. Running it here saves waking another CPU.</summary>
+    public static void WakeToReplaceCaller(NucleusThread* thread, long result)
+    {
+        Cpu* cpu = Instructions.CurrentCpu();
+        EndWait(thread, result);
+        if (thread->MayRunOn(cpu->Index) && Guard.State.RunQueues.ReadyCount(cpu->Index) == 0)
+        {
+            Guard.State.RunQueues.PlaceOn(cpu->Index, thread);
+
+            // In case the caller does not block after all.
+            Guard.Defer(Vectors.Reschedule);
+        }
+        else
+        {
+            MakeReady(thread);
+        }
+    }
+
+    public static void MoveWaiter(NucleusThread* thread, ref ThreadList list)
+    {
+        thread->WaitList->Remove(thread);
+        thread->WaitList = (ThreadList*)Unsafe.AsPointer(ref list);
+        list.Add(thread);
     }
 
     public static void WakeAll(ref ThreadList list, long result)
@@ -129,6 +157,14 @@ internal static unsafe class Scheduler
         {
             TimeTheSlice(cpu);
         }
+    }
+
+    private static void EndWait(NucleusThread* thread, long result)
+    {
+        thread->WaitList->Remove(thread);
+        thread->WaitList = null;
+        thread->WaitResult = result;
+        Guard.State.Bellringer.Cancel(&thread->Timeout);
     }
 
     private static void Notify(Cpu* cpu, NucleusThread* newcomer)

@@ -13,6 +13,8 @@ internal readonly struct StackRange(ulong start, ulong length)
 
     public ulong Top => start + length;
 
+    public bool Holds(ulong address) => address >= Bottom && address < Top;
+
     /// <summary>Whether the address is in the stack or in its gap.</summary>
     public bool Spans(ulong address) => address - start < length;
 }

@@ -1,4 +1,5 @@
 using CosmosKernel.Nucleus.Memory;
+using CosmosKernel.Nucleus.Programs;
 
 namespace CosmosKernel.Nucleus.Threads;
 
@@ -19,6 +20,11 @@ internal static unsafe class ThreadLifetime
             return (long)NucleusError.InvalidArgument;
         }
 
+        if (!process->IsKernel && (process->Threads == ProgramLayout.MaxThreads || process->State != ProcessState.Alive))
+        {
+            return (long)NucleusError.LimitReached;
+        }
+
         if (process->Space.AvailableFrames < FramesPerThread)
         {
             return (long)NucleusError.OutOfMemory;
@@ -32,10 +38,11 @@ internal static unsafe class ThreadLifetime
         thread->Timeout.Owner = thread;
         if (!TryAllocateStacks(thread, Limits.RoundUpToPages(Math.Max(start.StackSize, MinStackSize))))
         {
-            Destroy(thread);
+            Free(thread);
             return (long)NucleusError.OutOfMemory;
         }
 
+        process->Threads++;
         ContextSwitch.Prepare(thread, start);
         Guard.State.Threads.Add(thread);
         Scheduler.MakeReady(thread);
@@ -52,7 +59,26 @@ internal static unsafe class ThreadLifetime
         Scheduler.GiveUpCpu();
     }
 
+    /// <summary>Frees a thread that has ended, and its process with the last one.</summary>
     public static void Destroy(NucleusThread* thread)
+    {
+        Process* process = thread->Process;
+        Free(thread);
+        process->Threads--;
+        if (!process->IsKernel)
+        {
+            ProcessTable.FinishIfEmpty(process);
+        }
+    }
+
+    /// <summary>Returns the top of a new nucleus stack, or 0.</summary>
+    public static ulong AllocateNucleusStack()
+    {
+        ulong start = KernelSpace.Allocate(NucleusThread.NucleusStackSize, gapBelow: Limits.PageSize);
+        return start == 0 ? 0 : start + NucleusThread.NucleusStackSize;
+    }
+
+    private static void Free(NucleusThread* thread)
     {
         if (thread->Stack.Length != 0)
         {
@@ -65,13 +91,6 @@ internal static unsafe class ThreadLifetime
         }
 
         Guard.State.Frames.Free(DirectMap.PhysicalAddressOf(thread));
-    }
-
-    /// <summary>Returns the top of a new nucleus stack, or 0.</summary>
-    public static ulong AllocateNucleusStack()
-    {
-        ulong start = KernelSpace.Allocate(NucleusThread.NucleusStackSize, gapBelow: Limits.PageSize);
-        return start == 0 ? 0 : start + NucleusThread.NucleusStackSize;
     }
 
     private static bool TryAllocateStacks(NucleusThread* thread, ulong stackSize)

@@ -3,26 +3,26 @@ namespace CosmosKernel.Nucleus.Threads;
 /// <summary>A queue that is linked through its threads. A thread is in at most one.</summary>
 internal unsafe struct ThreadList
 {
-    private NucleusThread* _last;
-
     public NucleusThread* First { get; private set; }
+
+    public NucleusThread* Last { get; private set; }
 
     public int Count { get; private set; }
 
     public void Add(NucleusThread* thread)
     {
         thread->Next = null;
-        thread->Previous = _last;
-        if (_last == null)
+        thread->Previous = Last;
+        if (Last == null)
         {
             First = thread;
         }
         else
         {
-            _last->Next = thread;
+            Last->Next = thread;
         }
 
-        _last = thread;
+        Last = thread;
         Count++;
     }
 
@@ -39,7 +39,7 @@ internal unsafe struct ThreadList
 
         if (thread->Next == null)
         {
-            _last = thread->Previous;
+            Last = thread->Previous;
         }
         else
         {

@@ -1,4 +1,5 @@
 using CosmosKernel.Nucleus.Interrupts;
+using CosmosKernel.Nucleus.Programs;
 
 namespace CosmosKernel.Nucleus.Threads;
 
@@ -23,28 +24,56 @@ internal static unsafe class Upcalls
         return thread->Activity == ThreadActivity.Ready && isHere;
     }
 
-    /// <summary>Level 1, on the way back to the thread.</summary>
-    public static void DeliverInterruption(NucleusThread* thread, RegisterFrame* frame)
+    /// <summary>Level 1, on the way back to a thread with a request: its upcall, or the end of its process.</summary>
+    public static void AnswerRequest(NucleusThread* thread, RegisterFrame* frame)
     {
         frame->Vector = Vectors.Upcall;
-        Deliver(thread, frame);
+        do
+        {
+            Deliver(thread, frame);
 
-        // The handler has not begun yet, so it also answers requests that came while its frame was written.
-        thread->UpcallPending = false;
+            // The handler has not begun yet, so it also answers requests that came while its frame was written.
+            thread->UpcallPending = false;
+            Interlocked.MemoryBarrier();
+        }
+        while (thread->IsEnding);
     }
 
-    /// <summary>Level 1, on the way back to the thread.</summary>
+    /// <summary>Level 1, on the way back to the thread. A thread whose process is ending does not come back.</summary>
     public static void Deliver(NucleusThread* thread, RegisterFrame* frame)
     {
         ulong copy = (frame->Rsp - RedZone - (ulong)sizeof(RegisterFrame)) & ~(StackAlignment - 1);
 
         // The write may make the stack grow, which needs the Guard.
         Instructions.EnableInterrupts();
-        *(RegisterFrame*)copy = *frame;
-        Instructions.DisableInterrupts();
+        if (thread->Process->IsKernel)
+        {
+            *(RegisterFrame*)copy = *frame;
+        }
+        else
+        {
+            WriteForProgram(thread, copy, frame);
+        }
 
+        Instructions.DisableInterrupts();
         frame->Rsp = copy;
         frame->Rip = thread->Process->UpcallEntry;
         frame->Flags &= ~DirectionFlag;
+    }
+
+    private static void WriteForProgram(NucleusThread* thread, ulong copy, RegisterFrame* frame)
+    {
+        // CR2 may still hold an address of the kernel's, or of another process.
+        frame->FaultAddress = frame->Vector == RegisterFrame.PageFault ? frame->FaultAddress : 0;
+        using var key = Guard.Enter();
+        if (!thread->IsEnding && !UserMemory.TryWrite(thread->Process, copy, new ReadOnlySpan<byte>(frame, sizeof(RegisterFrame))))
+        {
+            ProcessTable.EndByFault(thread->Process, EndReason.StackOverflow, frame);
+        }
+
+        if (thread->IsEnding)
+        {
+            ThreadLifetime.Exit();
+        }
     }
 }

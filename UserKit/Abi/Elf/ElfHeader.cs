@@ -11,7 +11,8 @@ internal unsafe struct ElfHeader
     public byte ByteOrder;
     public byte IdentityVersion;
     public byte SystemAbi;
-    public ulong Padding;
+    public byte AbiVersion;
+    public fixed byte Padding[7];
     public ushort Type;
     public ushort Machine;
     public uint Version;

@@ -11,4 +11,5 @@ internal enum StatisticsKind
     Bells,
     Guard,
     Log,
+    Processes,
 }

@@ -7,5 +7,6 @@ internal enum ThreadActivity : byte
     Running,
     Waiting,
     WaitingForInterrupt,
+    WaitingForService,
     Ended,
 }

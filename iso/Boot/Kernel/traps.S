@@ -60,6 +60,8 @@ function trap
     test byte ptr [rsp + SAVED_CS], 3
     jz 1f
     swapgs
+    push FLAGS_CLEAR                // ring 3 may have set the alignment-check flag, which switches SMAP off
+    popfq
     mov rax, gs:[CPU_NUCLEUS_STACK_TOP]
     jmp 2f
 1:  mov rax, gs:[CPU_NUCLEUS_STACK_TOP]
@@ -72,7 +74,10 @@ function trap
     sub rax, rcx
 2:  xchg rax, rsp
     build_frame
+.globl handle_frame
+handle_frame:
     save_vector_state
+    ldmxcsr [rip + initial_vector_state + XSAVE_MXCSR]
     mov rdi, rbx
     call nucleus_trap
     restore_vector_state
@@ -115,6 +120,51 @@ function unmaskable_trap
     mov rsp, rbx
     pop_registers
     iretq
+
+// SYSCALL arrives here with interrupts off, the return address in RCX and the flags in R11. The arguments are those of
+// nucleus_call, with R10 in place of RCX. What a C call may change is zero afterwards, so no kernel value leaks.
+function system_call
+    swapgs
+    mov gs:[CPU_CALLER_STACK_POINTER], rsp
+    mov rsp, gs:[CPU_NUCLEUS_STACK_TOP]
+    push USER_DATA
+    push qword ptr gs:[CPU_CALLER_STACK_POINTER]
+    push r11
+    push USER_CODE
+    push rcx
+    push 0
+    stmxcsr [rsp]
+    ldmxcsr [rip + initial_vector_state + XSAVE_MXCSR]
+    sti
+    mov rcx, r10
+    call nucleus_system_call
+    cli
+    ldmxcsr [rsp]
+    .irp register, edx, esi, edi, r8d, r9d, r10d
+    xor \register, \register
+    .endr
+    .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+    xorps xmm\n, xmm\n
+    .endr
+    mov r11, gs:[CPU_CURRENT_THREAD]
+    cmp byte ptr [r11 + THREAD_UPCALL_PENDING], 0
+    mov rcx, [rsp + 8]
+    mov r11, [rsp + 24]
+    jne 1f
+    mov rsp, [rsp + 32]
+    swapgs
+    sysretq
+
+    // The stack already holds the end of a RegisterFrame, so this can leave as a trap would.
+1:  push VECTOR_UPCALL
+    push rdx
+    push rcx
+    push rax
+    push_registers_after_rax
+    mov rbx, rsp
+    jmp handle_frame
+
+address_function system_call_address, system_call
 
 // long nucleus_call(call, first, second, third, fourth, fifth), for ring 0.
 function nucleus_call

@@ -1,0 +1,111 @@
+namespace CosmosKernel.Abi;
+
+/// <summary>
+/// The system calls that the kernel's managed code answers. They are made like a <see cref="NucleusCall"/>, and fail with a negated
+/// Linux <c>errno</c>. A path is two words: the address of UTF-8 text, and its length. A file is a descriptor and then a path,
+/// of which the path counts when the descriptor is -1.
+/// </summary>
+internal enum ServiceCall : long
+{
+    /// <summary>(path, System.Native's open flags): a descriptor. This is the lowest service number.</summary>
+    Open = 100,
+
+    /// <summary>(descriptor).</summary>
+    Close = 101,
+
+    /// <summary>(descriptor): another for the same open file.</summary>
+    Duplicate = 102,
+
+    /// <summary>(descriptor, buffer, length, offset or -1): the bytes read, 0 at the end.</summary>
+    Read = 103,
+
+    /// <summary>(descriptor, bytes, length, offset or -1): the length.</summary>
+    Write = 104,
+
+    /// <summary>(descriptor, offset, <see cref="SeekOrigin"/>): the new position.</summary>
+    Seek = 105,
+
+    /// <summary>(descriptor): returns when what was written is stored.</summary>
+    Flush = 106,
+
+    /// <summary>(descriptor, length).</summary>
+    SetLength = 107,
+
+    /// <summary>(descriptor, length): fails unless the volume has room for the file to be that long.</summary>
+    RequireRoom = 108,
+
+    /// <summary>(descriptor, offset or -1 for the file as a whole, length or 0 for all the rest, 0 unlock | 1 shared | 2 exclusive).</summary>
+    Lock = 109,
+
+    /// <summary>(source descriptor, target descriptor).</summary>
+    CopyFile = 110,
+
+    /// <summary>(file, <see cref="FileInformation"/>*).</summary>
+    GetStatus = 111,
+
+    /// <summary>(file, <see cref="FileInformation"/>*, <see cref="StatusChange"/>).</summary>
+    SetStatus = 112,
+
+    /// <summary>(path).</summary>
+    RemoveFile = 113,
+
+    /// <summary>(old path, new path).</summary>
+    Rename = 114,
+
+    /// <summary>(path).</summary>
+    CreateDirectory = 115,
+
+    /// <summary>(path).</summary>
+    RemoveDirectory = 116,
+
+    /// <summary>(path).</summary>
+    ChangeDirectory = 117,
+
+    /// <summary>(path, buffer, capacity): the length of the full path, which is written with a zero after it.</summary>
+    ResolvePath = 118,
+
+    /// <summary>(path): a descriptor.</summary>
+    OpenDirectory = 119,
+
+    /// <summary>(descriptor, <see cref="DirectoryRecord"/>*): 1, or 0 at the end.</summary>
+    ReadDirectory = 120,
+
+    /// <summary>(path with XXXXXX, which is filled in; length of its suffix, or -1 to make a directory): a descriptor, or 0.</summary>
+    CreateTemporary = 121,
+
+    /// <summary>(index, buffer, capacity): the length of that mount's path, or 0 past the last.</summary>
+    GetMount = 122,
+
+    /// <summary>(path, <see cref="VolumeInformation"/>*).</summary>
+    GetVolume = 123,
+
+    /// <summary>(int[2]*): the descriptors of a new pipe's reading and writing ends.</summary>
+    CreatePipe = 124,
+
+    /// <summary>(errno, buffer, capacity): the length of the words for the caller's last failure if it had that number, else 0.</summary>
+    GetErrorText = 125,
+
+    /// <summary>(descriptor, <see cref="TerminalInformation"/>*).</summary>
+    GetTerminal = 140,
+
+    /// <summary>(buffer, length, milliseconds or -1): reads keys from descriptor 0, with no editing and no echo.</summary>
+    ReadKeys = 141,
+
+    /// <summary>(0 or 1): whether Ctrl+C is a key or a signal.</summary>
+    SetSignalsBreak = 142,
+
+    /// <summary>(signal, 0 or 1): whether the caller handles a signal, which otherwise has its default effect.</summary>
+    CatchSignal = 160,
+
+    /// <summary>(): waits for a caught signal, and returns its Linux number.</summary>
+    WaitForSignal = 161,
+
+    /// <summary>(<see cref="ChildDescription"/>*): the process id of the child.</summary>
+    StartChild = 162,
+
+    /// <summary>(process id or -1, int* exit code or 0): the id of a child that has ended, or 0. Taking its code forgets it.</summary>
+    FindEndedChild = 163,
+
+    /// <summary>(process id of the caller or a child, signal or 0).</summary>
+    SendSignal = 164,
+}
