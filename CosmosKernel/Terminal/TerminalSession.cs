@@ -69,6 +69,9 @@ internal sealed class TerminalSession : IKeyListener
         }
     }
 
+    /// <summary>Undoes what a program that was cut short may have left on. Only what is on is touched, so the cursor stays where it is.</summary>
+    public void RestoreModes() => Write([.. _screen.IsAlternate ? "\e[r\e[?1049l"u8 : [], .. "\e[0m\e[?25h"u8]);
+
     public void CopyTo(Frame frame)
     {
         lock (_screenLock)

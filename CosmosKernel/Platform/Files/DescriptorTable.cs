@@ -10,6 +10,7 @@ internal sealed class DescriptorTable(int limit)
 
     private readonly Lock _lock = new();
     private readonly List<OpenFile?> _files = [null, null, null];
+    private bool _isClosed;
 
     /// <summary>Gives a file the lowest free number.</summary>
     public int Add(OpenFile file)
@@ -18,13 +19,13 @@ internal sealed class DescriptorTable(int limit)
         lock (_lock)
         {
             int descriptor = _files.IndexOf(null, StandardCount);
-            if (descriptor >= 0)
+            if (descriptor >= 0 && !_isClosed)
             {
                 _files[descriptor] = file;
                 return descriptor;
             }
 
-            if (_files.Count < limit)
+            if (_files.Count < limit && !_isClosed)
             {
                 _files.Add(file);
                 return _files.Count - 1;
@@ -69,6 +70,27 @@ internal sealed class DescriptorTable(int limit)
     }
 
     public void Close(long descriptor) => (Exchange(descriptor, null) ?? throw NotOpen(descriptor)).Release();
+
+    /// <summary>For a process that has ended. A call that is still opening a file for it fails.</summary>
+    public void CloseAll()
+    {
+        lock (_lock)
+        {
+            _isClosed = true;
+        }
+
+        for (int descriptor = 0; descriptor < limit; descriptor++)
+        {
+            try
+            {
+                Exchange(descriptor, null)?.Release();
+            }
+            catch (IOException)
+            {
+                // Nobody is left to tell, and the volume's next flush reports a failed write.
+            }
+        }
+    }
 
     private static FileSystemException NotOpen(long descriptor) => new(FileError.BadDescriptor, $"Descriptor {descriptor} is not open");
 

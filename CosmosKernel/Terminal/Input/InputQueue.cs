@@ -21,6 +21,7 @@ internal sealed class InputQueue
     private readonly SerialKeySplitter _serial;
     private bool _signalsBreak = true;
     private BreakSignal? _toRaise;
+    private int _quitKeepers;
 
     public InputQueue(TimeProvider time) => _serial = new SerialKeySplitter(Accept, time);
 
@@ -64,12 +65,19 @@ internal sealed class InputQueue
 
     private bool IsFull => _keys.Count >= Capacity;
 
+    /// <summary>Until the scope ends, Ctrl+Break and Ctrl+\ are signals whatever <see cref="SignalsBreak"/> says.</summary>
+    public QuitScope KeepQuitASignal()
+    {
+        Interlocked.Increment(ref _quitKeepers);
+        return new QuitScope(this);
+    }
+
     /// <summary>Adds one whole key. Returns false if there was no room for it.</summary>
     public bool TryAdd(ReadOnlySpan<byte> key)
     {
         lock (_monitor)
         {
-            if (IsFull && !(_signalsBreak && SignalOf(key) is not null))
+            if (IsFull && RaisedBy(key) is null)
             {
                 return false;
             }
@@ -88,7 +96,7 @@ internal sealed class InputQueue
         {
             // A pause in the middle of a sequence would break it up.
             bool mayFinishKey = !_serial.IsBetweenKeys && _keys.Count < Capacity + SerialKeySplitter.MaxKeyLength;
-            if (IsFull && !mayFinishKey && !(_signalsBreak && SignalOf([next]) is not null))
+            if (IsFull && !mayFinishKey && RaisedBy([next]) is null)
             {
                 return false;
             }
@@ -164,9 +172,12 @@ internal sealed class InputQueue
         _ => null,
     };
 
+    private BreakSignal? RaisedBy(ReadOnlySpan<byte> key) =>
+        SignalOf(key) is var signal && (_signalsBreak || (signal == BreakSignal.Quit && _quitKeepers > 0)) ? signal : null;
+
     private void Accept(ReadOnlySpan<byte> key)
     {
-        if (_signalsBreak && SignalOf(key) is BreakSignal signal)
+        if (RaisedBy(key) is BreakSignal signal)
         {
             _toRaise = signal;
             Discard(_keys.Count);
@@ -247,6 +258,11 @@ internal sealed class InputQueue
         {
             Monitor.PulseAll(_monitor);
         }
+    }
+
+    internal readonly struct QuitScope(InputQueue queue) : IDisposable
+    {
+        public void Dispose() => Interlocked.Decrement(ref queue._quitKeepers);
     }
 
     private readonly record struct KeyByte(byte Value, bool EndsKey);

@@ -47,6 +47,8 @@ internal sealed class TextScreen
 
     public CursorShape CursorShape { get; set; } = CursorShape.Block;
 
+    public bool IsAlternate => _alternate is not null;
+
     private Grid Grid => _alternate ?? _main;
 
     private ref SavedCursor Saved => ref _alternate is null ? ref _savedOnMain : ref _savedOnAlternate;

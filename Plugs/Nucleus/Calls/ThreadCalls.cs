@@ -108,7 +108,7 @@ internal static unsafe class ThreadCalls
     private static bool TryFind(long id, out NucleusThread* thread)
     {
         thread = id == 0 ? Current : Guard.State.Threads.Find(id);
-        return thread != null && thread->Process == Current->Process;
+        return thread != null && (thread->Process == Current->Process || Current->Process->IsKernel);
     }
 
     private readonly struct YieldOperation : IGuardedOperation<Guarded, long>

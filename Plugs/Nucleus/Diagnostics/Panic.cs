@@ -1,3 +1,4 @@
+using CosmosKernel.Abi.Elf;
 using CosmosKernel.Nucleus.Boot;
 using CosmosKernel.Nucleus.Interrupts;
 using CosmosKernel.Nucleus.Memory;
@@ -131,8 +132,9 @@ internal static unsafe class Panic
     private static Line NameOf(ulong address)
     {
         var symbols = new SymbolTable(new ReadOnlySpan<byte>(DirectMap.At(Startup.Info->Symbols), (int)Startup.Info->SymbolsLength));
-        Line name = LoadedImage.Contains(address) ? symbols.NameOf((uint)(address - LoadedImage.Start())) : default;
-        return name.Text.IsEmpty ? name.AddHex(address) : name;
+        return LoadedImage.Contains(address) && symbols.TryFind((uint)(address - LoadedImage.Start()), out ReadOnlySpan<byte> prefix, out ReadOnlySpan<byte> name)
+            ? Line.Of(prefix).Add(name)
+            : default(Line).AddHex(address);
     }
 
     private static void WriteLine(Line line)

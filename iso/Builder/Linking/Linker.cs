@@ -25,7 +25,7 @@ internal sealed class Linker(Llvm llvm)
             "-static", "--eh-frame-hdr", "--gc-sections", "-z", "nostart-stop-gc", "--error-limit=0", "--no-demangle",
             // Relaxing would put addresses into 32-bit operands, and images lie far above that.
             "--no-relax",
-            "-T", script, "-o", output, .. options, .. objects, .. RuntimeLibraries.Select(name => Path.Combine(runtimeFolder, name)),
+            "-L", Path.GetDirectoryName(script)!, "-T", script, "-o", output, .. options, .. objects, .. RuntimeLibraries.Select(name => Path.Combine(runtimeFolder, name)),
         ]);
         IReadOnlyList<UndefinedSymbol> undefined = UndefinedSymbol.Parse(result.Output);
         if (undefined.Count == 0)

@@ -11,9 +11,14 @@ internal sealed class BuildRequest(IEnumerable<string> lines)
         .Where(pair => pair is [_, not ""])
         .ToLookup(pair => pair[0], pair => pair[1]);
 
-    public string Iso => One("iso");
+    /// <summary>A ring-3 program is wanted, and not a kernel.</summary>
+    public bool IsProgram => One("kind").Equals("Program", StringComparison.OrdinalIgnoreCase);
 
-    public string Elf => Path.ChangeExtension(Iso, ".elf");
+    /// <summary>The ISO, or the program file.</summary>
+    public string Output => One("output");
+
+    /// <summary>The linker's output, with its debug information.</summary>
+    public string Elf => One("elf");
 
     public string WorkFolder => One("work");
 

@@ -9,7 +9,7 @@ using CosmosKernel.Builder.Tools;
 
 namespace CosmosKernel.Builder.Pipeline;
 
-/// <summary>The way from compiled assemblies to an ISO.</summary>
+/// <summary>The way from compiled assemblies to an ISO or a ring-3 program.</summary>
 internal sealed class KernelBuild(BuildRequest request, TextWriter log)
 {
     private const int BiosLoadAddress = 0x7c00;
@@ -17,7 +17,7 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
     public void Run()
     {
         Directory.CreateDirectory(request.WorkFolder);
-        Directory.CreateDirectory(Path.GetDirectoryName(request.Iso)!);
+        Directory.CreateDirectory(Path.GetDirectoryName(request.Output)!);
         Llvm llvm = new LlvmLocator(ToolEnvironment.Current(request.VisualStudioFolder)).Find(request.LlvmFolder);
         using var assemblies = new AssemblySet(request.Kernel, request.References, request.Framework);
         var index = new AssemblyIndex(assemblies.Paths);
@@ -29,16 +29,14 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
         // The quick steps come first, so that their errors do not wait for the compiler.
         var assembler = new Assembler(llvm, request.BootFolder, request.WorkFolder);
         File.WriteAllText(Work("thunks.S"), Thunks.Generate(assemblies.Own));
-        string[] sources = [.. BootSources("Kernel"), .. BootSources("Runtime"), Work("thunks.S")];
+        string[] sources = [.. BootSources(request.IsProgram ? "Program" : "Kernel"), .. BootSources("Runtime"), Work("thunks.S")];
         string[] objects = [.. sources.Concat(request.NativeInputs).Select(assembler.ToLinkerInput)];
         var linker = new Linker(llvm);
-        linker.LinkFlat(assembler.ToLinkerInput(Boot("Bios", "boot.S")), Work("bios.bin"), BiosLoadAddress);
-        linker.LinkFlat(assembler.ToLinkerInput(Boot("Uefi", "boot.S")), Work("uefi.bin"), address: 0);
 
         new NativeCompiler(request, log).Compile(plugger.Save(Work("plugged")), index.Imports.Select(import => import.Library).Distinct(), Work("managed.o"));
 
         var names = new Demangler(index.TypeNames);
-        if (linker.LinkKernel(Boot("kernel.ld"), [.. objects, Work("managed.o")], request.RuntimeFolder, request.LinkerArguments, request.Elf) is [_, ..] undefined)
+        if (linker.LinkKernel(Boot(request.IsProgram ? "program.ld" : "kernel.ld"), [.. objects, Work("managed.o")], request.RuntimeFolder, request.LinkerArguments, request.Elf) is [_, ..] undefined)
         {
             var errors = new ImportErrors(assemblies, index, names, new CallGraph(new ElfFile(File.ReadAllBytes(Work("managed.o")))));
             throw new BuildException([.. undefined.Select(errors.Describe)]);
@@ -47,10 +45,18 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
         var kernel = new ElfFile(File.ReadAllBytes(request.Elf));
         LoadImage image = kernel.Flatten();
         byte[] symbols = SymbolFile.Write(kernel.Functions().Select(f => ((uint)(f.Address - image.Base), names.Demangle(f.Name))));
-        IsoImage.Write(request.Iso, new BootFiles(File.ReadAllBytes(Work("bios.bin")), image, symbols, File.ReadAllBytes(Work("uefi.bin"))), request.Files);
+        if (request.IsProgram)
+        {
+            File.WriteAllBytes(request.Output, ProgramImage.Create(image, symbols));
+            return;
+        }
+
+        linker.LinkFlat(assembler.ToLinkerInput(Boot("Bios", "boot.S")), Work("bios.bin"), BiosLoadAddress);
+        linker.LinkFlat(assembler.ToLinkerInput(Boot("Uefi", "boot.S")), Work("uefi.bin"), address: 0);
+        IsoImage.Write(request.Output, new BootFiles(File.ReadAllBytes(Work("bios.bin")), image, symbols, File.ReadAllBytes(Work("uefi.bin"))), request.Files);
         if (request.MachinesProject is { } project)
         {
-            ReadyMachines.Write(request.Iso, project);
+            ReadyMachines.Write(request.Output, project);
         }
     }
 

@@ -1,0 +1,102 @@
+using CosmosKernel.Abi;
+using CosmosKernel.Terminal;
+using CosmosKernel.Terminal.Input;
+
+namespace CosmosKernel.Processes;
+
+/// <summary>A program and all that it starts, which count as one command: signals go to all of them, and it lasts until the last has ended.</summary>
+internal sealed class ProcessGroup
+{
+    // Guards the fields, and is pulsed when the last member has ended.
+    private readonly object _monitor = new();
+    private readonly List<UserProcess> _members = [];
+    private bool _isKilled;
+    private bool _wasCutShort;
+
+    private ProcessGroup()
+    {
+    }
+
+    /// <summary>The process that was started first. Its exit code is the group's.</summary>
+    public UserProcess Leader { get; private set; } = null!;
+
+    public static ProcessGroup Start(Launch launch)
+    {
+        var group = new ProcessGroup();
+        group.Leader = UserProcess.Start(launch, group, parent: null);
+        return group;
+    }
+
+    /// <summary>Returns false once the group has been killed, so that a child cannot outrun that.</summary>
+    public bool TryAdd(UserProcess process)
+    {
+        lock (_monitor)
+        {
+            _members.Add(process);
+            return !_isKilled;
+        }
+    }
+
+    public void Remove(UserProcess process, bool endedByItself)
+    {
+        lock (_monitor)
+        {
+            _members.Remove(process);
+            _wasCutShort |= !endedByItself;
+            Monitor.PulseAll(_monitor);
+        }
+    }
+
+    public void Send(Signal signal)
+    {
+        UserProcess[] members;
+        lock (_monitor)
+        {
+            members = [.. _members];
+            _isKilled |= !Array.Exists(members, member => member.Signals.Catches(signal));
+        }
+
+        foreach (UserProcess member in members)
+        {
+            member.Send(signal);
+        }
+    }
+
+    public int Wait()
+    {
+        lock (_monitor)
+        {
+            while (_members.Count > 0)
+            {
+                Monitor.Wait(_monitor);
+            }
+        }
+
+        return Leader.ExitCode;
+    }
+
+    /// <summary>
+    /// Waits, and passes on the terminal's Ctrl+C. Ctrl+\ kills in any mode, so that no program can keep the terminal.
+    /// What a program that was cut short left switched on there is switched off.
+    /// </summary>
+    public int WaitInForeground(TerminalSession terminal)
+    {
+        void Forward(BreakSignal signal) => Send(signal == BreakSignal.Interrupt ? Signal.Interrupt : Signal.Kill);
+
+        bool signalledBreak = terminal.Input.SignalsBreak;
+        terminal.Input.Signalled += Forward;
+        using (terminal.Input.KeepQuitASignal())
+        {
+            Wait();
+        }
+
+        terminal.Input.Signalled -= Forward;
+        terminal.Input.SignalsBreak = signalledBreak;
+        if (_wasCutShort)
+        {
+            terminal.RestoreModes();
+        }
+
+        return Leader.ExitCode;
+    }
+}

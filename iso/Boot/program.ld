@@ -1,0 +1,2 @@
+image_start = 0x400000000000;
+INCLUDE image.ld
