@@ -1,5 +1,1 @@
-Console.Write(CosmosKernel.Core.KernelLog.Read());
-while (Console.ReadLine() is string line)
-{
-    Console.WriteLine(line);
-}
+CosmosKernel.Shell.CommandShell.Run();

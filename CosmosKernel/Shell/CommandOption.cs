@@ -1,0 +1,20 @@
+namespace CosmosKernel.Shell;
+
+/// <summary>An option of a command, such as <c>-r</c> / <c>--recursive</c> or <c>-n COUNT</c> / <c>--lines COUNT</c>.</summary>
+/// <param name="letter">The short form without its dash, if there is one.</param>
+/// <param name="name">The long form without its dashes.</param>
+/// <param name="summary">A few words for <c>help</c>.</param>
+/// <param name="valueName">What <c>help</c> calls the option's value, or null if it takes none.</param>
+public sealed class CommandOption(char? letter, string name, string summary, string? valueName = null)
+{
+    internal char? Letter { get; } = letter;
+
+    internal string Name { get; } = name;
+
+    internal string Summary { get; } = summary;
+
+    internal string? ValueName { get; } = valueName;
+
+    /// <summary>Whether a dash and a number, as in <c>head -5</c>, sets this option.</summary>
+    internal bool TakesBareNumber { get; init; }
+}

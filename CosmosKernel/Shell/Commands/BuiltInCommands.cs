@@ -1,0 +1,23 @@
+namespace CosmosKernel.Shell.Commands;
+
+/// <summary>The one list of commands. <c>help</c> shows each group in this order.</summary>
+internal static class BuiltInCommands
+{
+    public static Command[] Create() =>
+    [
+        // Files
+
+        // Text
+
+        // Disks
+
+        // Hardware
+
+        // Processors and threads
+
+        // System
+
+        // Shell
+        new General.EchoCommand(),
+    ];
+}

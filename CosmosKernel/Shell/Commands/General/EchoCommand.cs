@@ -1,0 +1,20 @@
+namespace CosmosKernel.Shell.Commands.General;
+
+internal sealed class EchoCommand() : Command("echo", "Print the arguments")
+{
+    private static readonly CommandOption NoNewline = new('n', "no-newline", "Do not end the line");
+
+    public override string Group => "Shell";
+
+    public override string Arguments => "[TEXT...]";
+
+    public override IReadOnlyList<CommandOption> Options => [NoNewline];
+
+    public override bool OptionsEndAtFirstArgument => true;
+
+    public override int Run(CommandContext context)
+    {
+        context.Out.Write(string.Join(' ', context.Arguments) + (context.Has(NoNewline) ? "" : "\n"));
+        return 0;
+    }
+}

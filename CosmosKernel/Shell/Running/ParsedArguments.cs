@@ -1,0 +1,152 @@
+namespace CosmosKernel.Shell.Running;
+
+/// <summary>A command's words, sorted into options and arguments by its definition.</summary>
+internal sealed class ParsedArguments
+{
+    private const string EndOfOptions = "--";
+
+    private readonly Command _command;
+    private readonly Queue<Argument> _words;
+
+    /// <exception cref="UsageException">The definition does not allow these words.</exception>
+    public ParsedArguments(Command command, IEnumerable<Argument> words)
+    {
+        _command = command;
+        _words = new(words);
+        bool optionsEnded = false;
+        while (!WantsHelp && _words.TryDequeue(out Argument word))
+        {
+            if (optionsEnded || !LooksLikeOption(word))
+            {
+                Arguments.Add(word);
+                optionsEnded |= command.OptionsEndAtFirstArgument;
+            }
+            else if (word.Text == EndOfOptions)
+            {
+                optionsEnded = true;
+            }
+            else if (word.Text.StartsWith(EndOfOptions, StringComparison.Ordinal))
+            {
+                ReadLongOption(word.Text[EndOfOptions.Length..]);
+            }
+            else
+            {
+                ReadShortOptions(word.Text[1..]);
+            }
+        }
+
+        if (!WantsHelp)
+        {
+            CheckCount();
+        }
+    }
+
+    public List<Argument> Arguments { get; } = [];
+
+    /// <summary>The options that were given, by their long names.</summary>
+    public Dictionary<string, string?> Options { get; } = [];
+
+    public bool WantsHelp { get; private set; }
+
+    private bool LooksLikeOption(Argument word)
+    {
+        if (word.IsFileName || word.Text is not ['-', char first, ..])
+        {
+            return false;
+        }
+
+        if (char.IsAsciiDigit(first))
+        {
+            return _command.Options.Any(option => option.TakesBareNumber || option.Letter == first);
+        }
+
+        // What such a command does not know is its first argument, as in "echo -----".
+        return !_command.OptionsEndAtFirstArgument || word.Text is "--help" or EndOfOptions
+            || _command.Options.Any(option => word.Text.Split('=')[0] == EndOfOptions + option.Name)
+            || word.Text.Skip(1).All(letter => _command.Options.Any(option => option.Letter == letter));
+    }
+
+    private void ReadLongOption(string text)
+    {
+        string[] parts = text.Split('=', 2);
+        if (parts[0] == "help")
+        {
+            WantsHelp = true;
+            return;
+        }
+
+        CommandOption option = _command.Options.FirstOrDefault(option => option.Name == parts[0])
+            ?? throw new UsageException($"there is no option --{parts[0]}");
+        Set(option, parts.Length > 1 ? parts[1] : null);
+    }
+
+    private void ReadShortOptions(string letters)
+    {
+        if (char.IsAsciiDigit(letters[0]) && _command.Options.FirstOrDefault(option => option.TakesBareNumber) is { } number)
+        {
+            Set(number, letters);
+            return;
+        }
+
+        // As in "find -name".
+        if (_command.Options.FirstOrDefault(option => option.Name == letters) is { } spelledOut)
+        {
+            Set(spelledOut, null);
+            return;
+        }
+
+        for (int index = 0; index < letters.Length; index++)
+        {
+            CommandOption option = _command.Options.FirstOrDefault(option => option.Letter == letters[index])
+                ?? throw new UsageException($"there is no option -{letters[index]}");
+            if (option.ValueName is not null && index + 1 < letters.Length)
+            {
+                Set(option, letters[(index + 1)..]);
+                return;
+            }
+
+            Set(option, null);
+        }
+    }
+
+    private void Set(CommandOption option, string? value)
+    {
+        if (option.ValueName is null && value is not null)
+        {
+            throw new UsageException($"--{option.Name} takes no value");
+        }
+
+        if (option.ValueName is not null && value is null)
+        {
+            value = _words.TryDequeue(out Argument next) ? next.Text : throw new UsageException($"--{option.Name} needs a value: {option.ValueName}");
+        }
+
+        Options[option.Name] = value;
+    }
+
+    private void CheckCount()
+    {
+        string[] names = _command.Arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        List<string> required = [];
+        int depth = 0;
+        foreach (string name in names)
+        {
+            if (depth == 0 && name[0] != '[')
+            {
+                required.Add(name.TrimEnd('.'));
+            }
+
+            depth += name.Count('[') - name.Count(']');
+        }
+
+        if (Arguments.Count < required.Count)
+        {
+            throw new UsageException($"{required[Arguments.Count]} is missing");
+        }
+
+        if (Arguments.Count > names.Length && !_command.Arguments.Contains("...", StringComparison.Ordinal))
+        {
+            throw new UsageException($"'{Arguments[names.Length].Text}' is one argument too many");
+        }
+    }
+}
