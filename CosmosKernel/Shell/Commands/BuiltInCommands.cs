@@ -16,6 +16,8 @@ internal static class BuiltInCommands
         // Processors and threads
 
         // System
+        new Firmware.ShutdownCommand(),
+        new Firmware.RebootCommand(),
 
         // Shell
         new General.EchoCommand(),
