@@ -35,6 +35,9 @@ public abstract class Command(string name, string summary)
     /// <summary>Whether the first argument ends the options, so that later words may start with a dash.</summary>
     public virtual bool OptionsEndAtFirstArgument => false;
 
+    /// <summary>Whether every word is an argument, even <c>--help</c>, because a program reads them itself.</summary>
+    internal virtual bool TakesRawArguments => false;
+
     /// <summary>Does the work. To fail, throw <see cref="CommandException"/>: the shell prints "name: message".</summary>
     /// <returns>The exit status: 0 for success.</returns>
     public abstract int Run(CommandContext context);

@@ -1,42 +1,76 @@
+using System.Globalization;
 using CosmosKernel.Shell.Display;
+using CosmosKernel.Shell.Expansion;
 using CosmosKernel.Shell.Running;
+using CosmosKernel.Shell.Streams;
+using CosmosKernel.Terminal;
 
 namespace CosmosKernel.Shell;
 
-/// <summary>All that one run of a command is given.</summary>
+/// <summary>All that one run of a command is given. After Ctrl+C, its streams throw <see cref="OperationCanceledException"/>.</summary>
 public sealed class CommandContext
 {
     private readonly ParsedArguments _parsed;
 
-    internal CommandContext(ParsedArguments parsed)
+    internal CommandContext(Command command, ParsedArguments parsed, Scope scope)
     {
         _parsed = parsed;
+        Scope = scope;
         Arguments = [.. parsed.Arguments.Select(argument => argument.Text)];
+
+        // A program may catch Ctrl+C and go on.
+        CancellationToken cancellation = command.TakesRawArguments && !scope.IsBackground ? CancellationToken.None : scope.Cancellation;
+        Input = new ChannelStream(scope.Input, FileAccess.Read, scope.Input.IsTerminal ? scope.Cancellation : cancellation);
+        Output = new ChannelStream(scope.Output, FileAccess.Write, cancellation);
+        ErrorOutput = new ChannelStream(scope.Error, FileAccess.Write, cancellation);
+        Out = ChannelStream.CreateWriter(scope.Output, cancellation);
+        Error = ChannelStream.CreateWriter(scope.Error, cancellation);
     }
 
     /// <summary>The words that are not options, after quotes, variables and globs.</summary>
     public IReadOnlyList<string> Arguments { get; }
 
     /// <summary>Standard input as bytes.</summary>
-    public Stream Input { get; } = Console.OpenStandardInput();
+    public Stream Input { get; }
 
     /// <summary>Standard output as bytes.</summary>
-    public Stream Output { get; } = Console.OpenStandardOutput();
+    public Stream Output { get; }
 
-    /// <summary>Standard input as text.</summary>
-    public TextReader In { get; } = Console.In;
+    /// <summary>Standard input as text, whether it is UTF-8 or UTF-16. The first use waits for input.</summary>
+    public TextReader In => field ??= TextInput.Open(Input);
 
     /// <summary>Standard output as UTF-8 text.</summary>
-    public TextWriter Out { get; } = Console.Out;
+    public TextWriter Out { get; }
 
     /// <summary>Standard error as UTF-8 text.</summary>
-    public TextWriter Error { get; } = Console.Out;
+    public TextWriter Error { get; }
 
     /// <summary>Whether the output is the terminal rather than a pipe or a file.</summary>
-    public bool IsOutputTerminal { get; } = true;
+    public bool IsOutputTerminal => Scope.Output.IsTerminal;
 
     /// <summary>Cancelled by Ctrl+C.</summary>
-    public CancellationToken Cancellation { get; }
+    public CancellationToken Cancellation => Scope.Cancellation;
+
+    internal Scope Scope { get; }
+
+    /// <summary>The arguments, with the mark of those that a glob found.</summary>
+    internal List<Argument> Words => _parsed.Arguments;
+
+    internal Stream ErrorOutput { get; }
+
+    internal bool IsInputTerminal => Scope.Input.IsTerminal;
+
+    internal bool IsErrorTerminal => Scope.Error.IsTerminal;
+
+    internal bool IsBackground => Scope.IsBackground;
+
+    internal string WorkingDirectory => Scope.State.Directory;
+
+    /// <summary>The exported variables.</summary>
+    internal IReadOnlyDictionary<string, string> Variables => Scope.State.Variables.Exported;
+
+    /// <summary>The terminal, for its size and its keys, wherever the streams lead.</summary>
+    internal TerminalSession Terminal => Scope.Shell.Terminal;
 
     /// <summary>Whether the option was given.</summary>
     public bool Has(CommandOption option) => _parsed.Options.ContainsKey(option.Name);
@@ -45,18 +79,36 @@ public sealed class CommandContext
     public string? Value(CommandOption option) => _parsed.Options.GetValueOrDefault(option.Name);
 
     /// <summary>The option's value as a whole number from 0 up, or null if it was not given.</summary>
-    public long? Number(CommandOption option) => Value(option) is { } text ? long.Parse(text) : null;
+    public long? Number(CommandOption option) => Value(option) is not { } text ? null
+        : long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number
+        : throw new UsageException($"--{option.Name} needs a whole number from 0 up, not '{text}'");
 
-    /// <summary>The full path for one that the user typed.</summary>
-    public string ResolvePath(string path) => IsOutputTerminal ? Path.GetFullPath(path) : path;
+    /// <summary>The full path for one that the user typed. A job keeps the directory in which it was started.</summary>
+    public string ResolvePath(string path) => Paths.Resolve(WorkingDirectory, path);
 
     /// <summary>Text that is safe to show, in colour if the output is the terminal.</summary>
     public string Paint(string text, Tint tint) => IsOutputTerminal ? Ansi.Paint(Printable.Escape(text), tint) : text;
 
     /// <summary>Asks a question at the terminal, and adds "[y/N]". Only "y" or "yes" and Enter confirm.</summary>
+    /// <exception cref="CommandException">The command runs in the background, where nobody can answer.</exception>
     public bool Confirm(string question)
     {
-        Out.Write($"{question} [y/N] ");
-        return In.ReadLine()?.Trim().ToUpperInvariant() is "Y" or "YES";
+        if (IsBackground)
+        {
+            throw new CommandException("this must be confirmed, which a job in the background cannot ask for");
+        }
+
+        Scope.Shell.Write($"{Printable.Escape(question)} [y/N] ");
+        using var channel = new TerminalChannel(Terminal);
+        using StreamReader answer = TextInput.Open(new ChannelStream(channel, FileAccess.Read, Cancellation));
+        return answer.ReadLine()?.Trim().ToUpperInvariant() is "Y" or "YES";
+    }
+
+    /// <summary>Asks a job to end, as Ctrl+C would. Returns false if there is none with that number.</summary>
+    internal bool TryCancelJob(int number)
+    {
+        Job? job = Scope.Shell.Jobs.Find(number);
+        job?.Cancel();
+        return job is not null;
     }
 }

@@ -1,5 +1,7 @@
 using CosmosKernel.Platform.Files;
+using CosmosKernel.Platform.Terminal;
 using CosmosKernel.Shell.Commands;
+using CosmosKernel.Shell.Commands.Programs;
 using CosmosKernel.Shell.Running;
 
 namespace CosmosKernel.Shell;
@@ -11,25 +13,14 @@ public static class CommandShell
     /// <param name="commands">Commands to offer beside the built-in ones. One with a built-in's name replaces it.</param>
     public static void Run(params IEnumerable<Command> commands)
     {
-        Command[] all = [.. commands, .. BuiltInCommands.Create()];
+        var catalog = new CommandCatalog([.. BuiltInCommands.Create(), .. commands]) { FindProgram = ProgramFinder.Find, ProgramNames = ProgramFinder.Names };
+        var state = new ShellState(Environment.CurrentDirectory) { Entering = Directory.SetCurrentDirectory };
+        var shell = new ShellSession(KernelConsole.Session, catalog, state) { Flush = Volumes.Flush };
         while (true)
         {
-            Console.Write($"cosmos:{Environment.CurrentDirectory}> ");
-            if (Console.ReadLine()?.Split(' ', StringSplitOptions.RemoveEmptyEntries) is not [string name, .. string[] words])
-            {
-                continue;
-            }
-
-            try
-            {
-                Command command = all.FirstOrDefault(command => command.Name == name) ?? throw new CommandException("no such command");
-                command.Run(new(new(command, words.Select(word => new Argument(word)))));
-                Volumes.Flush();
-            }
-            catch (Exception error)
-            {
-                Console.WriteLine($"{name}: {error.Message}");
-            }
+            shell.Settle();
+            shell.Write($"cosmos:{state.Directory}> ");
+            shell.Execute(Console.ReadLine() ?? "");
         }
     }
 }

@@ -47,6 +47,8 @@ internal sealed class TerminalSession : IKeyListener
 
     public int Rows => _screen.Rows;
 
+    public int CursorColumn => _screen.Column;
+
     public bool IsCursorVisible => _screen.IsCursorVisible;
 
     public string Title => _emulator.Title;

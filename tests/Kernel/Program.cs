@@ -1,4 +1,1 @@
-for (Console.Write("cosmos:/> "); Console.ReadLine() is { } line; Console.Write("cosmos:/> "))
-{
-    Console.WriteLine(CheckRunner.Run(line.Split(' ')[^1]));
-}
+CosmosKernel.Shell.CommandShell.Run(new CheckCommand());

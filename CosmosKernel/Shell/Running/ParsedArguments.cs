@@ -13,6 +13,13 @@ internal sealed class ParsedArguments
     {
         _command = command;
         _words = new(words);
+        if (command.TakesRawArguments)
+        {
+            // A program cannot be told which words are files, so those must not look like options.
+            Arguments.AddRange(_words.Select(word => word is { IsFileName: true, Text: ['-', ..] } ? word with { Text = "./" + word.Text } : word));
+            return;
+        }
+
         bool optionsEnded = false;
         while (!WantsHelp && _words.TryDequeue(out Argument word))
         {

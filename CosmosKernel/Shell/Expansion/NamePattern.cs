@@ -1,0 +1,104 @@
+using System.Text;
+
+namespace CosmosKernel.Shell.Expansion;
+
+/// <summary>A pattern for one name: <c>*</c>, <c>?</c>, and sets such as <c>[a-z]</c> and <c>[!0-9]</c>.</summary>
+internal sealed class NamePattern
+{
+    // A null stands for a star; anything else takes one character.
+    private readonly List<CharacterSet?> _steps = [];
+
+    /// <param name="text">The pattern.</param>
+    /// <param name="isLiteral">Whether the character at an index was quoted, and so has no special meaning.</param>
+    public NamePattern(string text, Func<int, bool>? isLiteral = null)
+    {
+        bool IsSpecial(int index, char wanted) => index < text.Length && text[index] == wanted && isLiteral?.Invoke(index) != true;
+
+        for (int index = 0; index < text.Length;)
+        {
+            if (IsSpecial(index, '*') || IsSpecial(index, '?'))
+            {
+                _steps.Add(text[index++] == '*' ? null : new([], IsNegated: true));
+                HasWildcards = true;
+            }
+            else if (IsSpecial(index, '[') && ReadSet(text, ref index, IsSpecial) is { } set)
+            {
+                _steps.Add(set);
+                HasWildcards = true;
+            }
+            else
+            {
+                int character = Read(text, ref index);
+                _steps.Add(new([(character, character)], IsNegated: false));
+            }
+        }
+    }
+
+    public bool HasWildcards { get; }
+
+    /// <summary>Only the last star is ever retried, so the time is at most the product of the two lengths.</summary>
+    public bool Matches(string name, bool ignoreCase)
+    {
+        int step = 0;
+        int index = 0;
+        (int Step, int Index) retry = (-1, 0);
+        while (index < name.Length)
+        {
+            if (step < _steps.Count && _steps[step] is null)
+            {
+                retry = (++step, index);
+            }
+            else if (step < _steps.Count && _steps[step]!.Accepts(Read(name, ref index), ignoreCase))
+            {
+                step++;
+            }
+            else if (retry.Step >= 0)
+            {
+                Read(name, ref retry.Index);
+                (step, index) = retry;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        return _steps.Skip(step).All(rest => rest is null);
+    }
+
+    private static int Read(string text, ref int index)
+    {
+        Rune.DecodeFromUtf16(text.AsSpan(index), out Rune character, out int length);
+        index += length;
+        return character.Value;
+    }
+
+    /// <summary>Returns null, and reads nothing, if the bracket is never closed.</summary>
+    private static CharacterSet? ReadSet(string text, ref int index, Func<int, char, bool> isSpecial)
+    {
+        var set = new CharacterSet([], isSpecial(index + 1, '!') || isSpecial(index + 1, '^'));
+        for (int next = index + (set.IsNegated ? 2 : 1); next < text.Length;)
+        {
+            if (set.Ranges.Count > 0 && isSpecial(next, ']'))
+            {
+                index = next + 1;
+                return set;
+            }
+
+            int first = Read(text, ref next);
+            bool isRange = isSpecial(next, '-') && next + 1 < text.Length && !isSpecial(next + 1, ']');
+            next += isRange ? 1 : 0;
+            set.Ranges.Add((first, isRange ? Read(text, ref next) : first));
+        }
+
+        return null;
+    }
+
+    private sealed record CharacterSet(List<(int First, int Last)> Ranges, bool IsNegated)
+    {
+        public bool Accepts(int character, bool ignoreCase) =>
+            IsNegated != (Holds(character) || (ignoreCase && (Holds(Rune.ToUpperInvariant(new(character)).Value) || Holds(Rune.ToLowerInvariant(new(character)).Value))));
+
+        private bool Holds(int character) => Ranges.Exists(range => character >= range.First && character <= range.Last);
+    }
+}

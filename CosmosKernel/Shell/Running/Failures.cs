@@ -1,0 +1,53 @@
+using CosmosKernel.Shell.Streams;
+using CosmosKernel.Shell.Syntax;
+
+namespace CosmosKernel.Shell.Running;
+
+/// <summary>Turns whatever a command throws into a message and a status.</summary>
+internal static class Failures
+{
+    /// <summary>Runs work, and lets no exception out: one that left a thread would stop the machine.</summary>
+    public static int Contain(string name, Scope scope, Func<int> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception error)
+        {
+            try
+            {
+                return Report(name, scope, error is AggregateException several ? several.GetBaseException() : error);
+            }
+            catch (OutOfMemoryException)
+            {
+                // Even the message found no memory.
+                return ExitStatus.Failure;
+            }
+        }
+    }
+
+    public static string Describe(Exception error) => error switch
+    {
+        CommandException or IOException or UnauthorizedAccessException => error.Message,
+        OutOfMemoryException => "there is not enough memory",
+        _ => $"{error.GetType().Name}: {error.Message}",
+    };
+
+    private static int Report(string name, Scope scope, Exception error)
+    {
+        // Console turns a cancelled read into an IOException.
+        if (scope.Cancellation.IsCancellationRequested && error is OperationCanceledException or BrokenPipeException or IOException { HResult: (int)Storage.Files.FileError.Canceled })
+        {
+            return ExitStatus.Interrupted;
+        }
+
+        if (error is BrokenPipeException)
+        {
+            return ExitStatus.BrokenPipe;
+        }
+
+        scope.Report(name, error is UsageException ? $"{error.Message} (see 'help {name}')" : Describe(error));
+        return error is UsageException or SyntaxException ? ExitStatus.Misuse : ExitStatus.Failure;
+    }
+}

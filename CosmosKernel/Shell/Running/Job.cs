@@ -1,0 +1,53 @@
+namespace CosmosKernel.Shell.Running;
+
+/// <summary>A chain that runs in the background.</summary>
+internal sealed class Job(int number, string text, CancellationTokenSource cancellation)
+{
+    // Guards the status, and is pulsed when that is set.
+    private readonly object _monitor = new();
+    private int? _status;
+
+    public int Number => number;
+
+    public string Text => text;
+
+    /// <summary>Null while it runs.</summary>
+    public int? Status
+    {
+        get
+        {
+            lock (_monitor)
+            {
+                return _status;
+            }
+        }
+    }
+
+    public (string Text, Tint Tint) State => Status switch
+    {
+        null => ("running", Tint.Accent),
+        ExitStatus.Success => ("done", Tint.Good),
+        _ when cancellation.IsCancellationRequested => ("cancelled", Tint.Warning),
+        int status => ($"failed ({status})", Tint.Bad),
+    };
+
+    public void Cancel() => Interruption.Request(cancellation);
+
+    public void Finish(int status)
+    {
+        lock (_monitor)
+        {
+            _status = status;
+            Monitor.PulseAll(_monitor);
+        }
+    }
+
+    public int Wait(CancellationToken patience)
+    {
+        lock (_monitor)
+        {
+            Processes.Waiting.Until(_monitor, () => _status is not null, patience);
+            return _status.GetValueOrDefault();
+        }
+    }
+}

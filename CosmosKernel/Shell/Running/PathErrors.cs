@@ -1,0 +1,18 @@
+using CosmosKernel.Storage.Files;
+
+namespace CosmosKernel.Shell.Running;
+
+/// <summary>Says why a file could not be used, without repeating its path.</summary>
+internal static class PathErrors
+{
+    public static string Describe(Exception error, string path) => error switch
+    {
+        _ when Directory.Exists(path) => "is a directory",
+        FileNotFoundException or DirectoryNotFoundException => DescribeMissing(path),
+        UnauthorizedAccessException => "access is denied",
+        _ => Failures.Describe(error).Replace($" : '{path}'", "", StringComparison.Ordinal),
+    };
+
+    public static string DescribeMissing(string path) =>
+        (path.Split('/') is [_, string volume, ..] && !Directory.Exists($"/{volume}") ? MountTable.ExplainMissing(volume) : null) ?? "no such file or directory";
+}

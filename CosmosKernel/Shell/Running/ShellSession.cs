@@ -1,0 +1,80 @@
+using System.Text;
+using CosmosKernel.Shell.Display;
+using CosmosKernel.Shell.Editing;
+using CosmosKernel.Shell.Streams;
+using CosmosKernel.Shell.Syntax;
+using CosmosKernel.Terminal;
+
+namespace CosmosKernel.Shell.Running;
+
+/// <summary>One shell on one terminal. It touches no hardware, so it runs on the host too.</summary>
+internal sealed class ShellSession(TerminalSession terminal, CommandCatalog commands, ShellState state)
+{
+    public TerminalSession Terminal => terminal;
+
+    public CommandCatalog Commands => commands;
+
+    public ShellState State => state;
+
+    public JobTable Jobs { get; } = new();
+
+    public History History { get; } = new();
+
+    /// <summary>The terminal, for messages that no redirection applies to.</summary>
+    public Channel Screen { get; } = new TerminalChannel(terminal);
+
+    /// <summary>Puts all that was written on the disks.</summary>
+    public Action? Flush { get; init; }
+
+    /// <summary>A scope for what happens between commands.</summary>
+    public Scope Idle => new(this, state, new NullChannel(), Screen, Screen, CancellationToken.None);
+
+    public void Write(string text) => terminal.Write(Encoding.UTF8.GetBytes(text));
+
+    /// <summary>Runs a line in the foreground, and returns its status.</summary>
+    public int Execute(string line) => Execute(scope =>
+    {
+        Interpreter.Run(Parser.Parse(line), scope);
+        return state.Status;
+    });
+
+    public int Execute(Func<Scope, int> work)
+    {
+        using var channel = new TerminalChannel(terminal);
+        using var interruption = new Interruption(terminal.Input);
+        var scope = new Scope(this, state, channel, channel, channel, interruption.Token);
+        state.Status = Failures.Contain(Scope.ShellName, scope, () => work(scope));
+        if (state.Status == ExitStatus.Interrupted && interruption.Token.IsCancellationRequested)
+        {
+            terminal.RestoreModes();
+            Write("^C\n");
+        }
+
+        return state.Status;
+    }
+
+    /// <summary>Comes before each prompt: stores the writes, and then reports the jobs that had ended by then.</summary>
+    public void Settle()
+    {
+        terminal.RestoreModes();
+        StartFreshLine();
+        Job[] ended = Array.FindAll(Jobs.All, job => job.Status is not null);
+        try
+        {
+            Flush?.Invoke();
+        }
+        catch (IOException error)
+        {
+            Idle.Report(Scope.ShellName, $"not everything could be written: {error.Message}");
+            state.Status = ExitStatus.Failure;
+        }
+
+        foreach (Job job in ended)
+        {
+            Jobs.Remove(job);
+            Write($"{Ansi.Paint($"[{job.Number}]", Tint.Muted)} {Ansi.Paint(job.State.Text, job.State.Tint)}  {Printable.Escape(job.Text)}\n");
+        }
+    }
+
+    public void StartFreshLine() => Write(terminal.CursorColumn == 0 ? "" : "\n");
+}

@@ -1,0 +1,17 @@
+using System.Diagnostics;
+using CosmosKernel.Shell.Display;
+
+namespace CosmosKernel.Shell.Running;
+
+/// <summary>What <c>time</c> does, for a command or a pipeline.</summary>
+internal static class Timing
+{
+    public static int Measure(Scope scope, Func<int> work)
+    {
+        long start = Stopwatch.GetTimestamp();
+        int status = work();
+        string text = $"real {Quantity.Duration(Stopwatch.GetElapsedTime(start))}";
+        scope.Error.Write(scope.Error.Encoding.GetBytes($"{(scope.Error.IsTerminal ? Ansi.Paint(text, Tint.Muted) : text)}\n"), scope.Cancellation);
+        return status;
+    }
+}

@@ -1,0 +1,72 @@
+using System.Text;
+
+namespace CosmosKernel.Shell.Streams;
+
+/// <summary>The file of a redirection. The stages of a pipeline may share it.</summary>
+internal sealed class FileChannel(FileStream file, Encoding encoding, bool appends) : Channel
+{
+    private const int BufferSize = 16 * 1024;
+    private const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
+
+    private readonly Lock _lock = new();
+
+    public override Encoding Encoding => encoding;
+
+    public static FileChannel OpenRead(string path) => new(new(path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0), TextForm.Utf8.Encoding, appends: false);
+
+    /// <param name="path">The file.</param>
+    /// <param name="isBuffered">Whether what is written may wait until the command ends.</param>
+    public static FileChannel Create(string path, bool isBuffered) =>
+        new(new(path, FileMode.Create, FileAccess.Write, Sharing, isBuffered ? BufferSize : 0), TextForm.Utf8.Encoding, appends: false);
+
+    /// <summary>Text that is added to a file with a byte-order mark is written in that file's encoding.</summary>
+    public static FileChannel Append(string path)
+    {
+        var file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, Sharing, bufferSize: 0);
+        try
+        {
+            Span<byte> start = stackalloc byte[TextForm.LongestMark];
+            return new(file, (TextForm.FromMark(start[..file.Read(start)]) ?? TextForm.Utf8).Encoding, appends: true);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    public override int Read(Span<byte> buffer, CancellationToken cancellation)
+    {
+        lock (_lock)
+        {
+            return file.Read(buffer);
+        }
+    }
+
+    public override void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation)
+    {
+        // Jobs that add to one log must not overwrite each other's lines.
+        lock (appends ? Appending.Lock : _lock)
+        {
+            if (appends)
+            {
+                file.Seek(0, SeekOrigin.End);
+            }
+
+            file.Write(bytes);
+        }
+    }
+
+    protected override void Close()
+    {
+        lock (_lock)
+        {
+            file.Dispose();
+        }
+    }
+
+    private static class Appending
+    {
+        public static Lock Lock { get; } = new();
+    }
+}
