@@ -8,7 +8,10 @@ internal sealed class FileChannel(FileStream file, Encoding encoding, bool appen
     private const int BufferSize = 16 * 1024;
     private const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
 
-    private readonly Lock _lock = new();
+    // Jobs that add to one log must not overwrite each other's lines.
+    private static readonly Lock AppendLock = new();
+
+    private readonly Lock _lock = appends ? AppendLock : new();
 
     public override Encoding Encoding => encoding;
 
@@ -45,8 +48,7 @@ internal sealed class FileChannel(FileStream file, Encoding encoding, bool appen
 
     public override void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation)
     {
-        // Jobs that add to one log must not overwrite each other's lines.
-        lock (appends ? Appending.Lock : _lock)
+        lock (_lock)
         {
             if (appends)
             {
@@ -63,10 +65,5 @@ internal sealed class FileChannel(FileStream file, Encoding encoding, bool appen
         {
             file.Dispose();
         }
-    }
-
-    private static class Appending
-    {
-        public static Lock Lock { get; } = new();
     }
 }
