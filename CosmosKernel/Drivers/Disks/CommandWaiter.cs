@@ -6,7 +6,7 @@ namespace CosmosKernel.Drivers.Disks;
 
 /// <summary>
 /// Waits for a controller. An interrupt only wakes the waiter, which then looks at the registers, so an early, late or shared one
-/// does no harm. Until its line is attached it polls, which lets the boot go on while ACPI is still finding the route.
+/// does no harm. It polls until its line is attached, which happens after the first mounts and only where there are drives.
 /// </summary>
 internal sealed class CommandWaiter(string name)
 {

@@ -5,7 +5,7 @@ using CosmosKernel.Storage.Blocks;
 
 namespace CosmosKernel.Drivers.Disks;
 
-/// <summary>Finds the disk controllers on the PCI bus, and names their drives in the order of the bus.</summary>
+/// <summary>Finds the disk controllers on the PCI bus, and names their drives in the order of the bus. Without PCI, IDE may still be there.</summary>
 internal sealed class DiskControllers
 {
     private const byte MassStorageClass = 0x01;
@@ -40,9 +40,16 @@ internal sealed class DiskControllers
                 KernelLog.Write($"The disk controller {function.VendorId:X4}:{function.DeviceId:X4} at {function.Address} has no driver; IDE and AHCI do");
             }
         }
+
+        for (int index = 0; PciBus.Functions.Count == 0 && index < LegacyChannels.Length; index++)
+        {
+            AddLegacy(index, busMaster: null);
+        }
     }
 
     public IReadOnlyList<BlockDevice> Drives => _drives;
+
+    private string NextChannelName => $"ide{_controllers.Count(controller => controller is IdeChannel)}";
 
     public void UseInterrupts() => _controllers.ForEach(controller => controller.UseInterrupts());
 
@@ -56,20 +63,24 @@ internal sealed class DiskControllers
         function.EnableBusMastering();
         for (int index = 0; index < LegacyChannels.Length; index++)
         {
-            string name = $"ide{_controllers.Count(controller => controller is IdeChannel)}";
             IdeBusMaster? busMaster = masterPorts is { } first ? new IdeBusMaster((ushort)(first + (index * IdeBusMaster.PortCount))) : null;
             bool isNative = (function.ProgrammingInterface & (1 << (2 * index))) != 0;
             if (isNative && PortsOf(2 * index) is { } commandPorts && PortsOf((2 * index) + 1) is { } controlPorts)
             {
-                Add(new IdeChannel(name, commandPorts, (ushort)(controlPorts + ControlPortOffset), busMaster, () => PciBus.RouteInterrupt(function)));
+                Add(new IdeChannel(NextChannelName, commandPorts, (ushort)(controlPorts + ControlPortOffset), busMaster, () => PciBus.RouteInterrupt(function)));
             }
             else if (!isNative && !_isLegacyTaken[index])
             {
-                (ushort command, ushort control, int irq) = LegacyChannels[index];
-                _isLegacyTaken[index] = true;
-                Add(new IdeChannel(name, command, control, busMaster, () => InterruptSource.Isa(irq)));
+                AddLegacy(index, busMaster);
             }
         }
+    }
+
+    private void AddLegacy(int index, IdeBusMaster? busMaster)
+    {
+        (ushort command, ushort control, int irq) = LegacyChannels[index];
+        _isLegacyTaken[index] = true;
+        Add(new IdeChannel(NextChannelName, command, control, busMaster, () => InterruptSource.Isa(irq)));
     }
 
     private void Add(IDiskController controller)

@@ -30,6 +30,7 @@ internal static class Volumes
         var found = new ManualResetEventSlim(initialState: false, spinCount: 0);
         Tree.Mounts.AwaitDisks = found.Wait;
         Power.Stopping += Flush;
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => Flush();
         new Thread(() => FindDisks(found)) { Name = "find disks", IsBackground = true }.Start();
     }
 
