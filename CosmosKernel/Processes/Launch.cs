@@ -11,6 +11,12 @@ namespace CosmosKernel.Processes;
 /// <param name="StandardFiles">Its input, output and error.</param>
 internal sealed record Launch(VirtualPath Path, IReadOnlyList<string> Arguments, IReadOnlyList<OpenFile> StandardFiles)
 {
+    private const string SearchVariable = "PATH";
+
+    /// <summary>Where a program is looked for by its bare name: <c>/bin</c>, and then the <c>bin</c> of each disk.</summary>
+    public static IEnumerable<string> SearchFolders =>
+        Volumes.Tree.Mounts.All.Select(mount => mount.Path).Where(path => path.StartsWith("/" + VirtualPath.DiskPrefix, StringComparison.Ordinal)).Prepend("").Select(root => root + "/bin");
+
     /// <summary>Each is NAME=VALUE.</summary>
     public IReadOnlyList<string> Environment { get; init; } = [];
 
@@ -18,14 +24,13 @@ internal sealed record Launch(VirtualPath Path, IReadOnlyList<string> Arguments,
 
     public PortSet Ports { get; init; } = PortSet.Empty;
 
-    public static List<string> KernelEnvironment()
+    /// <summary>Makes an <see cref="Environment"/>, with the PATH by which <c>Process.Start</c> finds programs unless there is one.</summary>
+    public static List<string> Describe(IReadOnlyDictionary<string, string> variables)
     {
-        List<string> variables = [];
-        foreach (DictionaryEntry variable in System.Environment.GetEnvironmentVariables())
-        {
-            variables.Add($"{variable.Key}={variable.Value}");
-        }
-
-        return variables;
+        List<string> lines = [.. variables.Select(variable => $"{variable.Key}={variable.Value}")];
+        return variables.ContainsKey(SearchVariable) ? lines : [.. lines, $"{SearchVariable}={string.Join(':', SearchFolders)}"];
     }
+
+    public static List<string> KernelEnvironment() =>
+        Describe(System.Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().ToDictionary(variable => $"{variable.Key}", variable => $"{variable.Value}"));
 }

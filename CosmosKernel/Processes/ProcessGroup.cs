@@ -7,7 +7,7 @@ namespace CosmosKernel.Processes;
 /// <summary>A program and all that it starts, which count as one command: signals go to all of them, and it lasts until the last has ended.</summary>
 internal sealed class ProcessGroup
 {
-    // Guards the fields, and is pulsed when the last member has ended.
+    // Guards the fields, and is pulsed when a member has ended.
     private readonly object _monitor = new();
     private readonly List<UserProcess> _members = [];
     private bool _isKilled;
@@ -66,13 +66,18 @@ internal sealed class ProcessGroup
     {
         lock (_monitor)
         {
-            while (_members.Count > 0)
-            {
-                Monitor.Wait(_monitor);
-            }
+            Waiting.Until(_monitor, () => _members.Count == 0, CancellationToken.None);
         }
 
         return Leader.ExitCode;
+    }
+
+    public void WaitFor(UserProcess member, CancellationToken cancellation)
+    {
+        lock (_monitor)
+        {
+            Waiting.Until(_monitor, () => !_members.Contains(member), cancellation);
+        }
     }
 
     /// <summary>

@@ -39,6 +39,8 @@ internal sealed class PortSet
 
     public bool Contains(ushort port) => !new IoPermissionBitmap(_bitmap).IsPortChecked(port);
 
+    public bool Overlaps(PortClaim claim) => Ranges.Any(range => claim.First <= range.Last && range.First <= claim.Last);
+
     public PortSet Except(PortSet other) => new(RangesOf(port => Contains(port) && !other.Contains(port)));
 
     public byte[] ToBitmap(out int length)

@@ -1,4 +1,5 @@
 using System.Buffers;
+using CosmosKernel.Abi;
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Platform.Terminal;
 using CosmosKernel.Processes.Streams;
@@ -9,6 +10,7 @@ namespace CosmosKernel.Processes.Services;
 /// <summary>The system calls that take a descriptor. However much is asked for, bytes pass through the kernel a chunk at a time.</summary>
 internal static class DescriptorServices
 {
+    private const int StandardOutput = 1;
     private const int FileChunkSize = 256 * 1024;
 
     // A stream may keep its buffer for as long as it blocks.
@@ -29,20 +31,19 @@ internal static class DescriptorServices
         return (count, IsFinished: count < chunk.Length || file is not RegularFile);
     });
 
-    public static long Write(Request request) => Transfer(request, static (file, source, done, offset, chunk) =>
+    public static long Write(Request request)
     {
-        source.Read(chunk, done);
-        if (offset == Request.None)
+        try
         {
-            file.Write(chunk);
+            return Transfer(request, WriteChunk);
         }
-        else
+        catch (FileSystemException failure) when (failure.Error == FileError.BrokenPipe && ReferenceEquals(request.Files.Descriptors.Find(request[0]), request.Files.Descriptors.Find(StandardOutput)))
         {
-            file.WriteAt(offset + done, chunk);
+            // Console ignores this error, so "program | head" would never end.
+            request.Process.Send(Signal.BrokenPipe);
+            throw;
         }
-
-        return (chunk.Length, IsFinished: false);
-    });
+    }
 
     public static long Seek(Request request)
     {
@@ -98,6 +99,21 @@ internal static class DescriptorServices
             descriptors.Close(reading);
             throw;
         }
+    }
+
+    private static (int Count, bool IsFinished) WriteChunk(OpenFile file, UserBuffer source, int done, long offset, Span<byte> chunk)
+    {
+        source.Read(chunk, done);
+        if (offset == Request.None)
+        {
+            file.Write(chunk);
+        }
+        else
+        {
+            file.WriteAt(offset + done, chunk);
+        }
+
+        return (chunk.Length, IsFinished: false);
     }
 
     private static long OnRegularFile(Request request, Action<RegularFile, Request> action)

@@ -11,6 +11,12 @@ internal static class BuiltInCommands
 
         // Disks
 
+        // Programs
+        new Programs.RunCommand(),
+        new Programs.PsCommand(),
+        new Programs.KillCommand(),
+        new Programs.PortsCommand(),
+
         // Hardware
 
         // Processors and threads

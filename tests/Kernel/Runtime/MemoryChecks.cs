@@ -129,7 +129,7 @@ internal static class MemoryChecks
         return ran;
     }
 
-    private static long FreeAfterCollection()
+    internal static long FreeAfterCollection()
     {
         GC.Collect();
         GC.WaitForPendingFinalizers();

@@ -1,9 +1,13 @@
+using CosmosKernel.Processes.Ports;
+
 namespace CosmosKernel.Shell.Commands.Programs;
 
-/// <summary>A ring-3 program, as the shell runs it.</summary>
+/// <summary>A ring-3 program that is run by its own name.</summary>
 internal sealed class ProgramCommand(string name, string path) : Command(name, "A ring-3 program")
 {
     public override string Arguments => "[ARGUMENT...]";
 
-    public override int Run(CommandContext context) => Processes.Programs.Run(path, context.Arguments, cancellation: context.Cancellation);
+    internal override bool TakesRawArguments => true;
+
+    public override int Run(CommandContext context) => ProgramRunner.Run(context, path, [Name, .. context.Arguments], PortSet.Empty);
 }

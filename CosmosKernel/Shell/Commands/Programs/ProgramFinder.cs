@@ -1,9 +1,11 @@
+using CosmosKernel.Processes;
+
 namespace CosmosKernel.Shell.Commands.Programs;
 
 /// <summary>Finds the ring-3 program that a word means: a path, or a name in <c>/bin</c> or in a disk's <c>bin</c>.</summary>
 internal static class ProgramFinder
 {
-    private const string SystemFolder = "/bin";
+    public const string HelpGroup = "Programs";
 
     public static Command? Find(string name, string workingDirectory) => FindPath(name, workingDirectory) is { } path ? new ProgramCommand(name, path) : null;
 
@@ -12,20 +14,11 @@ internal static class ProgramFinder
     {
         if (name.AsSpan().ContainsAny('/', '\\'))
         {
-            return Path.GetFullPath(name, workingDirectory);
+            return Expansion.Paths.Resolve(workingDirectory, name);
         }
 
-        return Folders().Select(folder => $"{folder}/{name}").FirstOrDefault(File.Exists);
+        return Launch.SearchFolders.Select(folder => $"{folder}/{name}").FirstOrDefault(File.Exists);
     }
 
-    public static IEnumerable<string> Names() => Folders().Where(Directory.Exists).SelectMany(Directory.EnumerateFiles).Select(path => Path.GetFileName(path)).Distinct();
-
-    private static IEnumerable<string> Folders()
-    {
-        yield return SystemFolder;
-        foreach (string disk in Directory.EnumerateDirectories("/", "disk*"))
-        {
-            yield return disk + SystemFolder;
-        }
-    }
+    public static IEnumerable<string> Names() => Launch.SearchFolders.Where(Directory.Exists).SelectMany(Directory.EnumerateFiles).Select(path => Path.GetFileName(path)).Distinct();
 }

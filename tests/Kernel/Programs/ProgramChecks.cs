@@ -1,0 +1,31 @@
+using CosmosKernel.Platform.Files;
+using CosmosKernel.Processes;
+using CosmosKernel.Processes.Streams;
+
+namespace CosmosKernel.Tests.Kernel.Programs;
+
+internal static class ProgramChecks
+{
+    [Check]
+    public static void AThousandRunsLoseNoMemory()
+    {
+        // Less than one page for every fifteen runs: the kernel's own heap does not settle to the byte.
+        const int Runs = 1000, Tolerance = 256 * 1024;
+        RunHello(Runs / 20);
+        long before = Runtime.MemoryChecks.FreeAfterCollection();
+        RunHello(Runs);
+        long lost = before - Runtime.MemoryChecks.FreeAfterCollection();
+        Expect.True(lost < Tolerance, $"no loss, not {lost} bytes");
+    }
+
+    private static void RunHello(int runs)
+    {
+        byte[] greeting = new byte[Pipe.Capacity];
+        for (int run = 0; run < runs; run++)
+        {
+            (OpenFile reader, OpenFile writer) = Pipe.Create();
+            Expect.Equal(0, ProcessGroup.Start(new Launch("/bin/hello", ["hello"], [writer, writer, writer])).Wait());
+            Expect.True(greeting.AsSpan(0, reader.Read(greeting)).StartsWith("Hello"u8));
+        }
+    }
+}
