@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using CosmosKernel.Terminal.Input;
 using CosmosKernel.Terminal.Keyboard;
@@ -17,17 +18,15 @@ internal sealed class TerminalSession : IKeyListener
     private readonly ArrayBufferWriter<byte> _mirrored = new();
 
     private readonly Lock _screenLock = new();
-    private readonly TextScreen _screen;
-    private readonly Emulator _emulator;
-    private readonly OutputParser _parser;
+    private TextScreen _screen;
+    private Emulator _emulator;
+    private OutputParser _parser;
 
     public TerminalSession(int columns, int rows, TimeProvider time)
     {
         Input = new InputQueue(time);
         Keys = new KeyTranslator(this);
-        _screen = new TextScreen(columns, rows);
-        _emulator = new Emulator(_screen, _mirrored, reply => Input.AddReply(Encoding.UTF8.GetBytes(reply)), Sound);
-        _parser = new OutputParser(_emulator);
+        CreateScreen(columns, rows);
     }
 
     /// <summary>There may be something new to draw.</summary>
@@ -52,6 +51,31 @@ internal sealed class TerminalSession : IKeyListener
     public bool IsCursorVisible => _screen.IsCursorVisible;
 
     public string Title => _emulator.Title;
+
+    public (int Column, int Row) Cursor
+    {
+        get
+        {
+            lock (_screenLock)
+            {
+                return (_screen.Column, _screen.Row);
+            }
+        }
+    }
+
+    /// <summary>Starts anew with a blank screen, unless the size stays. Nobody may be copying frames meanwhile.</summary>
+    public void Resize(int columns, int rows)
+    {
+        lock (_screenLock)
+        {
+            if ((columns, rows) != (Columns, Rows))
+            {
+                TextScreen old = _screen;
+                CreateScreen(columns, rows);
+                (_screen.Style, _screen.IsCursorVisible, _screen.CursorShape) = (old.Style, old.IsCursorVisible, old.CursorShape);
+            }
+        }
+    }
 
     public void Write(ReadOnlySpan<byte> bytes)
     {
@@ -106,6 +130,14 @@ internal sealed class TerminalSession : IKeyListener
 
     /// <summary>Returns the view to where typing shows.</summary>
     public void LeaveHistory() => ScrollBack(-TextScreen.HistoryRows);
+
+    [MemberNotNull(nameof(_screen), nameof(_emulator), nameof(_parser))]
+    private void CreateScreen(int columns, int rows)
+    {
+        _screen = new TextScreen(columns, rows);
+        _emulator = new Emulator(_screen, _mirrored, reply => Input.AddReply(Encoding.UTF8.GetBytes(reply)), Sound);
+        _parser = new OutputParser(_emulator);
+    }
 
     private void Sound(Tone tone) => Sounded?.Invoke(tone);
 }

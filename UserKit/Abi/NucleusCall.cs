@@ -103,6 +103,9 @@ internal enum NucleusCall : long
     /// <summary>(length, ulong* physical address): the address of zeroed, contiguous RAM below 4 GB, for ReleaseMemory.</summary>
     AllocateDma = 45,
 
+    /// <summary>(<see cref="FrameBufferInfo"/>*, mapped pixels): where a panic draws, after a change of mode.</summary>
+    SetPanicScreen = 50,
+
     /// <summary>(): the id of a ring-3 process with no memory and no thread.</summary>
     CreateProcess = 60,
 

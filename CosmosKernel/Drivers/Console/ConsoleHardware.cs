@@ -16,6 +16,12 @@ internal static class ConsoleHardware
 
     private static readonly TimeSpan SerialSendLimit = TimeSpan.FromSeconds(5);
 
+    /// <summary>Null without a screen.</summary>
+    public static ScreenPainter? Painter { get; private set; }
+
+    /// <summary>Null if none has answered.</summary>
+    public static Ps2Controller? Controller { get; private set; }
+
     public static TerminalSession Start()
     {
         var ports = new MachinePortBus();
@@ -26,7 +32,8 @@ internal static class ConsoleHardware
         StartKeyboard(ports, session);
         if (renderer is not null)
         {
-            new ScreenPainter(session, renderer).Start();
+            Painter = new ScreenPainter(session, renderer);
+            Painter.Start();
         }
 
         return session;
@@ -81,6 +88,7 @@ internal static class ConsoleHardware
             return;
         }
 
+        Controller = controller;
         new Ps2Keyboard(controller, session.Keys, TimeProvider.System).Start();
         InterruptHandler.Attach(InterruptSource.Isa(KeyboardIrq), "keyboard", controller.Serve);
         controller.Serve();

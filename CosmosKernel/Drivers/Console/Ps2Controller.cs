@@ -15,11 +15,16 @@ internal sealed class Ps2Controller(IPortBus ports)
     private const int ReadConfiguration = 0x20;
     private const int WriteConfiguration = 0x60;
     private const int DisableSecondPort = 0xA7;
+    private const int EnableSecondPort = 0xA8;
     private const int DisableKeyboard = 0xAD;
     private const int EnableKeyboard = 0xAE;
+    private const int WriteToSecondPort = 0xD4;
+    private const byte Acknowledged = 0xFA;
 
     private const int KeyboardInterrupt = 0x01;
+    private const int SecondPortInterrupt = 0x02;
     private const int KeyboardClockOff = 0x10;
+    private const int SecondPortClockOff = 0x20;
     private const int TranslateToSet1 = 0x40;
 
     /// <summary>More than a keyboard buffers. It bounds the work for a controller that always claims to have output.</summary>
@@ -28,6 +33,7 @@ internal sealed class Ps2Controller(IPortBus ports)
     private static readonly TimeSpan Limit = TimeSpan.FromMilliseconds(100);
 
     private readonly Lock _lock = new();
+    private int _configuration;
 
     public event Action<byte>? KeyboardReceived;
 
@@ -53,8 +59,8 @@ internal sealed class Ps2Controller(IPortBus ports)
                 return false;
             }
 
-            int configuration = (ports.Read(DataPort) | KeyboardInterrupt | TranslateToSet1) & ~KeyboardClockOff;
-            return Put(CommandPort, WriteConfiguration) && Put(DataPort, configuration) && Put(CommandPort, EnableKeyboard);
+            _configuration = (ports.Read(DataPort) | KeyboardInterrupt | TranslateToSet1) & ~KeyboardClockOff;
+            return Put(CommandPort, WriteConfiguration) && Put(DataPort, _configuration) && Put(CommandPort, EnableKeyboard);
         }
     }
 
@@ -78,6 +84,49 @@ internal sealed class Ps2Controller(IPortBus ports)
         {
             Put(DataPort, value);
         }
+    }
+
+    public bool StartSecondPort()
+    {
+        lock (_lock)
+        {
+            _configuration = (_configuration | SecondPortInterrupt) & ~SecondPortClockOff;
+            return Put(CommandPort, EnableSecondPort) && Put(CommandPort, WriteConfiguration) && Put(DataPort, _configuration);
+        }
+    }
+
+    /// <summary>Sends a byte to a device that is not reporting. Returns whether it was acknowledged, and the whole answer came, in time.</summary>
+    public bool CommandSecondPort(byte command, Span<byte> answer = default)
+    {
+        lock (_lock)
+        {
+            Serve();
+            bool isAnswered = Put(CommandPort, WriteToSecondPort) && Put(DataPort, command) && AwaitSecondPort() == Acknowledged;
+            for (int index = 0; isAnswered && index < answer.Length; index++)
+            {
+                byte? next = AwaitSecondPort();
+                (answer[index], isAnswered) = (next ?? 0, next is not null);
+            }
+
+            return isAnswered;
+        }
+    }
+
+    /// <summary>Keys that come meanwhile are handed on.</summary>
+    private byte? AwaitSecondPort()
+    {
+        for (int count = 0; count < MaxBacklog && ports.WaitFor(StatusPort, HasOutput, HasOutput, Limit); count++)
+        {
+            if ((ports.Read(StatusPort) & FromSecondPort) != 0)
+            {
+                return ports.Read(DataPort);
+            }
+
+            byte next = ports.Read(DataPort);
+            KeyboardReceived?.Invoke(next);
+        }
+
+        return null;
     }
 
     private bool Put(int port, int value)

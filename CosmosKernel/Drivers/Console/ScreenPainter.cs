@@ -17,13 +17,40 @@ internal sealed class ScreenPainter(TerminalSession session, Renderer renderer)
     private const int MaxRestMilliseconds = 100;
 
     private readonly object _monitor = new();
-    private readonly Frame _frame = new(session.Columns, session.Rows);
     private bool _isStale = true;
+
+    // Held while a frame is drawn.
+    private readonly Lock _drawLock = new();
+    private Frame _frame = new(session.Columns, session.Rows);
+    private Renderer? _renderer = renderer;
 
     public void Start()
     {
         session.Changed += Invalidate;
         new Thread(Run) { Name = "screen", IsBackground = true }.UnsafeStart();
+    }
+
+    /// <summary>Draws with another renderer of the session's size, or not at all. The former one is idle when this returns.</summary>
+    public void Use(Renderer? next)
+    {
+        lock (_drawLock)
+        {
+            (_renderer, _frame) = (next, new Frame(session.Columns, session.Rows));
+        }
+
+        Invalidate();
+    }
+
+    private void Draw()
+    {
+        lock (_drawLock)
+        {
+            if (_renderer is not null)
+            {
+                session.CopyTo(_frame);
+                _renderer.Draw(_frame);
+            }
+        }
     }
 
     private void Invalidate()
@@ -50,10 +77,9 @@ internal sealed class ScreenPainter(TerminalSession session, Renderer renderer)
             }
 
             long start = Stopwatch.GetTimestamp();
-            session.CopyTo(_frame);
             try
             {
-                renderer.Draw(_frame);
+                Draw();
             }
             catch (OutOfMemoryException)
             {

@@ -11,7 +11,10 @@ internal sealed class KeyTranslator(IKeyListener listener)
 
     public KeyboardLayout Layout { get; set; } = KeyboardLayout.UnitedStates;
 
-    public LockKeys Locks { get; private set; } = LockKeys.Number;
+    public LockKeys Locks { get; set; } = LockKeys.Number;
+
+    /// <summary>Sees each key that goes down, once the modifiers and locks are up to date. A key for which it returns true types nothing.</summary>
+    public Func<Key, bool>? Intercept { get; set; }
 
     private bool IsAltGrDown => Layout.HasAltGr && IsDown(Key.RightAlt);
 
@@ -38,6 +41,10 @@ internal sealed class KeyTranslator(IKeyListener listener)
             _ => LockKeys.None,
         };
         Locks ^= repeats ? LockKeys.None : toggled;
+        if (Intercept?.Invoke(key) == true)
+        {
+            return;
+        }
 
         ConsoleModifiers modifiers = Modifiers;
         bool typesDigits = Locks.HasFlag(LockKeys.Number) && !modifiers.HasFlag(ConsoleModifiers.Shift);
@@ -51,7 +58,7 @@ internal sealed class KeyTranslator(IKeyListener listener)
         Press(key, modifiers);
     }
 
-    private bool IsDown(Key key) => _isDown[(int)key];
+    public bool IsDown(Key key) => _isDown[(int)key];
 
     private void Press(Key key, ConsoleModifiers modifiers)
     {

@@ -22,6 +22,7 @@ internal static unsafe class Dispatcher
         NucleusCall.RouteInterrupt => DriverCalls.Route(first, second),
         NucleusCall.MapDevice => DriverCalls.MapDevice((ulong)first, (ulong)second, (Caching)third),
         NucleusCall.AllocateDma => DriverCalls.AllocateDma((ulong)first, new CallerMemory(second, sizeof(ulong))),
+        NucleusCall.SetPanicScreen => DriverCalls.SetPanicScreen((FrameBufferInfo*)first, (byte*)second),
         NucleusCall.CreateProcess => ProcessCalls.Create(),
         NucleusCall.KillProcess => ProcessCalls.Kill(first, (int)second),
         NucleusCall.TakeEndReport => ProcessCalls.TakeReport(first, new CallerMemory(second, sizeof(EndReport))),

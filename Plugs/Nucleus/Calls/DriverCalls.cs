@@ -46,6 +46,13 @@ internal static unsafe class DriverCalls
         return KernelSpace.Map(physicalStart, length, caching) is not 0 and ulong start ? (long)start : (long)NucleusError.OutOfMemory;
     }
 
+    public static long SetPanicScreen(FrameBufferInfo* screen, byte* pixels)
+    {
+        using var key = Guard.Enter();
+        Diagnostics.PanicScreen.Use(*screen, pixels);
+        return 0;
+    }
+
     public static long AllocateDma(ulong length, CallerMemory physicalAddress)
     {
         length = Limits.RoundUpToPages(length);

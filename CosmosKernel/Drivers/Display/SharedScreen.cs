@@ -1,0 +1,142 @@
+using CosmosKernel.Abi;
+using CosmosKernel.Core;
+using CosmosKernel.Drivers.ConsoleDevices;
+using CosmosKernel.Drivers.Pci;
+using CosmosKernel.Terminal;
+using CosmosKernel.Terminal.Rendering;
+
+namespace CosmosKernel.Drivers.Display;
+
+/// <summary>
+/// The machine's screen, which shows either the console or one owner's pictures. A picture of any size can be shown: without a
+/// mode for it, it is scaled to the boot mode. Thread-safe.
+/// </summary>
+internal sealed unsafe class SharedScreen
+{
+    private const byte DisplayClass = 0x03;
+
+    private readonly Lock _lock = new();
+    private readonly TerminalSession _session;
+    private readonly ScreenPainter? _painter = ConsoleHardware.Painter;
+    private readonly Scanout? _boot;
+    private readonly IDisplayAdapter? _adapter;
+
+    // Guarded by the lock.
+    private ConsoleFont _font;
+    private (object Owner, Scanout? Area, int Width, int Height)? _graphics;
+    private bool _isInBootMode = true;
+
+    public SharedScreen(TerminalSession session)
+    {
+        BootStatistics boot = Statistics.Boot;
+        FrameBufferInfo info = boot.FrameBuffer;
+        _session = session;
+        _font = new ConsoleFont(new ReadOnlySpan<byte>(boot.Font, boot.FontLength));
+        _boot = _painter is null
+            ? null
+            : new Scanout((nint)boot.Pixels, new PixelLayout(info.Width, info.Height, info.BytesPerRow, info.BytesPerPixel, info.RedShift, info.GreenShift, info.BlueShift));
+
+        // Measuring a card's memory hides it for a moment, and what was drawn then would be lost.
+        PciFunction[] cards = [.. PciBus.Functions.Where(function => function.Class == DisplayClass)];
+        _painter?.Use(null);
+        _adapter = VMwareAdapter.Find(cards) ?? (IDisplayAdapter?)BochsAdapter.Find(info.PhysicalAddress, cards);
+        DrawConsole(_boot);
+    }
+
+    public DisplayKind Kind => _adapter?.Kind ?? DisplayKind.Boot;
+
+    /// <summary>Takes the screen from the console or from another owner, and blanks it. On a machine with no screen, pictures go nowhere.</summary>
+    public void Take(object owner, int width, int height)
+    {
+        lock (_lock)
+        {
+            _painter?.Use(null);
+            Scanout? screen = SetMode(_adapter, width, height);
+            screen?.ToFrameBuffer().Fill(0);
+            _adapter?.Refresh();
+            _graphics = (owner, screen?.Fit(width, height), width, height);
+        }
+    }
+
+    /// <summary>Shows a picture of the size that was asked for. Returns false if the screen is no longer the owner's.</summary>
+    public bool Show(object owner, ReadOnlySpan<int> picture)
+    {
+        lock (_lock)
+        {
+            if (_graphics is not { } graphics || graphics.Owner != owner)
+            {
+                return false;
+            }
+
+            graphics.Area?.Show(picture, graphics.Width, graphics.Height);
+            _adapter?.Refresh();
+            return true;
+        }
+    }
+
+    /// <summary>Brings back the console, with all that was written to it meanwhile.</summary>
+    public void ShowConsole()
+    {
+        lock (_lock)
+        {
+            _graphics = null;
+            _painter?.Use(null);
+
+            // VMware's modes need a command for each change, which a panic could not give.
+            DrawConsole(SetMode(Kind == DisplayKind.Bochs ? _adapter : null, _session.Columns * ConsoleFont.Width, _session.Rows * _font.Height));
+        }
+    }
+
+    /// <summary>Shows the console with another size, which clears it, or with another font. It gets no larger than the boot screen has room for.</summary>
+    public void ShapeConsole(int columns, int rows, ConsoleFont? font = null)
+    {
+        lock (_lock)
+        {
+            _painter?.Use(null);
+            _font = font ?? _font;
+            _session.Resize(
+                Math.Min(columns, _boot?.Layout.Width / ConsoleFont.Width ?? columns),
+                Math.Min(rows, _boot?.Layout.Height / _font.Height ?? rows));
+            ShowConsole();
+        }
+    }
+
+    private void DrawConsole(Scanout? screen)
+    {
+        if (screen is { Layout: var layout } whole)
+        {
+            int left = ((layout.Width / ConsoleFont.Width) - _session.Columns) / 2 * ConsoleFont.Width;
+            int top = ((layout.Height / _font.Height) - _session.Rows) / 2 * _font.Height;
+            whole.ToFrameBuffer().Fill(0);
+            _painter?.Use(new Renderer(whole.Part(left, top, _session.Columns * ConsoleFont.Width, _session.Rows * _font.Height).ToFrameBuffer(), _font));
+        }
+    }
+
+    private Scanout? SetMode(IDisplayAdapter? adapter, int width, int height)
+    {
+        Scanout? screen = adapter?.TrySetMode(width, height);
+        if (screen is null && (adapter is not null || !_isInBootMode))
+        {
+            _adapter?.Restore();
+        }
+
+        _isInBootMode = screen is null;
+        screen ??= _boot;
+        if (screen is { Layout: var layout, Pixels: var pixels })
+        {
+            var info = new FrameBufferInfo
+            {
+                Width = layout.Width,
+                Height = layout.Height,
+                BytesPerRow = layout.BytesPerRow,
+                BytesPerPixel = (byte)layout.BytesPerPixel,
+                RedShift = (byte)layout.RedShift,
+                GreenShift = (byte)layout.GreenShift,
+                BlueShift = (byte)layout.BlueShift,
+            };
+            NucleusGate.Call(NucleusCall.SetPanicScreen, (long)&info, pixels);
+        }
+
+        return screen;
+    }
+}

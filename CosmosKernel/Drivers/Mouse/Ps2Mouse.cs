@@ -1,0 +1,77 @@
+using CosmosKernel.Abi;
+using CosmosKernel.Core;
+using CosmosKernel.Drivers.ConsoleDevices;
+
+namespace CosmosKernel.Drivers.Mouse;
+
+/// <summary>The mouse on the second PS/2 port. It shares the ports that the keyboard has claimed, and is off until somebody starts it.</summary>
+internal static class Ps2Mouse
+{
+    private const int Irq = 12;
+    private const byte Identify = 0xF2;
+    private const byte SetSampleRate = 0xF3;
+    private const byte EnableReporting = 0xF4;
+    private const byte SetDefaults = 0xF6;
+    private const byte SamplesPerSecond = 100;
+
+    // A mouse switches to a longer packet when it is given these sample rates in a row.
+    private static ReadOnlySpan<byte> WheelKnock => [200, 100, 80];
+
+    private static ReadOnlySpan<byte> FiveButtonKnock => [200, 200, 80];
+
+    /// <summary>Starts the machine's mouse, which then reports on a driver's thread. Returns null if there is none.</summary>
+    public static MouseProtocol? Start(Action<MousePacket> report)
+    {
+        if (ConsoleHardware.Controller is not { } controller || Connect(controller, TimeProvider.System, report) is not { } protocol)
+        {
+            KernelLog.Write("mouse: none answers");
+            return null;
+        }
+
+        InterruptHandler.Attach(InterruptSource.Isa(Irq), "mouse", controller.Serve);
+        controller.Serve();
+        return protocol;
+    }
+
+    public static MouseProtocol? Connect(Ps2Controller controller, TimeProvider time, Action<MousePacket> report)
+    {
+        if (!controller.StartSecondPort() || !controller.CommandSecondPort(SetDefaults))
+        {
+            return null;
+        }
+
+        MouseProtocol protocol = Knock(controller, WheelKnock);
+        protocol = protocol == MouseProtocol.Wheel ? Knock(controller, FiveButtonKnock) : protocol;
+        SetRate(controller, SamplesPerSecond);
+        var decoder = new MouseDecoder(protocol, time);
+        controller.SecondPortReceived += next =>
+        {
+            if (decoder.Decode(next) is { } packet)
+            {
+                report(packet);
+            }
+        };
+        return controller.CommandSecondPort(EnableReporting) ? protocol : null;
+    }
+
+    private static MouseProtocol Knock(Ps2Controller controller, ReadOnlySpan<byte> rates)
+    {
+        foreach (byte rate in rates)
+        {
+            SetRate(controller, rate);
+        }
+
+        Span<byte> id = [0];
+        return controller.CommandSecondPort(Identify, id) && (MouseProtocol)id[0] is MouseProtocol.Wheel or MouseProtocol.FiveButtons
+            ? (MouseProtocol)id[0]
+            : MouseProtocol.Plain;
+    }
+
+    private static void SetRate(Ps2Controller controller, byte rate)
+    {
+        if (controller.CommandSecondPort(SetSampleRate))
+        {
+            controller.CommandSecondPort(rate);
+        }
+    }
+}
