@@ -1,15 +1,9 @@
 namespace CosmosKernel.Nucleus.Time;
 
-/// <summary>
-/// The time since boot, from the time-stamp counter. Any level may read it. It never runs backwards on any CPU: one whose counter
-/// is behind the others', or has been reset while the host slept, catches up when it next looks.
-/// </summary>
+/// <summary>The time since boot, from the time-stamp counter. Any level may read it, and it never runs backwards on any CPU.</summary>
 internal static unsafe class Clock
 {
-    private const int ScaleShift = 32;
-
-    private static ulong s_scale;
-    private static long s_latest;
+    private static SteadyTime s_time;
     private static long s_wallClockAtBoot;
 
     /// <summary>Nanoseconds since 1970.</summary>
@@ -17,43 +11,19 @@ internal static unsafe class Clock
 
     public static void Start(double ticksPerSecond, long secondsSince1970)
     {
-        s_scale = (ulong)(long)(Limits.NanosecondsPerSecond / ticksPerSecond * (1L << ScaleShift));
+        s_time = new SteadyTime(ticksPerSecond);
         s_wallClockAtBoot = secondsSince1970 * Limits.NanosecondsPerSecond;
         Join();
     }
 
     /// <summary>Sets the calling CPU's clock by the others, whatever its counter says.</summary>
-    public static void Join()
-    {
-        long latest = Volatile.Read(ref s_latest);
-        Instructions.CurrentCpu()->ClockOffset = latest - ToNanoseconds(Instructions.ReadTsc());
-    }
+    public static void Join() => Instructions.CurrentCpu()->ClockOffset = s_time.Join(default(CpuCounters));
 
     public static long Now()
     {
         using var interrupts = InterruptsOff.Begin();
-        Cpu* cpu = Instructions.CurrentCpu();
-
-        // The counter is read second, so a smaller value is real skew and not a race with another CPU.
-        long latest = Volatile.Read(ref s_latest);
-        long now = ToNanoseconds(Instructions.ReadTsc()) + cpu->ClockOffset;
-        if (now < latest)
-        {
-            cpu->ClockOffset += latest - now;
-            return latest;
-        }
-
-        while (latest < now)
-        {
-            latest = Interlocked.CompareExchange(ref s_latest, now, latest);
-        }
-
-        return now;
+        return s_time.Read(default(CpuCounters), ref Instructions.CurrentCpu()->ClockOffset);
     }
 
-    public static long ToNanoseconds(ulong ticks)
-    {
-        ulong high = Math.BigMul(ticks, s_scale, out ulong low);
-        return (long)((high << (64 - ScaleShift)) | (low >> ScaleShift));
-    }
+    public static long ToNanoseconds(ulong ticks) => s_time.ToNanoseconds((long)ticks);
 }

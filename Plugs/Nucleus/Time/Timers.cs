@@ -14,8 +14,8 @@ internal static unsafe class Timers
     {
         using var interrupts = InterruptsOff.Begin();
         Apic.Local.StartTimerTicks(uint.MaxValue, Vectors.Timer, ApicTimerMode.Periodic, masked: true);
-        Frequencies byPit = new Calibration<Pit, Counters>(Pit.Start(), default).Measure();
-        Frequencies byPmTimer = Firmware.PmTimerPort == 0 ? default : new Calibration<PmTimer, Counters>(new PmTimer(Firmware.PmTimerPort), default).Measure(byPit);
+        Frequencies byPit = new Calibration<Pit, CpuCounters>(Pit.Start(), default).Measure();
+        Frequencies byPmTimer = Firmware.PmTimerPort == 0 ? default : new Calibration<PmTimer, CpuCounters>(new PmTimer(Firmware.PmTimerPort), default).Measure(byPit);
         Apic.Local.StartTimerTicks(0, Vectors.Timer, ApicTimerMode.OneShot, masked: true);
 
         Frequencies result = byPmTimer.AreKnown ? byPmTimer : byPit;
@@ -29,12 +29,5 @@ internal static unsafe class Timers
         Log.Write(Line.Of("clock: TSC "u8).Add((long)(result.Tsc / HertzPerKilohertz)).Add(" kHz, APIC timer "u8).Add((long)(result.ApicTimer / HertzPerKilohertz)).Add(
             !byPmTimer.AreKnown ? " kHz, by the PIT alone"u8 :
             byPmTimer.DistanceFrom(byPit) <= MaxDisagreement ? " kHz, by the PIT, and the PM timer agrees"u8 : " kHz, by the PM timer, as the PIT disagrees"u8));
-    }
-
-    private readonly struct Counters : ICpuCounters
-    {
-        public long Tsc => (long)Instructions.ReadTsc();
-
-        public uint ApicTimer => Apic.Local.TimerCount;
     }
 }
