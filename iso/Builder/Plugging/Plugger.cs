@@ -53,6 +53,8 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
         {
             Refuse(unsupportedImports);
         }
+
+        RestoreTransitions();
     }
 
     /// <returns>The paths of all the assemblies, with the copies in place of their originals.</returns>
@@ -79,7 +81,13 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
             module.Architecture = TargetArchitecture.I386;
         }
 
+        // A copy that comes out the same, as after most changes to the builder, keeps its date and so spares a compilation.
+        (byte[] Bytes, DateTime Written)? earlier = File.Exists(path) ? (File.ReadAllBytes(path), File.GetLastWriteTimeUtc(path)) : null;
         module.Write(path, new WriterParameters { WriteSymbols = module.HasSymbols, DeterministicMvid = true });
+        if (earlier is var (bytes, written) && File.ReadAllBytes(path).SequenceEqual(bytes))
+        {
+            File.SetLastWriteTimeUtc(path, written);
+        }
     }
 
     private void Match(PlugMethod method, TypeDefinition[] targets)
@@ -162,6 +170,26 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
             {
                 MethodBodies.ReplaceWithThrow(method, constructor, $"The native function '{import.Function}' of {import.Library} is not available in this kernel.");
                 _changes.Add((method.Module, $"{method.MetadataToken} throws"));
+            }
+        }
+    }
+
+    /// <summary>An import that skips the GC transition would stop the kernel on entering an <c>[UnmanagedCallersOnly]</c> method.</summary>
+    private void RestoreTransitions()
+    {
+        const string Interop = "System.Runtime.InteropServices.";
+        HashSet<string?> exports =
+        [
+            .. assemblies.Own.SelectMany(module => module.GetTypes()).SelectMany(type => type.Methods)
+                .Select(method => method.Attribute(Interop + "UnmanagedCallersOnlyAttribute")?.Named("EntryPoint") as string),
+        ];
+        foreach (NativeImport import in index.Imports.Where(import => exports.Contains(import.Function)))
+        {
+            if (assemblies.Find(import.Assembly)!.LookupToken(import.Token) is MethodDefinition { IsPInvokeImpl: true } method
+                && method.Attribute(Interop + "SuppressGCTransitionAttribute") is { } suppression)
+            {
+                method.CustomAttributes.Remove(suppression);
+                _changes.Add((method.Module, $"{method.MetadataToken} makes a transition"));
             }
         }
     }

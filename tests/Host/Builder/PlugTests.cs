@@ -15,6 +15,19 @@ public sealed class PlugTests : PlugTestBase
         """(T.F(3), T.F(""))"""));
 
     [Fact]
+    public void An_import_that_leads_to_managed_code_gets_its_GC_transition_back() => Assert.Equal("(False, True)", Evaluate(
+        """
+        public class T
+        {
+            [DllImport("*"), SuppressGCTransition] public static extern void managed();
+            [DllImport("*"), SuppressGCTransition] public static extern void native();
+            public static bool Skips(string name) => typeof(T).GetMethod(name).IsDefined(typeof(SuppressGCTransitionAttribute), false);
+        }
+        """,
+        """class Exports { [UnmanagedCallersOnly(EntryPoint = "managed")] static void Managed() { } }""",
+        """(T.Skips("managed"), T.Skips("native"))"""));
+
+    [Fact]
     public void Constructors_properties_and_private_fields_follow_the_Cosmos_conventions() => Assert.Equal("(11, 7, 5, 9)", Evaluate(
         """
         public class Base { protected int hidden = 0; public int Hidden => hidden; }
