@@ -1,3 +1,4 @@
+using System.Reflection;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
@@ -11,6 +12,6 @@ ManualConfig config = DefaultConfig.Instance
     .AddDiagnoser(MemoryDiagnoser.Default)
     .WithArtifactsPath(Path.Combine("artifacts", "benchmarks"));
 
-bool failed = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config)
+bool failed = BenchmarkSwitcher.FromAssembly(Assembly.GetExecutingAssembly()).Run(args, config)
     .Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success));
 return failed ? 1 : 0;
