@@ -102,12 +102,14 @@ need_test_tools() {
     need_qemu
     need_bochs
     need_debian_part ovmf
+    need_debian_part ovmf-ia32
     need qemu-img qemu-utils qemu
     need iasl acpica-tools acpica
     need fsck.fat dosfstools dosfstools
     need mcopy mtools mtools
     need sfdisk fdisk util-linux
     need xorriso xorriso xorriso
+    need gdb gdb gdb
 }
 
 command=${1:-build}

@@ -18,7 +18,7 @@
 #define STACK_TOP 0x7c00
 #define READ_BUFFER 0x10000
 #define PAGE_TABLES 0x20000
-#define KERNEL 0x200000
+#define MAPPED (TABLE_ENTRIES * LARGE_PAGE_SIZE)    // the kernel goes wherever there is room below this
 
 #define CODE64 8
 #define DATA32 16
@@ -144,7 +144,7 @@ print:
 .code64
 long_mode:
     mov edi, BOOT_INFO
-    mov eax, KERNEL
+    mov eax, [rdi + BOOT_KERNEL]
     add eax, [rax + ELF_ENTRY]
     jmp rax
 

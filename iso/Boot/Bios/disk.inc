@@ -3,20 +3,20 @@
 #define PACKET_SIZE 16
 
 load_files:
-    mov eax, KERNEL
-    mov dword ptr [BOOT_INFO + BOOT_KERNEL], eax
-    add eax, [kernel_memory]
-    add eax, PAGE_SIZE - 1
-    and ax, -PAGE_SIZE
-    mov dword ptr [BOOT_INFO + BOOT_SYMBOLS], eax
+    mov esi, [kernel_memory]
+    add esi, PAGE_SIZE - 1
+    and si, -PAGE_SIZE
     mov edx, [symbols_length]
     mov dword ptr [BOOT_INFO + BOOT_SYMBOLS_LENGTH], edx
-    lea edx, [edx + eax + SECTOR_SIZE]
-    call require_memory
+    lea edx, [edx + esi + SECTOR_SIZE]
+    call find_room
+    mov dword ptr [BOOT_INFO + BOOT_KERNEL], eax
+    add esi, eax
+    mov dword ptr [BOOT_INFO + BOOT_SYMBOLS], esi
 
     mov ebx, [kernel_sector]
     mov ebp, [kernel_length]
-    mov edi, KERNEL
+    mov edi, eax
     call load_file
     mov ebx, [symbols_sector]
     mov ebp, [symbols_length]

@@ -96,23 +96,30 @@ read_memory_map:
     je fail
     ret
 
-// Fails unless one usable region holds everything from KERNEL to EDX.
-require_memory:
-    mov si, offset too_little_memory
+// Returns in EAX a 2 MB boundary that EDX usable bytes follow, or fails.
+find_room:
     mov di, MEMORY_MAP - REGION_SIZE
     mov cx, word ptr [BOOT_INFO + BOOT_MEMORY_COUNT]
 1:  dec cx
-    js fail
+    js 3f
     add di, REGION_SIZE
     cmp dword ptr [di + REGION_TYPE], REGION_USABLE
     jne 1b
     cmp dword ptr [di + REGION_START + 4], 0
     jne 1b
     mov eax, [di + REGION_START]
-    cmp eax, KERNEL
-    ja 1b
-    add eax, [di + REGION_LENGTH]
-    jc 2f
-    cmp eax, edx
-    jb 1b
+    or eax, LARGE_PAGE_SIZE - 1     // never address 0, where this stage runs
+    mov ebx, eax
+    inc eax
+    add ebx, edx                    // the last byte
+    jc 1b
+    cmp ebx, MAPPED
+    jae 1b
+    cmp dword ptr [di + REGION_LENGTH + 4], 0
+    jne 2f
+    sub ebx, [di + REGION_START]
+    cmp ebx, [di + REGION_LENGTH]
+    jae 1b
 2:  ret
+3:  mov si, offset too_little_memory
+    jmp fail

@@ -3,4 +3,4 @@ using CosmosKernel.Builder.Linking;
 namespace CosmosKernel.Builder.Image;
 
 /// <summary>What goes in /boot.</summary>
-internal sealed record BootFiles(byte[] BiosStage, LoadImage Kernel, byte[] Symbols, byte[] UefiStage);
+internal sealed record BootFiles(byte[] BiosStage, LoadImage Kernel, byte[] Symbols, byte[] UefiStage, byte[] Uefi32Stage);

@@ -38,14 +38,14 @@ internal static class IsoImage
 
         // The library takes the load size from this stand-in: one sector is all that every BIOS will load.
         disc.SetBootImage(new MemoryStream(new byte[SectorSize]), BootDeviceEmulation.NoEmulation, loadSegment: 0);
-        SetTime(disc.AddFile(BiosPath, boot.BiosStage));
-        SetTime(disc.AddFile(KernelPath, boot.Kernel.Bytes));
-        SetTime(disc.AddFile(SymbolsPath, boot.Symbols));
-        byte[] uefi = UefiPartition.Create(UefiLoader.Combine(boot.UefiStage, boot.Kernel, boot.Symbols));
-        SetTime(disc.AddFile(UefiPath, uefi));
+        SetTime(disc.AddFile(Native(BiosPath), boot.BiosStage));
+        SetTime(disc.AddFile(Native(KernelPath), boot.Kernel.Bytes));
+        SetTime(disc.AddFile(Native(SymbolsPath), boot.Symbols));
+        byte[] uefi = UefiPartition.Create(UefiLoader.Combine(boot.UefiStage, boot.Kernel, boot.Symbols), boot.Uefi32Stage);
+        SetTime(disc.AddFile(Native(UefiPath), uefi));
         foreach ((string source, string pathOnDisc) in Validate(files))
         {
-            SetTime(disc.AddFile(pathOnDisc, source));
+            SetTime(disc.AddFile(Native(pathOnDisc), source));
         }
 
         // A running machine may have the old disc open, and a failed build must not leave half of a new one.
@@ -56,8 +56,19 @@ internal static class IsoImage
             Patch(image, boot, uefi.Length);
         }
 
-        File.Move(draft, path, overwrite: true);
+        try
+        {
+            File.Move(draft, path, overwrite: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            File.Delete(draft);
+            throw new BuildException(ErrorCode.BadInput, $"'{path}' cannot be replaced. If a virtual machine is running from it, power that off. {error.Message}");
+        }
     }
+
+    /// <summary>The library writes paths on the disc with the host's separator.</summary>
+    private static string Native(string path) => path.Replace('/', Path.DirectorySeparatorChar);
 
     private static List<(string Source, string PathOnDisc)> Validate(IEnumerable<(string Source, string PathOnDisc)> files)
     {
@@ -102,7 +113,7 @@ internal static class IsoImage
         using var disc = new CDReader(image, joliet: true);
         using var reader = new BinaryReader(image, Encoding.ASCII, leaveOpen: true);
         using var writer = new BinaryWriter(image, Encoding.ASCII, leaveOpen: true);
-        uint SectorOf(string path) => (uint)disc.PathToClusters(path.Replace('/', Path.DirectorySeparatorChar)).First().Offset;
+        uint SectorOf(string path) => (uint)disc.PathToClusters(Native(path)).First().Offset;
         void Seek(long sector, int offset) => image.Position = (sector * SectorSize) + offset;
 
         uint bios = SectorOf(BiosPath);

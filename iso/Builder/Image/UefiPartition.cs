@@ -3,8 +3,8 @@ using System.Text;
 namespace CosmosKernel.Builder.Image;
 
 /// <summary>
-/// The system partition, which UEFI needs because it cannot read ISO 9660: a FAT16 volume with the one file \EFI\BOOT\BOOTX64.EFI.
-/// The same program gives the same bytes. Fields are those of Microsoft's FAT specification, sections 3 and 6.
+/// The system partition, which UEFI needs because it cannot read ISO 9660: a FAT16 volume whose \EFI\BOOT has a program for 64-bit and one for 32-bit firmware.
+/// The same programs give the same bytes. Fields are those of Microsoft's FAT specification, sections 3 and 6.
 /// </summary>
 internal static class UefiPartition
 {
@@ -28,15 +28,17 @@ internal static class UefiPartition
     private const ushort BootCluster = 3;
     private const ushort ProgramCluster = 4;
 
-    public static byte[] Create(byte[] program)
+    public static byte[] Create(byte[] program, byte[] program32)
     {
         int clusterSize = SectorSize;
-        while (program.Length / clusterSize > MostClusters)
+        while ((program.Length + program32.Length) / clusterSize > MostClusters)
         {
             clusterSize *= 2;
         }
 
-        int endCluster = ProgramCluster + ((program.Length + clusterSize - 1) / clusterSize);
+        int ClustersOf(byte[] file) => (file.Length + clusterSize - 1) / clusterSize;
+        ushort program32Cluster = (ushort)(ProgramCluster + ClustersOf(program));
+        int endCluster = program32Cluster + ClustersOf(program32);
         int clusters = Math.Max(endCluster - EfiCluster, FewestClusters);
         int tableSectors = (((EfiCluster + clusters) * sizeof(ushort)) + SectorSize - 1) / SectorSize;
         int root = (1 + tableSectors) * SectorSize;
@@ -48,12 +50,14 @@ internal static class UefiPartition
         writer.Write((ushort)(0xFF00 | FixedMedia));
         for (int cluster = 1; cluster < endCluster; cluster++)
         {
-            writer.Write(cluster < ProgramCluster || cluster == endCluster - 1 ? EndOfChain : (ushort)(cluster + 1));
+            writer.Write(cluster < ProgramCluster || cluster + 1 == program32Cluster || cluster + 1 == endCluster ? EndOfChain : (ushort)(cluster + 1));
         }
 
         WriteEntries(writer, root, (Label, VolumeLabel, 0, 0), ("EFI", Folder, EfiCluster, 0));
         WriteEntries(writer, Position(EfiCluster), (".", Folder, EfiCluster, 0), ("..", Folder, 0, 0), ("BOOT", Folder, BootCluster, 0));
-        WriteEntries(writer, Position(BootCluster), (".", Folder, BootCluster, 0), ("..", Folder, EfiCluster, 0), ("BOOTX64 EFI", Archive, ProgramCluster, program.Length));
+        WriteEntries(writer, Position(BootCluster), (".", Folder, BootCluster, 0), ("..", Folder, EfiCluster, 0),
+            ("BOOTX64 EFI", Archive, ProgramCluster, program.Length), ("BOOTIA32EFI", Archive, program32Cluster, program32.Length));
+        program32.CopyTo(volume, Position(program32Cluster));
         program.CopyTo(volume, Position(ProgramCluster));
         return volume;
     }

@@ -51,9 +51,14 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
             return;
         }
 
-        linker.LinkFlat(assembler.ToLinkerInput(Boot("Bios", "boot.S")), Work("bios.bin"), BiosLoadAddress);
-        linker.LinkFlat(assembler.ToLinkerInput(Boot("Uefi", "boot.S")), Work("uefi.bin"), address: 0);
-        IsoImage.Write(request.Output, new BootFiles(File.ReadAllBytes(Work("bios.bin")), image, symbols, File.ReadAllBytes(Work("uefi.bin"))), request.Files);
+        byte[] Stage(string folder, string source, int address = 0)
+        {
+            string flat = Work($"{folder}-{Path.ChangeExtension(source, ".bin")}");
+            linker.LinkFlat(assembler.ToLinkerInput(Boot(folder, source)), flat, address);
+            return File.ReadAllBytes(flat);
+        }
+
+        IsoImage.Write(request.Output, new BootFiles(Stage("Bios", "boot.S", BiosLoadAddress), image, symbols, Stage("Uefi", "boot.S"), Stage("Uefi", "advice32.S")), request.Files);
         if (request.MachinesProject is { } project)
         {
             ReadyMachines.Write(request.Output, project);

@@ -11,7 +11,7 @@ public sealed class IsoImageTests : IDisposable
 {
     private const int Sector = 2048;
 
-    private static readonly BootFiles Boot = new(Filled(2 * Sector, 'B'), new LoadImage(0, Filled(5000, 'K'), 9000), Filled(70, 'S'), Filled(4 * Sector, 'U'));
+    private static readonly BootFiles Boot = new(Filled(2 * Sector, 'B'), new LoadImage(0, Filled(5000, 'K'), 9000), Filled(70, 'S'), Filled(4 * Sector, 'U'), Filled(Sector, '3'));
 
     private readonly Workshop _workshop = new();
 

@@ -77,11 +77,12 @@ public sealed class DiskImageTests : IDisposable
         byte[] program = new byte[length];
         new Random(1).NextBytes(program);
         string volume = _host.PathOf("uefi.img"), copy = _host.PathOf("copy");
-        File.WriteAllBytes(volume, UefiPartition.Create(program));
+        File.WriteAllBytes(volume, UefiPartition.Create(program, [.. "advice"u8]));
 
         Assert.Contains("16 bit entries", Check("fsck.fat", "-nv", volume));
         Check("mcopy", "-i", volume, "::EFI/BOOT/BOOTX64.EFI", copy);
         Assert.True(program.AsSpan().SequenceEqual(File.ReadAllBytes(copy)));
+        Assert.Equal("advice", Check("mtype", "-i", volume, "::EFI/BOOT/BOOTIA32.EFI"));
     }
 
     private static string Check(string program, params string[] arguments)
