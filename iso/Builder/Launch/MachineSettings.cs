@@ -17,7 +17,8 @@ internal sealed record MachineSettings(string Iso)
 
     public bool Headless { get; init; }
 
-    public bool WaitForDebugger { get; init; }
+    /// <summary>The loopback port on which the machine waits for GDB, if it does.</summary>
+    public int? DebuggerPort { get; init; }
 
     public string Name => Path.GetFileNameWithoutExtension(Iso);
 }

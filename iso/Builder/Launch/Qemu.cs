@@ -1,11 +1,10 @@
+using System.Net;
 using System.Runtime.InteropServices;
 
 namespace CosmosKernel.Builder.Launch;
 
 internal sealed class Qemu : IHypervisor
 {
-    private const string DebuggerAddress = "127.0.0.1:1234";
-
     /// <summary>Ctrl+] in place of QEMU's Ctrl+A, which the line editor needs.</summary>
     private const string EscapeCharacter = "0x1d";
 
@@ -85,10 +84,11 @@ internal sealed class Qemu : IHypervisor
             arguments.AddRange(["-display", "none"]);
         }
 
-        if (machine.WaitForDebugger)
+        if (machine.DebuggerPort is { } port)
         {
-            arguments.AddRange(["-S", "-gdb", $"tcp:{DebuggerAddress}"]);
-            Console.Error.WriteLine($"Waiting for: gdb \"{Path.ChangeExtension(machine.Iso, ".elf")}\" -ex \"target remote {DebuggerAddress}\"");
+            string address = $"{IPAddress.Loopback}:{port}";
+            arguments.AddRange(["-S", "-gdb", $"tcp:{address}"]);
+            Console.Error.WriteLine($"Waiting for: gdb \"{Path.ChangeExtension(machine.Iso, ".elf")}\" -ex \"target remote {address}\"");
         }
 
         Console.Error.WriteLine($"Booting {machine.Name} in QEMU. To leave, type 'shutdown', or press Ctrl+] and then X.");

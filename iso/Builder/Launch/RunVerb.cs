@@ -8,6 +8,7 @@ namespace CosmosKernel.Builder.Launch;
 internal sealed class RunVerb : Command
 {
     private const int MostCpus = 255;
+    private const int UsualDebuggerPort = 1234;
 
     /// <summary>In order of preference.</summary>
     private readonly IHypervisor[] _hypervisors = [new Qemu(), new VMware(), new VirtualBox(), new Bochs()];
@@ -21,12 +22,13 @@ internal sealed class RunVerb : Command
     private readonly Option<bool> _uefi = new("--uefi") { Description = "Boot by UEFI in place of the BIOS." };
     private readonly Option<bool> _headless = new("--headless") { Description = "Open no window." };
     private readonly Option<bool> _debug = new("--debug") { Description = "Wait for GDB before the first instruction (QEMU)." };
+    private readonly Option<int> _debugPort = new("--debug-port") { Description = "The port on which --debug waits.", DefaultValueFactory = _ => UsualDebuggerPort };
 
     public RunVerb()
         : base("run", "Boots the kernel in a virtual machine.")
     {
         _vm.AcceptOnlyFromAmong([.. _hypervisors.Select(hypervisor => hypervisor.Name)]);
-        foreach (Option option in (Option[])[_iso, _project, _vm, _cpus, _memory, _disks, _uefi, _headless, _debug])
+        foreach (Option option in (Option[])[_iso, _project, _vm, _cpus, _memory, _disks, _uefi, _headless, _debug, _debugPort])
         {
             Add(option);
         }
@@ -58,8 +60,8 @@ internal sealed class RunVerb : Command
     {
         string project = Path.GetFullPath(arguments.GetRequiredValue(_project));
         MachineSettings machine = ReadSettings(arguments, project);
-        IHypervisor hypervisor = Choose(arguments.GetValue(_vm) ?? (machine.WaitForDebugger ? "qemu" : ProfileChoice()));
-        if (machine.WaitForDebugger && hypervisor is not Qemu)
+        IHypervisor hypervisor = Choose(arguments.GetValue(_vm) ?? (machine.DebuggerPort is not null ? "qemu" : ProfileChoice()));
+        if (machine.DebuggerPort is not null && hypervisor is not Qemu)
         {
             throw new LaunchException("--debug works with QEMU only. Use --vm qemu.");
         }
@@ -88,6 +90,12 @@ internal sealed class RunVerb : Command
             throw new LaunchException($"--cpus takes a number from 1 to {MostCpus}, not {cpus}.");
         }
 
+        int port = arguments.GetValue(_debugPort);
+        if (port is < 1 or > ushort.MaxValue)
+        {
+            throw new LaunchException($"--debug-port takes a number from 1 to {ushort.MaxValue}, not {port}.");
+        }
+
         string[] disks = arguments.GetValue(_disks) is [_, ..] named ? named : [DataDisk.DefaultPath(project)];
         if (disks.Length > IdeSlots.MostDisks || disks.Any(string.IsNullOrWhiteSpace) || disks.DistinctBy(Path.GetFullPath).Count() != disks.Length)
         {
@@ -101,7 +109,7 @@ internal sealed class RunVerb : Command
             Disks = [.. disks.Select(disk => Path.GetFullPath(disk))],
             Uefi = arguments.GetValue(_uefi),
             Headless = arguments.GetValue(_headless) || !Host.HasDisplay,
-            WaitForDebugger = arguments.GetValue(_debug),
+            DebuggerPort = arguments.GetValue(_debug) ? port : null,
         };
     }
 

@@ -12,6 +12,8 @@ internal static class TerminalBridge
 
     public static BridgeEnd Run(Stream port)
     {
+        // A Windows console reads bytes in its code page.
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         Task output = port.CopyToAsync(Console.OpenStandardOutput());
         try
         {

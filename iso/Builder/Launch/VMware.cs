@@ -21,7 +21,7 @@ internal sealed class VMware : IHypervisor
     {
         string vmx = Path.Combine(stateDirectory, machine.Name + ".vmx");
         string product = Product();
-        if (Program.Run("-T", product, "list").Split('\n').Any(line => line.Trim().Equals(vmx, StringComparison.OrdinalIgnoreCase)))
+        if (Program.Run("-T", product, "list").Split('\n').Any(line => AsciiPart(line.Trim()).Equals(AsciiPart(vmx), StringComparison.OrdinalIgnoreCase)))
         {
             throw new LaunchException($"{machine.Name} is already running in VMware. Shut it down first.");
         }
@@ -33,6 +33,9 @@ internal sealed class VMware : IHypervisor
         pipe?.Bridge(powerOff: () => Program.Run("-T", product, "stop", vmx, "hard"));
         return 0;
     }
+
+    /// <summary>What is left of a path in any code page that vmrun may print it in.</summary>
+    private static string AsciiPart(string path) => string.Concat(path.Where(character => char.IsAscii(character) && character != '?'));
 
     /// <summary>Workstation comes with the player, so only a player that stands alone is the Player product.</summary>
     private string Product()

@@ -4,7 +4,7 @@ using CosmosKernel.Builder.Tools;
 
 namespace CosmosKernel.Builder.Launch;
 
-/// <summary>VirtualBox 7. A machine is ours when its configuration lies in our folder.</summary>
+/// <summary>VirtualBox 7. A machine is ours when our folder holds its configuration.</summary>
 internal sealed class VirtualBox : IHypervisor
 {
     private const int NameSuffixBytes = 3;
@@ -56,11 +56,12 @@ internal sealed class VirtualBox : IHypervisor
         {
             if (line.Split('=', 2, StringSplitOptions.TrimEntries) is [string key, string value])
             {
-                state[key.Trim('"')] = value.Trim('"').Replace(@"\\", @"\", StringComparison.Ordinal);
+                state[key.Trim('"')] = value.Trim('"');
             }
         }
 
-        if (known.Succeeded && !file.Equals(state.GetValueOrDefault("CfgFile"), StringComparison.OrdinalIgnoreCase))
+        // By its UUID, because VBoxManage prints paths in the console's code page and with their links resolved.
+        if (!File.Exists(file) || !File.ReadAllText(file).Contains($"uuid=\"{{{state.GetValueOrDefault("UUID")}}}\"", StringComparison.OrdinalIgnoreCase))
         {
             throw new LaunchException($"VirtualBox has a machine named {name} that CosmosKernel did not create, so it is left alone. Rename it and run again.");
         }

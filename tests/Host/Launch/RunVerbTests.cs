@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using CosmosKernel.Builder.Tools;
 
 namespace CosmosKernel.Tests.Host.Launch;
@@ -59,7 +60,36 @@ public sealed class RunVerbTests : IDisposable
     }
 
     [Theory]
+    [InlineData(Qemu, "Program Files/qemu")]
+    [InlineData("vmrun", "Program Files (x86)/VMware/VMware Workstation")]
+    [InlineData("vmrun", "Program Files/VMware/VMware Player")]
+    [InlineData("VBoxManage", "Program Files/Oracle/VirtualBox")]
+    [InlineData("VBoxManage", "Custom")]
+    [InlineData("bochs", "Program Files/Bochs-2.8")]
+    public void It_looks_where_Windows_installers_put_things(string program, string folder)
+    {
+        _host.Install(program, folder: folder);
+        _host.Run();
+        Assert.StartsWith($"{program}|", _host.Calls[0]);
+    }
+
+    [Fact]
+    public void Each_launch_profile_chooses_its_hypervisor_unless_an_option_does()
+    {
+        var programs = new Dictionary<string, string> { ["VMware"] = "vmrun", ["VirtualBox"] = "VBoxManage", ["QEMU"] = Qemu, ["Bochs"] = "bochs" };
+        JsonNode profiles = JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "launchSettings.json")))["profiles"];
+        foreach ((string profile, string program) in programs)
+        {
+            _host.Profile = (string)profiles[profile]["environmentVariables"]["COSMOS_VM"];
+            Assert.StartsWith($"{program} was not found", _host.Refuse());
+        }
+
+        Assert.StartsWith("vmrun was not found", _host.Refuse("--vm", "vmware"));
+    }
+
+    [Theory]
     [InlineData("--cpus 0", "--cpus takes a number from 1")]
+    [InlineData("--debug --debug-port 70000", "not 70000")]
     [InlineData("--memory lots", "not 'lots'")]
     [InlineData("--memory 9999999G", "not '9999999G'")]
     [InlineData("--disk a.qcow2", "qemu-img convert")]

@@ -20,6 +20,9 @@ internal sealed class StandInHost : IDisposable
 
     public bool HasDisplay { get; set; } = true;
 
+    /// <summary>The hypervisor that a launch profile names.</summary>
+    public string Profile { get; set; }
+
     public string Iso => PathOf("Os.iso");
 
     public string Disk => PathOf("disks/disk0.img");
@@ -29,9 +32,9 @@ internal sealed class StandInHost : IDisposable
 
     public string PathOf(string name) => Path.Combine(_root.FullName, name);
 
-    public void Install(string program, string script = "")
+    public void Install(string program, string script = "", string folder = "bin")
     {
-        string path = PathOf($"bin/{program}");
+        string path = Path.Combine(_root.CreateSubdirectory(folder).FullName, program);
         File.WriteAllText(path, $"#!/bin/sh\nPATH=/usr/bin:/bin\n(IFS='|'; printf '%s\\n' \"{program}|$*\") >>'{PathOf("calls")}'\n{script}\n");
         Tool.Run("chmod", ["+x", path]);
     }
@@ -70,7 +73,11 @@ internal sealed class StandInHost : IDisposable
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment = { ["PATH"] = PathOf("bin"), ["DISPLAY"] = HasDisplay ? "stand-in" : null, ["WAYLAND_DISPLAY"] = null, ["VBOX_MSI_INSTALL_PATH"] = null },
+            Environment =
+            {
+                ["PATH"] = PathOf("bin"), ["DISPLAY"] = HasDisplay ? "stand-in" : null, ["WAYLAND_DISPLAY"] = null, ["COSMOS_VM"] = Profile,
+                ["ProgramFiles"] = PathOf("Program Files"), ["ProgramFiles(x86)"] = PathOf("Program Files (x86)"), ["VBOX_MSI_INSTALL_PATH"] = PathOf("Custom"),
+            },
         });
     }
 

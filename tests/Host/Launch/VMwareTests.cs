@@ -44,7 +44,7 @@ public sealed class VMwareTests : IDisposable
     [Fact]
     public void A_running_machine_is_left_alone()
     {
-        _host.Install("vmrun", $"echo 'Total running VMs: 1'; echo '{Vmx}'");
+        _host.Install("vmrun", $"echo 'Total running VMs: 1'; echo '{Vmx.Replace('é', '?')}'");
         Assert.Contains("already running", _host.Refuse("--vm", "vmware"));
         Assert.False(File.Exists(Vmx));
     }

@@ -6,7 +6,7 @@ public sealed class VirtualBoxTests : IDisposable
     private const string StandIn = """
         case $1 in
           showvminfo) cat info ;;
-          createvm) mkdir -p "$7/$3"; touch "$7/$3/$3.vbox"; printf 'CfgFile="%s"\nVMState="poweroff"\n' "$7/$3/$3.vbox" >info ;;
+          createvm) mkdir -p "$7/$3"; echo '<Machine uuid="{c0ffee}"/>' >"$7/$3/$3.vbox"; printf 'UUID="c0ffee"\nCfgFile="C:/??/Os.vbox"\nVMState="poweroff"\n' >info ;;
           registervm) mv unregistered info ;;
           storagectl) echo "storagecontrollername$(grep -c ^storagecontrollername info)=\"$4\"" >>info ;;
           storageattach) echo "\"$4-$6-$8\"=\"${12:-none}\"" >>info ;;
@@ -61,7 +61,7 @@ public sealed class VirtualBoxTests : IDisposable
     }
 
     [Theory]
-    [InlineData("CfgFile=\"/elsewhere/Os.vbox\"", "did not create")]
+    [InlineData("UUID=\"decade\"", "did not create")]
     [InlineData("VMState=\"running\"", "is running")]
     [InlineData("VMState=\"saved\"", "is saved")]
     public void A_foreign_or_busy_machine_is_left_alone(string setting, string message)
