@@ -5,6 +5,8 @@ internal static class Images
 {
     public static string Artifacts { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "..", "..", ".."));
 
+    public static string Checkout { get; } = Path.GetDirectoryName(Artifacts);
+
     public static string Shipped { get; } = Path.Combine(Artifacts, "CosmosKernel.iso");
 
     /// <summary>The same system with the <c>check</c> command.</summary>

@@ -28,7 +28,7 @@ internal static class ScreenReader
 
     private static Dictionary<UInt128, char> LoadGlyphs()
     {
-        byte[] font = File.ReadAllBytes(Path.Combine(Images.Artifacts, "..", "iso", "Boot", "font.psf"));
+        byte[] font = File.ReadAllBytes(Path.Combine(Images.Checkout, "iso", "Boot", "font.psf"));
         Dictionary<UInt128, char> glyphs = [];
         for (char character = ' '; character <= '~'; character++)
         {

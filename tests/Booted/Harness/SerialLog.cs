@@ -8,9 +8,17 @@ internal sealed partial class SerialLog
 {
     private readonly Lock _lock = new();
     private readonly StringBuilder _raw = new();
+    private readonly Thread _receiver;
     private string _text = "";
 
-    public SerialLog(Stream port) => new Thread(() => Receive(port)) { IsBackground = true }.Start();
+    public SerialLog(Stream port)
+    {
+        _receiver = new Thread(() => Receive(port)) { IsBackground = true };
+        _receiver.Start();
+    }
+
+    /// <summary>Nothing more will come.</summary>
+    public bool HasEnded => !_receiver.IsAlive;
 
     public string Raw
     {

@@ -1,28 +1,25 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
-using System.Text;
 
 namespace CosmosKernel.Tests.Booted.Sdk;
 
-/// <summary>
-/// A user's first hour with the packages. It restores into an empty package cache and takes minutes,
-/// so it runs only when asked for: docs/writing-a-kernel.md has the command.
-/// </summary>
-public sealed class SdkTests
+/// <summary>A user's first hour with the packages. It is one test, because each step builds on the project as the last one left it.</summary>
+public sealed class SdkTests : IDisposable
 {
-    private const string Name = "Моё ядро";
+    private const string Kernel = "Моё ядро", App = "привет";
 
-    private const string Kernel = """
+    private const string Source = """
         using IL2CPU.API.Attribs;
         using Semver;
 
         Console.WriteLine($"package: {SemVersion.Parse("1.2.3-beta", SemVersionStyles.Strict).Prerelease}");
         Console.WriteLine($"plugs: {Math.Cbrt(args.Length + 8)} {new Version(1, 2)} {new Stack<string>(["a"]).Peek()}");
-        Console.WriteLine($"file: {File.ReadAllText("/cdrom/docs/заметка.txt")}");
-        try { System.Net.Dns.GetHostAddresses("localhost"); } catch (Exception e) { Console.WriteLine(e.GetBaseException().Message); }
-        Console.ReadLine();
+        Console.WriteLine($"files: {File.ReadAllText("/cdrom/docs/глубже/заметка.txt")}, {File.ReadAllText("/cdrom/etc/motd")}");
+        Console.WriteLine($"exit code: {CosmosKernel.Processes.Programs.Run("/bin/привет")}");
+        try { Native.Absent(); } catch (PlatformNotSupportedException e) { Console.WriteLine(e.Message); }
         Console.WriteLine("the debugger stops here");
+        Console.ReadLine();
 
         [Plug(typeof(Math))]
         static class MathPlug { public static double Cbrt(double d) => -d; }
@@ -36,39 +33,29 @@ public sealed class SdkTests
 
         [Plug(typeof(Stack<>))]
         static class StackPlug<T> { public static T Peek(Stack<T> aThis, [FieldAccess] T[] _array) { Console.Write("peeked, "); return _array[0]; } }
+
+        static class Native { [System.Runtime.InteropServices.DllImport("libabsent")] public static extern void Absent(); }
         """;
 
-    [Fact(Explicit = true)]
-    public async Task A_kernel_outside_the_checkout_builds_from_the_packages_and_boots()
+    private readonly UserFolder _user = new();
+
+    private string Iso => _user.IsoOf(Kernel);
+
+    private string MainFile => _user.PathOf(Kernel, "Program.cs");
+
+    public void Dispose() => _user.Dispose();
+
+    [Fact]
+    public void A_kernel_outside_the_checkout_builds_from_the_packages_and_boots()
     {
-        string packages = Path.Combine(Images.Artifacts, "packages");
-        Assert.True(Directory.Exists(packages), "Run 'dotnet pack' first.");
-        using var user = new UserFolder(packages);
-        string iso = user.PathOf(Name, "bin", "Debug", "net10.0", $"{Name}.iso");
+        _user.New("install", "CosmosKernel.Templates");
+        _user.New("cosmos-kernel", "--name", Kernel);
+        TheTemplateBuildsOnceAndAnswers();
 
-        user.New("install", "CosmosKernel.Templates");
-        user.New("cosmos-kernel", "--name", Name);
-        await TheTemplateAnswers(user);
-
-        DateTime built = File.GetLastWriteTimeUtc(iso);
-        user.Dotnet("build", Name);
-        Assert.Equal(built, File.GetLastWriteTimeUtc(iso));
-
-        user.Dotnet("add", Name, "package", "Semver", "--version", "3.0.0");
-        File.WriteAllText(user.PathOf(Name, "заметка.txt"), "on the disc");
-        AddItem(user, """<IsoFile Include="*.txt" Folder="docs" />""");
-        File.WriteAllText(user.PathOf(Name, "Program.cs"), Kernel.Replace("Cbrt(double d)", "Cbrt(float d)"));
-        Assert.Matches(@"Program\.cs\(12\): error COSMOS0302: .*nearest are: double Cbrt\(double d\)", user.DotnetFails("build", Name));
-
-        File.WriteAllText(user.PathOf(Name, "Program.cs"), Kernel);
-        Assert.Matches(@"Program\.cs\(\d+\): error COSMOS0101: .*'SystemNative_GetHostEntryForName'.*-> System\.Net\.Dns\.GetHostAddresses", user.DotnetFails("build", Name));
-
-        AddItem(user, """<UnsupportedImport Include="System.Net.NameResolution;System.Net.Primitives" />""");
-        user.Dotnet("build", Name);
-        string debugger = $"127.0.0.1:{FreePort()}";
-        using var machine = Machine.Start(new() { Image = iso, Extra = ["-gdb", $"tcp:{debugger}"] });
-        machine.WaitFor("package: beta\npeeked, plugs: -8 2.1.7 a\nfile: on the disc\nThe native function 'SystemNative_");
-        await GdbStopsOnALine(machine, Path.ChangeExtension(iso, ".elf"), debugger);
+        _user.New("cosmos-app", "--name", App);
+        GrowTheProject();
+        MistakesAreReportedAtTheirLines();
+        ItAllRunsUnderTheDebugger();
     }
 
     private static int FreePort()
@@ -78,53 +65,71 @@ public sealed class SdkTests
         return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
-    private static async Task GdbStopsOnALine(Machine machine, string elf, string address)
+    private void TheTemplateBuildsOnceAndAnswers()
     {
-        string[] arguments = ["-batch", elf, "-ex", $"target remote {address}", "-ex", "hbreak Program.cs:9", "-ex", "continue"];
-        using Process gdb = Process.Start(new ProcessStartInfo("gdb", arguments) { RedirectStandardOutput = true });
-        try
-        {
-            await WaitFor(gdb, "Hardware assisted breakpoint 1");
-            machine.Send("\r");
-            await WaitFor(gdb, "9\tConsole.WriteLine(\"the debugger stops here\");");
-        }
-        finally
-        {
-            gdb.Kill();
-        }
+        _user.Dotnet("build", Kernel);
+        Assert.All([".vmx", ".ova", ".elf"], extension => Assert.True(File.Exists(Path.ChangeExtension(Iso, extension)), extension));
+        DateTime built = File.GetLastWriteTimeUtc(Iso);
+
+        using var run = new Conversation(_user.StartInfo("run", "--project", Kernel, "--launch-profile", "QEMU", "--", "--headless"));
+        run.WaitFor("Say something: ");
+        run.Type("hello\r");
+        run.WaitFor("You said: hello");
+        Assert.Equal(built, File.GetLastWriteTimeUtc(Iso));
     }
 
-    private static async Task WaitFor(Process process, string text)
+    private void GrowTheProject()
     {
-        var seen = new StringBuilder();
-        char[] next = new char[1];
-        while (!seen.ToString().EndsWith(text, StringComparison.Ordinal))
-        {
-            Assert.True(await process.StandardOutput.ReadAsync(next, 0, 1).WaitAsync(TimeSpan.FromMinutes(2)) == 1, $"'{text}' never came after:\n{seen}");
-            seen.Append(next);
-        }
+        Array.ForEach(Directory.GetFiles(_user.PathOf(Kernel), "*.cs"), File.Delete);
+        Directory.CreateDirectory(_user.PathOf(Kernel, "notes", "глубже"));
+        File.WriteAllText(_user.PathOf(Kernel, "notes", "глубже", "заметка.txt"), "on the disc");
+        File.WriteAllText(_user.PathOf(Kernel, "greeting.txt"), "renamed");
+        AddItems($"""
+            <ProjectReference Include="../{App}/{App}.csproj" />
+            <PackageReference Include="Semver" Version="3.0.0" />
+            <IsoFile Include="notes/**" Folder="docs" />
+            <IsoFile Include="greeting.txt" Path="etc/motd" />
+            """);
     }
 
-    private static void AddItem(UserFolder user, string item)
+    /// <summary>MSBuild names the project after a line only if it took that for an error, as the Error List must.</summary>
+    private void MistakesAreReportedAtTheirLines()
     {
-        string project = user.PathOf(Name, $"{Name}.csproj");
-        File.WriteAllText(project, File.ReadAllText(project).Replace("</Project>", $"<ItemGroup>{item}</ItemGroup></Project>"));
+        File.WriteAllText(MainFile, Source.Replace("Cbrt(double d)", "Cbrt(float d)"));
+        Assert.Matches(
+            $@"{Kernel}.Program\.cs\(13\): error COSMOS0302: .*nearest are: double Cbrt\(double d\).* \[.*\.csproj\]",
+            _user.DotnetFails("build", Kernel));
+
+        File.WriteAllText(MainFile, Source);
+        Assert.Matches(
+            @"Program\.cs\(\d+\): error COSMOS0101: The native function 'Absent' has no plug.*Program.*<UnsupportedImport Include=""libabsent"" />.* \[.*\.csproj\]",
+            _user.DotnetFails("build", Kernel, "--no-restore", "--no-dependencies"));
+        AddItems("""<UnsupportedImport Include="libabsent" />""");
     }
 
-    private static async Task TheTemplateAnswers(UserFolder user)
+    private void ItAllRunsUnderTheDebugger()
     {
-        user.Dotnet("build", Name);
-        using Process run = user.Start("run", "--project", Name, "--launch-profile", "QEMU", "--", "--headless", "--cpus", "3");
-        try
-        {
-            await WaitFor(run, "with 3 processors");
-            await WaitFor(run, "Say something: ");
-            await run.StandardInput.WriteAsync("hello\r");
-            await WaitFor(run, "You said: hello");
-        }
-        finally
-        {
-            run.Kill(entireProcessTree: true);
-        }
+        string elf = Path.ChangeExtension(Iso, ".elf"), port = $"{FreePort()}", attach = $"target remote 127.0.0.1:{port}";
+        _user.Dotnet("build", Kernel, "--no-restore", "--no-dependencies");
+        using var run = new Conversation(_user.StartInfo("run", "--project", Kernel, "--no-build", "--", "--headless", "--debug", "--debug-port", port));
+        run.WaitFor($"gdb \"{elf}\" -ex \"{attach}\"");
+
+        using var gdb = new Conversation(new ProcessStartInfo("gdb", ["-nx", "-iex", "set debuginfod enabled off", elf, "-ex", attach]));
+        gdb.Type("hbreak Program.cs:9\ncontinue\n");
+        gdb.WaitFor("9\tConsole.WriteLine(\"the debugger stops here\");");
+        gdb.Type("backtrace\n");
+        gdb.WaitFor("__managed__Main");
+
+        string before = run.WaitFor("The native function 'Absent' of libabsent is not available");
+        Assert.Matches(@"package: beta\npeeked, plugs: -8 2\.1\.7 a\nfiles: on the disc, renamed\nHello from ring 3! I am process \d+\.\nexit code: 0\n", before);
+        Assert.DoesNotContain("the debugger stops here", before);
+        gdb.Type("detach\n");
+        run.WaitFor("the debugger stops here");
+    }
+
+    private void AddItems(string items)
+    {
+        string project = _user.PathOf(Kernel, $"{Kernel}.csproj");
+        File.WriteAllText(project, File.ReadAllText(project).Replace("</Project>", $"<ItemGroup>{items}</ItemGroup></Project>"));
     }
 }

@@ -1,0 +1,112 @@
+using CosmosKernel.Builder.Launch;
+using CosmosKernel.Builder.Tools;
+
+namespace CosmosKernel.Tests.Booted.Machines;
+
+/// <summary>Each kind of machine reaches the prompt, writes and reads a file, runs a ring-3 program and powers off.</summary>
+public sealed class MatrixTests : IDisposable
+{
+    private const int LeastMB = 64, LeastUefiMB = 128, MostMB = 8192, MostCpus = 8;
+
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("cosmos-");
+
+    public MatrixTests() => DataDisk.EnsureExists(Disk);
+
+    private string Disk => Path.Combine(_folder.FullName, "disk0.img");
+
+    /// <summary>Rows in which every value appears. With MATRIX=full, every combination, the number of CPUs going round.</summary>
+    public static TheoryData<string, bool, int, int, string, string> Cells()
+    {
+        if (Environment.GetEnvironmentVariable("MATRIX") != "full")
+        {
+            return new()
+            {
+                { "pc", false, 1, LeastMB, "qemu64", "cd" },
+                { "pc", false, 3, MostMB, "max", "ahci" },
+                { "pc", true, 4, MostMB, "qemu64", "ide" },
+                { "q35", false, MostCpus, LeastMB, "qemu64", "ahci" },
+                { "q35", true, 2, LeastUefiMB, "max", "ahci" },
+            };
+        }
+
+        var cells =
+            from chipset in (string[])["pc", "q35"]
+            from storage in (string[])["ide", "ahci", "cd"]
+            where (chipset, storage) is not ("q35", "ide")
+            from uefi in (bool[])[false, true]
+            from memory in (int[])[uefi ? LeastUefiMB : LeastMB, MostMB]
+            from cpu in (string[])["qemu64", "max"]
+            select (chipset, uefi, memory, cpu, storage);
+        return [.. cells.Select((cell, i) => (cell.chipset, cell.uefi, 1 + ((i + (i / MostCpus * 3)) % MostCpus), cell.memory, cell.cpu, cell.storage))];
+    }
+
+    public void Dispose() => _folder.Delete(recursive: true);
+
+    [Theory]
+    [MemberData(nameof(Cells))]
+    public void Qemu(string chipset, bool uefi, int cpus, int memoryMB, string cpu, string storage)
+    {
+        var spec = new MachineSpec { Chipset = chipset, Uefi = uefi, Cpus = cpus, MemoryMB = memoryMB, CpuModel = cpu };
+        Exercise((chipset, storage) switch
+        {
+            (_, "cd") => spec with { Medium = BootMedium.CdAsPrimaryMaster },
+            ("pc", "ahci") => spec with { Extra = Imitations.Ahci(Disk) },
+            _ => spec with { Disks = [Disk] },
+        });
+    }
+
+    [Fact]
+    public void The_VirtualBox_imitation() => Exercise(Imitations.VirtualBox(Disk));
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_VMware_imitation(bool uefi) => Exercise(Imitations.VMware(Disk) with { Uefi = uefi });
+
+    [Fact]
+    public void The_image_as_a_UEFI_disk() => Exercise(new() { Uefi = true, Medium = BootMedium.Disk, Disks = [Disk] });
+
+    [Fact]
+    public void The_image_as_a_UEFI_USB_stick() => Exercise(new() { Uefi = true, Medium = BootMedium.UsbStick, Disks = [Disk] });
+
+    [Theory]
+    [InlineData("i440fx, advopts=nohpet", "corei7_sandy_bridge_2600k", 2)]
+    [InlineData("i440bx", "trinity_apu", 1)]
+    public void Bochs(string chipset, string cpu, int cpus) => Exercise(new()
+    {
+        Emulator = Emulator.Bochs,
+        Cpus = cpus,
+        MemoryMB = LeastMB,
+        Disks = [Disk],
+        Extra = [$"pci: enabled=1, chipset={chipset}", $"cpu: model={cpu}"],
+    });
+
+    private void Exercise(MachineSpec spec)
+    {
+        bool hasDisk = spec.Medium != BootMedium.CdAsPrimaryMaster;
+        string file = hasDisk ? "/disk0/note.txt" : "/tmp/note.txt", text = Guid.NewGuid().ToString();
+        using (var machine = Machine.Boot(spec))
+        {
+            Assert.Equal("", machine.Run($"echo {text} > {file}"));
+            Assert.Equal(text, machine.Run($"cat {file}"));
+            if (spec.Medium is BootMedium.Cd or BootMedium.CdAsPrimaryMaster)
+            {
+                Assert.Contains("kernel.bin", machine.Run("ls /cdrom/boot"));
+            }
+
+            Assert.StartsWith("Hello", machine.Run("hello"));
+            if (spec.Emulator == Emulator.Qemu)
+            {
+                machine.WaitForScreen($"\n{text}\n");
+            }
+
+            machine.Enter("shutdown");
+            machine.WaitForPowerOff();
+        }
+
+        if (hasDisk)
+        {
+            Assert.Equal(text, Tool.Run("mtype", ["-i", Disk, "::note.txt"]).Output.Trim());
+        }
+    }
+}

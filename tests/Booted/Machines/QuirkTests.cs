@@ -1,0 +1,36 @@
+namespace CosmosKernel.Tests.Booted.Machines;
+
+/// <summary>Ways in which other hypervisors differ from a default QEMU, one at a time.</summary>
+public class QuirkTests
+{
+    [Fact]
+    public void Without_a_serial_port_the_screen_and_keyboard_work()
+    {
+        using var machine = Machine.Start(new() { Extra = ["-serial", "none"] });
+        machine.WaitForScreen("cosmos:/>");
+        machine.Type("echo No COM1\n");
+        machine.WaitForScreen("\nNo COM1\n");
+    }
+
+    [Fact]
+    public void A_screen_with_24_bit_colour_shows_the_same_picture()
+    {
+        static int[] TopLine(Machine machine)
+        {
+            machine.Run("clear");
+            Screenshot screen = machine.WaitForScreen(screen => screen.ReadText().StartsWith("cosmos:/>", StringComparison.Ordinal));
+            return [.. from y in Enumerable.Range(0, 16) from x in Enumerable.Range(0, 8 * "cosmos:/>".Length) select screen[x, y]];
+        }
+
+        // The Cirrus card has no 32-bit mode at this size.
+        using var cirrus = Machine.Boot(new() { Extra = ["-vga", "cirrus"] });
+        Assert.Equal(TopLine(SharedMachines.Get()), TopLine(cirrus));
+    }
+
+    [Fact]
+    public void Without_a_screen_COM1_works()
+    {
+        using var machine = Machine.Boot(new() { Extra = ["-vga", "none"] });
+        Assert.Equal("blind", machine.Run("echo blind"));
+    }
+}
