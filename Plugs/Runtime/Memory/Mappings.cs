@@ -40,6 +40,21 @@ internal static unsafe class Mappings
     [RuntimeExport("plug_munmap")]
     public static int Unmap(byte* start, ulong length) => Translate(Gate.Call(NucleusCall.ReleaseMemory, (long)start, (long)length));
 
+    // Without background collection, the GC's tables end in mid-page, and .NET 10 never commits that page but uses it once the
+    // heap reaches the top of its range. So a reservation's partial last page gets its RAM at once.
+    private static byte* Reserve(ulong length)
+    {
+        byte* start = Allocate(length, MemoryAccess.None);
+        ulong wholePages = Limits.RoundDownToPages(length);
+        if (start != null && wholePages != length && Open(start + wholePages, Limits.PageSize, MemoryAccess.ReadWrite, headroom: 0) != 0)
+        {
+            Unmap(start, length);
+            return null;
+        }
+
+        return start;
+    }
+
     // No page is ever writable and executable. The runtime asks for both only to fill a page of thunks that it then seals.
     private static MemoryAccess ToAccess(int protection) =>
         (protection & ProtectWrite) != 0 ? MemoryAccess.ReadWrite :
@@ -66,7 +81,8 @@ internal static unsafe class Mappings
 
         if ((flags & MapFixed) == 0)
         {
-            return (long)Allocate(length, ToAccess(protection)) is not 0 and long address ? address : MapFailed;
+            byte* mapped = protection == 0 ? Reserve(length) : Allocate(length, ToAccess(protection));
+            return mapped == null ? MapFailed : (long)mapped;
         }
 
         // Mapping over a range is how the GC gives its RAM back.

@@ -25,6 +25,7 @@ internal static class MemoryChecks
     [Check(MemoryMB = 64)]
     public static void RunningOutOfMemoryIsSurvived()
     {
+        // Large regions and then small ones take the heap to the top of its address range, and the GC to the end of its tables.
         foreach (int size in (int[])[Megabyte, 16 * Kilobyte])
         {
             long held = Exhaust(size);
