@@ -191,15 +191,12 @@ internal static unsafe class Scheduler
         }
     }
 
-    // A slice has a bell only while another thread waits for the CPU, so a CPU with one thread or none takes no ticks.
+    // A slice begins when a thread has to wait for the CPU, so a CPU with one thread or none takes no ticks. It runs on until
+    // the CPU idles: if each short wait began a new one, a driver in an interrupt storm would never reach the end of any.
     private static void TimeTheSlice(Cpu* cpu)
     {
         ref Guarded state = ref Guard.State;
-        if (state.RunQueues.ReadyCount(cpu->Index) == 0)
-        {
-            state.Bellringer.Cancel(&cpu->Slice);
-        }
-        else if (!cpu->Slice.IsPending)
+        if (!cpu->Slice.IsPending && state.RunQueues.ReadyCount(cpu->Index) != 0)
         {
             state.Bellringer.Job(&cpu->Slice, Clock.Now() + TimeSlice);
         }
@@ -223,6 +220,11 @@ internal static unsafe class Scheduler
     private static void SwitchTo(Cpu* cpu, NucleusThread* next)
     {
         Guard.State.RunQueues.SetRunning(cpu->Index, next);
+        if (next == null)
+        {
+            Guard.State.Bellringer.Cancel(&cpu->Slice);
+        }
+
         TimeTheSlice(cpu);
         ContextSwitch.To(cpu, next == null ? &cpu->Idle : next);
     }
