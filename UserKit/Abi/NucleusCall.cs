@@ -106,6 +106,9 @@ internal enum NucleusCall : long
     /// <summary>(<see cref="FrameBufferInfo"/>*, mapped pixels): where a panic draws, after a change of mode.</summary>
     SetPanicScreen = 50,
 
+    /// <summary>(1 or 0): starts timing how long interrupts stay off and clears the Guard's peaks, or stops that timing.</summary>
+    MeasureLatency = 46,
+
     /// <summary>(): the id of a ring-3 process with no memory and no thread.</summary>
     CreateProcess = 60,
 

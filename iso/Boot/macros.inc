@@ -20,6 +20,12 @@ function \name
     ret
 .endm
 
+// For the kernel: "jne" jumps while the time with interrupts off is being measured, and "je" while it is not.
+.macro if_timing_interrupts jump, target
+    cmp byte ptr [rip + timing_interrupts], 0
+    \jump \target
+.endm
+
 // The general registers of a RegisterFrame, in the order of glibc's gregs.
 .macro push_registers_after_rax
     .irp register, rdx, rbx, rbp, rsi, rdi, r15, r14, r13, r12, r11, r10, r9, r8

@@ -20,6 +20,7 @@
 #define DESCRIPTOR_DATA16 0x000093000000ffff
 
 #define FLAGS_CLEAR 2               // only the bit that is always set
+#define FLAGS_INTERRUPT 0x200
 #define X87_DEFAULT_CONTROL 0x37f
 #define MXCSR_DEFAULT 0x1f80
 

@@ -58,6 +58,7 @@ internal static unsafe class Startup
             key.State.RunQueues.AddCpu(cpu->Index);
             OtherCpus.StartAll(earlyRoot);
             StartMainThread();
+            Guard.RestartHold();                    // the boot kept nobody waiting
         }
 
         Idle();

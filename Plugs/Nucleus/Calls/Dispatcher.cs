@@ -16,6 +16,7 @@ internal static unsafe class Dispatcher
     public static long FromKernel(NucleusCall call, long first, long second, long third, long fourth) => call switch
     {
         NucleusCall.ReadStatistics => StatisticsCalls.Read((StatisticsKind)first, new CallerMemory(second, third)),
+        NucleusCall.MeasureLatency => StatisticsCalls.MeasureLatency(first != 0),
         NucleusCall.AttachInterrupt => DriverCalls.Attach(new CallerMemory(first, sizeof(InterruptSource)), new CallerMemory(second, third)),
         NucleusCall.WaitForInterrupt => DriverCalls.Wait(first),
         NucleusCall.DetachInterrupt => DriverCalls.Detach(first),

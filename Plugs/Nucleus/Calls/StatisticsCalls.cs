@@ -46,6 +46,26 @@ internal static unsafe class StatisticsCalls
         return records.Count;
     }
 
+    public static long MeasureLatency(bool starts)
+    {
+        using var key = Guard.Enter();
+        Volatile.Write(ref *Labels.TimingInterrupts(), false);
+        if (starts)
+        {
+            // Once a CPU has taken an interrupt, it is in no stretch that an earlier measurement began.
+            CrossCall.InterruptAll();
+            for (int index = 0; index < Cpus.Count; index++)
+            {
+                Cpu* cpu = Cpus.At(index);
+                (cpu->InterruptsOffSince, cpu->LongestInterruptsOff, cpu->Guard.LongestHold, cpu->Guard.DeepestQueue) = (0, 0, 0, 0);
+            }
+
+            Volatile.Write(ref *Labels.TimingInterrupts(), true);
+        }
+
+        return 0;
+    }
+
     private static BootStatistics DescribeBoot() => new()
     {
         FrameBuffer = Startup.Info->Screen,
@@ -74,7 +94,7 @@ internal static unsafe class StatisticsCalls
             }
             else
             {
-                records.Add(DescribeGuard(Cpus.At(index)->Guard));
+                records.Add(DescribeGuard(Cpus.At(index)));
             }
         }
     }
@@ -101,14 +121,16 @@ internal static unsafe class StatisticsCalls
         };
     }
 
-    private static GuardStatistics DescribeGuard(in GuardLocal local) => new()
+    private static GuardStatistics DescribeGuard(Cpu* cpu) => new()
     {
-        Entries = local.Entries,
-        Epilogues = local.EpiloguesRun,
-        Halts = local.Halts,
-        LongestHold = Clock.ToNanoseconds((ulong)local.LongestHold),
-        DeepestQueue = local.DeepestQueue,
+        Entries = cpu->Guard.Entries,
+        Epilogues = cpu->Guard.EpiloguesRun,
+        Halts = cpu->Guard.Halts,
+        LongestHold = Clock.ToNanoseconds((ulong)cpu->Guard.LongestHold),
+        LongestInterruptsOff = Clock.ToNanoseconds(cpu->LongestInterruptsOff),
+        DeepestQueue = cpu->Guard.DeepestQueue,
         QueueCapacity = EpilogueQueue.Capacity,
+        IsTimingInterrupts = *Labels.TimingInterrupts(),
     };
 
     private static void AddThreads(StatisticsKind kind, ref Records records)

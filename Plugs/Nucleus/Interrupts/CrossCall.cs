@@ -34,6 +34,9 @@ internal static unsafe class CrossCall
         Call(busy, Purpose.Barrier);
     }
 
+    /// <summary>Level ½: a barrier that idle CPUs take part in too.</summary>
+    public static void InterruptAll() => Call(Cpus.OnlineMask, Purpose.Barrier);
+
     /// <summary>
     /// Level ½: makes every CPU forget translations that were just changed. An idle CPU does so when it next runs a thread,
     /// unless page tables were freed, as it may walk those by speculation at any time.

@@ -105,7 +105,7 @@ internal struct LocalApic<TRegisters>(TRegisters registers)
         StartTimerTicks(ticks < 1 ? 1 : ticks < uint.MaxValue ? (uint)(long)ticks : uint.MaxValue, vector, mode, masked);
     }
 
-    /// <summary>Starts the timer from a count; 0 stops it.</summary>
+    /// <summary>Starts the timer from a count; 0 stops it. A count that was still running may ring first, already with the new vector.</summary>
     public readonly void StartTimerTicks(uint ticks, byte vector, ApicTimerMode mode, bool masked)
     {
         registers.Write(ApicRegister.Timer, vector | ((uint)mode << TimerModeShift) | (masked ? Masked : 0));

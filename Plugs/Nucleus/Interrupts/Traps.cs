@@ -90,6 +90,9 @@ internal static unsafe class Traps
         Instructions.CurrentCpu()->InterruptCounts[Vectors.Nmi]++;
     }
 
+    [RuntimeExport("nucleus_check_failed")]
+    public static void CheckFailed() => Panic.Stop("a check failed in the nucleus"u8);
+
     [RuntimeExport("nucleus_stack_overflowed")]
     public static void StackOverflowed(RegisterFrame* frame) => Panic.Stop("stack overflow in the nucleus"u8, frame);
 }

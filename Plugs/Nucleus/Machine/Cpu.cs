@@ -15,6 +15,8 @@ internal unsafe struct Cpu
     public NucleusThread* Current;
     public ulong NucleusStackTop;
     public ulong CallerStackPointer;
+    public ulong InterruptsOffSince;
+    public ulong LongestInterruptsOff;
 
     // Fixed once the CPU is online.
     public int Index;

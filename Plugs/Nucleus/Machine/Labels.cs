@@ -24,6 +24,10 @@ internal static unsafe class Labels
     [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "trampoline_end_address")]
     public static extern byte* TrampolineEnd();
 
+    /// <summary>While this is set, each CPU keeps its longest time with interrupts off.</summary>
+    [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "timing_interrupts_address")]
+    public static extern bool* TimingInterrupts();
+
     [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "font_start_address")]
     public static extern byte* FontStart();
 

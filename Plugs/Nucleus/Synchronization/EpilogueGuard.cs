@@ -96,6 +96,9 @@ internal struct EpilogueGuard<TState, TMachine>
         }
     }
 
+    /// <summary>Level ½: leaves what has passed of the current hold out of the statistics.</summary>
+    public void RestartHold() => _heldSince = TMachine.Timestamp;
+
     private static void Enqueue(byte epilogue)
     {
         ref GuardLocal local = ref TMachine.Local;

@@ -20,6 +20,8 @@ internal static unsafe class Guard
 
     public static void Leave() => s_guard.Leave();
 
+    public static void RestartHold() => s_guard.RestartHold();
+
     public static void Relay(byte epilogue) => s_guard.Relay(epilogue);
 
     public static void Defer(byte epilogue) => SystemGuard.Defer(epilogue);

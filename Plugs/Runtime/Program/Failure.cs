@@ -43,6 +43,9 @@ internal static unsafe class Failure
     [RuntimeExport("plug___stack_chk_fail")]
     public static void StackSmashed() => Abort("a buffer on the stack was overrun"u8);
 
+    [RuntimeExport("runtime_check_failed")]
+    public static void CheckFailed() => Abort("a check failed in a native plug"u8);
+
     [RuntimeExport("plug_SystemNative_LogError")]
     public static void LogError(byte* text, int length) => Record(new ReadOnlySpan<byte>(text, length));
 

@@ -50,7 +50,8 @@ internal unsafe struct Formatter
         switch ((char)*next)
         {
             case 's':
-                Put(CString.AsSpan((byte*)arguments->Next()), width, (byte)' ');
+                var text = (byte*)arguments->Next();
+                Put(text == null ? "(null)"u8 : CString.AsSpan(text), width, (byte)' ');
                 break;
             case 'c':
                 Put((byte)arguments->Next());

@@ -14,6 +14,10 @@ internal struct GuardStatistics
 
     /// <summary>Nanoseconds.</summary>
     public long LongestHold;
+    /// <summary>Nanoseconds, in the latest measurement that <see cref="NucleusCall.MeasureLatency"/> started; 0 before the first.</summary>
+    public long LongestInterruptsOff;
+
     public int DeepestQueue;
     public int QueueCapacity;
+    public bool IsTimingInterrupts;
 }

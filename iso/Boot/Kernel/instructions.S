@@ -13,23 +13,9 @@ function current_frame
     mov rax, rbp
     ret
 
-function interrupts_enable
-    sti
-    ret
-
-function interrupts_disable
-    cli
-    ret
-
 function read_flags
     pushfq
     pop rax
-    ret
-
-// STI takes effect one instruction late, so no interrupt slips in before the HLT.
-function enable_and_halt
-    sti
-    hlt
     ret
 
 function read_msr

@@ -76,12 +76,16 @@ function trap
     build_frame
 .globl handle_frame
 handle_frame:
-    save_vector_state
+    if_timing_interrupts je, 4f
+    call interrupts_went_off
+4:  save_vector_state
     ldmxcsr [rip + initial_vector_state + XSAVE_MXCSR]
     mov rdi, rbx
     call nucleus_trap
     restore_vector_state
-    mov rsp, rbx
+    if_timing_interrupts je, 5f
+    call interrupts_come_on
+5:  mov rsp, rbx
     pop_registers
     test byte ptr [rsp + 8], 3
     jz 3f

@@ -19,3 +19,6 @@ function nucleus_call
     mov r10, rcx
     syscall
     ret
+
+function before_throw
+    jmp before_throw_in_runtime

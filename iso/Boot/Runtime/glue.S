@@ -37,6 +37,12 @@ function upcall_entry
     pop_registers
     iretq
 
+// What before_throw does outside the nucleus: a native plug cannot throw either.
+function before_throw_in_runtime
+    cmp qword ptr fs:[THREAD_BLOCK_PLUG_DEPTH], 0
+    jne runtime_check_failed
+    ret
+
 // Defines a variadic function as a call to its va_list twin. Floating-point arguments are not passed on.
 .macro variadic name, twin, fixed, list_register
 function \name

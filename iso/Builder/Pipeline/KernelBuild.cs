@@ -25,6 +25,7 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
         var plugger = new Plugger(assemblies, index);
         plugger.Apply([.. request.UnsupportedImports]);
         BuildException.ThrowIfAny(new NucleusCheck(assemblies, plugger.Replaced).Run(NucleusCheck.NucleusAssemblies));
+        plugger.Rewrite("System.Private.CoreLib", ThrowTrap.Install);
 
         // The quick steps come first, so that their errors do not wait for the compiler.
         var assembler = new Assembler(llvm, request.BootFolder, request.WorkFolder);

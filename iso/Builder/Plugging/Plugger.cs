@@ -57,6 +57,14 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
         RestoreTransitions();
     }
 
+    /// <summary>Changes an assembly in a way that depends on nothing but the builder's version.</summary>
+    public void Rewrite(string assembly, Action<ModuleDefinition> change)
+    {
+        ModuleDefinition module = assemblies.Find(assembly)!;
+        change(module);
+        _changes.Add((module, change.Method.Name));
+    }
+
     /// <returns>The paths of all the assemblies, with the copies in place of their originals.</returns>
     public IReadOnlyList<string> Save(string folder)
     {
