@@ -12,6 +12,7 @@ internal sealed unsafe class InterruptHandler : IDisposable
     private readonly long _handle;
     private readonly string _name;
     private readonly Action _serve;
+    private bool _isDetached;
 
     private InterruptHandler(long handle, string name, Action serve)
     {
@@ -31,15 +32,35 @@ internal sealed unsafe class InterruptHandler : IDisposable
         }
 
         var handler = new InterruptHandler(NucleusGate.Check(handle, $"attach {name} to interrupt {source.Number}"), name, serve);
-        new Thread(handler.Run) { Name = name, IsBackground = true }.Start();
-        return handler;
+        try
+        {
+            new Thread(handler.Run) { Name = name, IsBackground = true }.Start();
+            return handler;
+        }
+        catch (OutOfMemoryException)
+        {
+            // A driver with no thread would keep a shared line masked for good. The wait returns at once, and frees the handle.
+            handler.Dispose();
+            NucleusGate.Call(NucleusCall.WaitForInterrupt, handle);
+            throw;
+        }
     }
 
-    public void Dispose() => NucleusGate.Call(NucleusCall.DetachInterrupt, _handle);
+    /// <summary>Sends the interrupts of a line that has a driver to another CPU. None is lost meanwhile.</summary>
+    public static void Route(int line, int cpu) => NucleusGate.Check(NucleusGate.Call(NucleusCall.RouteInterrupt, line, cpu), $"route line {line} to CPU {cpu}");
+
+    public void Dispose()
+    {
+        // After the first time, the handle may be another driver's.
+        if (!Interlocked.Exchange(ref _isDetached, true))
+        {
+            NucleusGate.Call(NucleusCall.DetachInterrupt, _handle);
+        }
+    }
 
     private void Run()
     {
-        NucleusGate.Call(NucleusCall.SetThreadPriority, 0, (long)SchedulingPriority.Driver);
+        CurrentThread.Priority = SchedulingPriority.Driver;
         while (NucleusGate.Call(NucleusCall.WaitForInterrupt, _handle) >= 0)
         {
             try

@@ -7,7 +7,7 @@ public class KernelChecks
 {
     private const string Namespace = "CosmosKernel.Tests.Kernel";
 
-    public static IEnumerable<TheoryDataRow<string, int, int, string>> All()
+    public static IEnumerable<TheoryDataRow<string, int, int, string, string>> All()
     {
         using var kernel = ModuleDefinition.ReadModule(Path.ChangeExtension(Images.TestKernel, ".dll"));
         string wanted = Environment.GetEnvironmentVariable("CHECK") ?? "";
@@ -23,17 +23,18 @@ public class KernelChecks
                let settings = check.Properties.ToDictionary(property => property.Name, property => property.Argument.Value)
                let cpus = (int)settings.GetValueOrDefault("Cpus", usual.Cpus)
                let memory = (int)settings.GetValueOrDefault("MemoryMB", usual.MemoryMB)
-               orderby cpus, memory, settings.ContainsKey("Panics")
-               select new TheoryDataRow<string, int, int, string>(name, cpus, memory, (string)settings.GetValueOrDefault("Panics")) { Label = name },
+               let qemu = (string)settings.GetValueOrDefault("Qemu")
+               orderby cpus, memory, qemu, settings.ContainsKey("Panics")
+               select new TheoryDataRow<string, int, int, string, string>(name, cpus, memory, qemu, (string)settings.GetValueOrDefault("Panics")) { Label = name },
         ];
     }
 
     // Enumerated at run time, the rows keep their order, which is the one that needs the fewest boots.
     [Theory]
     [MemberData(nameof(All), DisableDiscoveryEnumeration = true)]
-    public void Check(string name, int cpus, int memoryMB, string panic)
+    public void Check(string name, int cpus, int memoryMB, string qemu, string panic)
     {
-        Machine machine = SharedMachines.Get(new() { Image = Images.TestKernel, Cpus = cpus, MemoryMB = memoryMB });
+        Machine machine = SharedMachines.Get(new() { Image = Images.TestKernel, Cpus = cpus, MemoryMB = memoryMB, Extra = qemu?.Split(' ') ?? [] });
         if (panic is null)
         {
             string output = machine.Run($"check {name}");

@@ -8,6 +8,9 @@ internal sealed class CheckAttribute : Attribute
 
     public int MemoryMB { get; set; }
 
+    /// <summary>Further arguments for QEMU, separated by spaces.</summary>
+    public string Qemu { get; set; }
+
     /// <summary>Makes it pass only by a panic whose report contains this text and the name of the check.</summary>
     public string Panics { get; set; }
 }
