@@ -1,4 +1,5 @@
 using CosmosKernel.Abi;
+using CosmosKernel.Bcl.Native;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Platform.Files;
@@ -18,8 +19,9 @@ internal static class StatusConversion
         Id = status.Id,
     };
 
-    public static Func<FileStatus, FileStatus> ToChange(StatusChange change, FileInformation values)
+    public static Func<FileStatus, FileStatus> ToChange(this NativeStatusChange request)
     {
+        (StatusChange change, FileInformation values) = request;
         (DateTime accessed, DateTime modified) = (DateTime.UnixEpoch.AddTicks(values.Accessed), DateTime.UnixEpoch.AddTicks(values.Modified));
         return status => change switch
         {

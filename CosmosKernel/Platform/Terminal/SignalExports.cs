@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using CosmosKernel.Abi;
+using CosmosKernel.Bcl.Native;
 using CosmosKernel.Terminal.Input;
 
 namespace CosmosKernel.Platform.Terminal;
@@ -7,18 +9,16 @@ namespace CosmosKernel.Platform.Terminal;
 /// System.Native's functions behind <see cref="PosixSignalRegistration"/> and <see cref="Console.CancelKeyPress"/>.
 /// Any signal can be registered, but only the terminal's two are ever raised.
 /// </summary>
-internal static unsafe class SignalExports
+internal static class SignalExports
 {
     private static ulong _enabled;
-
-    public static delegate* unmanaged<int, PosixSignal, int> Handler { get; set; }
 
     /// <summary>The class library's handler starts a thread for the program's, so this returns at once.</summary>
     public static void Raise(BreakSignal signal)
     {
         if ((Volatile.Read(ref _enabled) & Bit((int)signal)) != 0)
         {
-            _ = Handler((int)signal, signal == BreakSignal.Interrupt ? PosixSignal.SIGINT : PosixSignal.SIGQUIT);
+            CommonSignalExports.TryRaise((Signal)signal);
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Text;
 using CosmosKernel.Abi;
+using CosmosKernel.Bcl.Native;
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Storage.Files;
 
@@ -30,7 +31,7 @@ internal static class StatusServices
     public static long Set(Request request)
     {
         FileInformation values = request.Pointer<FileInformation>(3).Read<FileInformation>();
-        Func<FileStatus, FileStatus> change = StatusConversion.ToChange((StatusChange)request.Number(4, 0, (long)StatusChange.Hidden), values);
+        Func<FileStatus, FileStatus> change = new NativeStatusChange((StatusChange)request.Number(4, 0, (long)StatusChange.Hidden), values).ToChange();
         if (request[0] == Request.None)
         {
             request.Files.Tree.ChangeStatus(request.Path(1), change);

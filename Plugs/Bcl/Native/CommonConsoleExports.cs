@@ -71,8 +71,8 @@ internal static unsafe class CommonConsoleExports
 
     /// <summary>Only terminfo strings with <c>printf</c> formats need these two, and this terminal has none.</summary>
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_SNPrintF_1S")]
-    public static int FormatText(byte* buffer, int length, byte* format, byte* text) => CommonFileExports.Refuse();
+    public static int FormatText(byte* buffer, int length, byte* format, byte* text) => NativeErrors.Refuse();
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_SNPrintF_1I")]
-    public static int FormatNumber(byte* buffer, int length, byte* format, int number) => CommonFileExports.Refuse();
+    public static int FormatNumber(byte* buffer, int length, byte* format, int number) => NativeErrors.Refuse();
 }

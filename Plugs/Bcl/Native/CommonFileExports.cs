@@ -1,4 +1,3 @@
-using System.Runtime;
 using System.Runtime.InteropServices;
 
 namespace CosmosKernel.Bcl.Native;
@@ -6,7 +5,8 @@ namespace CosmosKernel.Bcl.Native;
 /// <summary>The file functions of System.Native whose answer does not depend on any file, in the kernel and in ring 3.</summary>
 internal static unsafe class CommonFileExports
 {
-    private const int NotSupported = 95;
+    private const string NoLinks = "Links are not supported";
+    private const string NoWatching = "Watching for changes to files is not supported";
     private const int NameLimit = 4;
     private const int PathLimit = 5;
     private const int MaxNameLength = 255;
@@ -15,24 +15,17 @@ internal static unsafe class CommonFileExports
     /// <summary>The class library asks only to tell network file systems, which cannot lock, from all others.</summary>
     private const uint LocalFileSystem = 0x4D44;
 
-    public static int Refuse()
-    {
-        Marshal.SetLastSystemError(NotSupported);
-        return -1;
-    }
-
-    // These two are called without a GC transition, which an UnmanagedCallersOnly method would not survive.
-    [RuntimeExport("SystemNative_CanGetHiddenFlag")]
+    [UnmanagedCallersOnly(EntryPoint = "SystemNative_CanGetHiddenFlag")]
     public static int CanGetHiddenFlag() => 1;
 
-    [RuntimeExport("SystemNative_LChflagsCanSetHiddenFlag")]
+    [UnmanagedCallersOnly(EntryPoint = "SystemNative_LChflagsCanSetHiddenFlag")]
     public static int CanSetHiddenFlag() => 1;
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetFileSystemType")]
     public static uint GetFileSystemType(nint descriptor) => LocalFileSystem;
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_PathConf")]
-    public static int PathConf(byte* path, int name) => name switch { NameLimit => MaxNameLength, PathLimit => MaxPathSize, _ => Refuse() };
+    public static int PathConf(byte* path, int name) => name switch { NameLimit => MaxNameLength, PathLimit => MaxPathSize, _ => NativeErrors.Refuse() };
 
     /// <summary>Advice may be ignored; disks are always read ahead.</summary>
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_PosixFAdvise")]
@@ -44,21 +37,20 @@ internal static unsafe class CommonFileExports
 
     /// <summary>There are no links. On this answer the class library copies the file.</summary>
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_Link")]
-    public static int Link(byte* source, byte* link) => Refuse();
+    public static int Link(byte* source, byte* link) => NativeErrors.Refuse(NoLinks);
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_SymLink")]
-    public static int SymLink(byte* target, byte* link) => Refuse();
+    public static int SymLink(byte* target, byte* link) => NativeErrors.Refuse(NoLinks);
 
-    /// <summary>Descriptors always block, and cannot be polled.</summary>
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_Poll")]
-    public static int Poll(void* events, uint count, int milliseconds, uint* triggered) => Refuse();
+    public static int Poll(void* events, uint count, int milliseconds, uint* triggered) => NativeErrors.Refuse("Descriptors always block, and cannot be polled");
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_INotifyInit")]
-    public static nint INotifyInit() => Refuse();
+    public static nint INotifyInit() => NativeErrors.Refuse(NoWatching);
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_INotifyAddWatch")]
-    public static int INotifyAddWatch(nint descriptor, byte* path, uint mask) => Refuse();
+    public static int INotifyAddWatch(nint descriptor, byte* path, uint mask) => NativeErrors.Refuse(NoWatching);
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_INotifyRemoveWatch")]
-    public static int INotifyRemoveWatch(nint descriptor, int watch) => Refuse();
+    public static int INotifyRemoveWatch(nint descriptor, int watch) => NativeErrors.Refuse(NoWatching);
 }

@@ -38,22 +38,22 @@ internal static unsafe class StatusExports
     public static int ReadLink(byte* path) => TryGet(None, path, out _) ? Fail(InvalidArgument) : -1;
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_UTimensat")]
-    public static int SetTimesByPath(byte* path, NativeTime* times) => SetTimes(None, path, times);
+    public static int SetTimesByPath(byte* path, NativeTime* times) => Set(None, path, NativeStatusChange.OfTimes(times));
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_FUTimens")]
-    public static int SetTimesByDescriptor(nint descriptor, NativeTime* times) => SetTimes(descriptor, null, times);
+    public static int SetTimesByDescriptor(nint descriptor, NativeTime* times) => Set(descriptor, null, NativeStatusChange.OfTimes(times));
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_ChMod")]
-    public static int SetModeByPath(byte* path, UnixFileMode mode) => SetMode(None, path, mode);
+    public static int SetModeByPath(byte* path, UnixFileMode mode) => Set(None, path, NativeStatusChange.OfMode(mode));
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_FChMod")]
-    public static int SetModeByDescriptor(nint descriptor, UnixFileMode mode) => SetMode(descriptor, null, mode);
+    public static int SetModeByDescriptor(nint descriptor, UnixFileMode mode) => Set(descriptor, null, NativeStatusChange.OfMode(mode));
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_LChflags")]
-    public static int SetFlagsByPath(byte* path, uint flags) => SetFlags(None, path, flags);
+    public static int SetFlagsByPath(byte* path, uint flags) => Set(None, path, NativeStatusChange.OfFlags(flags));
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_FChflags")]
-    public static int SetFlagsByDescriptor(nint descriptor, uint flags) => SetFlags(descriptor, null, flags);
+    public static int SetFlagsByDescriptor(nint descriptor, uint flags) => Set(descriptor, null, NativeStatusChange.OfFlags(flags));
 
     private static int Get(long descriptor, byte* path, NativeStatus* status)
     {
@@ -62,15 +62,9 @@ internal static unsafe class StatusExports
         return exists ? 0 : -1;
     }
 
-    private static int SetTimes(long descriptor, byte* path, NativeTime* times) =>
-        Set(descriptor, path, StatusChange.Times, new FileInformation { Accessed = times[0].Ticks, Modified = times[1].Ticks });
-
-    private static int SetMode(long descriptor, byte* path, UnixFileMode mode) =>
-        Set(descriptor, path, StatusChange.ReadOnly, new FileInformation { Attributes = mode.HasFlag(UnixFileMode.UserWrite) ? 0 : FileInformation.ReadOnly });
-
-    private static int SetFlags(long descriptor, byte* path, uint flags) =>
-        Set(descriptor, path, StatusChange.Hidden, new FileInformation { Attributes = (flags & NativeStatus.HiddenFlag) != 0 ? FileInformation.Hidden : 0 });
-
-    private static int Set(long descriptor, byte* path, StatusChange change, FileInformation values) =>
-        (int)Make(ServiceCall.SetStatus, descriptor, (long)path, Length(path), (long)&values, (long)change);
+    private static int Set(long descriptor, byte* path, NativeStatusChange request)
+    {
+        FileInformation values = request.Values;
+        return (int)Make(ServiceCall.SetStatus, descriptor, (long)path, Length(path), (long)&values, (long)request.Change);
+    }
 }

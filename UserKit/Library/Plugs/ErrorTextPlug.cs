@@ -13,8 +13,13 @@ internal static unsafe class ErrorTextPlug
 
     public static string StrError(int platformErrno)
     {
+        if (NativeErrors.TakeWords(platformErrno) is { } words)
+        {
+            return words;
+        }
+
         byte* text = stackalloc byte[Capacity];
         long length = SystemCall.Raw(ServiceCall.GetErrorText, platformErrno, (long)text, Capacity);
-        return length > 0 ? Encoding.UTF8.GetString(text, (int)length) : StandardErrors.Describe(platformErrno);
+        return length > 0 ? Encoding.UTF8.GetString(text, (int)length) : NativeErrors.StandardWords(platformErrno);
     }
 }

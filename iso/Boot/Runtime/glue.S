@@ -2,6 +2,12 @@
 #include "macros.inc"
 
 #define VECTOR_ARGUMENTS_END 176
+#define RED_ZONE 128
+
+// Offsets in a RegisterFrame.
+#define FRAME_RIP (18 * 8)
+#define FRAME_FLAGS (20 * 8)
+#define FRAME_RSP (21 * 8)
 
 address_function image_start_address, image_start
 address_function image_end_address, image_end
@@ -34,8 +40,20 @@ function upcall_entry
     restore_vector_state
     mov rsp, rbx
     dec qword ptr fs:[THREAD_BLOCK_PLUG_DEPTH]
+
+    // IRETQ would do, but QEMU 7.2 makes its reads as the supervisor, which SMAP refuses in ring 3. So the flags and the
+    // address go below the red zone, where at most the frame's last two words lie.
+    mov rax, [rsp + FRAME_RSP]
+    mov rcx, [rsp + FRAME_RIP]
+    mov rdx, [rsp + FRAME_FLAGS]
+    sub rax, RED_ZONE + 16
+    mov [rsp + FRAME_RIP], rax
+    mov [rax], rdx
+    mov [rax + 8], rcx
     pop_registers
-    iretq
+    pop rsp
+    popfq
+    ret RED_ZONE
 
 // What before_throw does outside the nucleus: a native plug cannot throw either.
 function before_throw_in_runtime

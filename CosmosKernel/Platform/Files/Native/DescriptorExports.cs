@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using CosmosKernel.Bcl.Native;
 using CosmosKernel.Storage.Files;
 using static CosmosKernel.Platform.Files.Native.NativeArguments;
 
@@ -80,13 +81,13 @@ internal static unsafe class DescriptorExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_PReadV")]
-    public static long PReadV(nint descriptor, Vector* vectors, int count, long offset)
+    public static long PReadV(nint descriptor, NativeVector* vectors, int count, long offset)
     {
         try
         {
             using FileLease lease = Lease(descriptor);
             long total = 0;
-            foreach (Vector vector in new ReadOnlySpan<Vector>(vectors, count))
+            foreach (NativeVector vector in new ReadOnlySpan<NativeVector>(vectors, count))
             {
                 int read = lease.File.ReadAt(offset + total, vector.Bytes);
                 total += read;
@@ -102,13 +103,13 @@ internal static unsafe class DescriptorExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_PWriteV")]
-    public static long PWriteV(nint descriptor, Vector* vectors, int count, long offset)
+    public static long PWriteV(nint descriptor, NativeVector* vectors, int count, long offset)
     {
         try
         {
             using FileLease lease = Lease(descriptor);
             long total = 0;
-            foreach (Vector vector in new ReadOnlySpan<Vector>(vectors, count))
+            foreach (NativeVector vector in new ReadOnlySpan<NativeVector>(vectors, count))
             {
                 lease.File.WriteAt(offset + total, vector.Bytes);
                 total += vector.Bytes.Length;
@@ -207,29 +208,5 @@ internal static unsafe class DescriptorExports
             return 0;
         }
         catch (Exception error) { return Errno.Set(error); }
-    }
-
-    /// <summary>Advice may be ignored; disks are always read ahead.</summary>
-    [UnmanagedCallersOnly(EntryPoint = "SystemNative_PosixFAdvise")]
-    public static int PosixFAdvise(nint descriptor, long offset, long length, int advice) => Validate(descriptor);
-
-    /// <summary>The one flag is close-on-exec, and there is no <c>exec</c>.</summary>
-    [UnmanagedCallersOnly(EntryPoint = "SystemNative_FcntlSetFD")]
-    public static int FcntlSetFD(nint descriptor, int flags) => Validate(descriptor);
-
-    private static int Validate(nint descriptor)
-    {
-        try
-        {
-            Lease(descriptor).Dispose();
-            return 0;
-        }
-        catch (Exception error) { return Errno.Set(error); }
-    }
-
-    /// <summary>System.Native's <c>IOVector</c>.</summary>
-    internal readonly struct Vector(byte* start, nuint count)
-    {
-        public Span<byte> Bytes => new(start, checked((int)count));
     }
 }

@@ -1,14 +1,11 @@
-using System.Runtime.InteropServices;
+using CosmosKernel.Bcl.Native;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Platform.Files.Native;
 
-/// <summary>Turns a failure into the C convention, and keeps its words for the exception that the class library makes of the number.</summary>
+/// <summary>Turns a failure into the C convention.</summary>
 internal static class Errno
 {
-    [ThreadStatic]
-    private static (FileError Error, string? Message) t_last;
-
     /// <summary>Sets <c>errno</c> and returns -1.</summary>
     public static int Set(Exception exception) => exception switch
     {
@@ -19,26 +16,5 @@ internal static class Errno
         _ => Set(FileError.InputOutput, exception.Message),
     };
 
-    public static int Set(FileError error, string? message = null)
-    {
-        try
-        {
-            t_last = (error, message);
-        }
-        catch (OutOfMemoryException)
-        {
-            // A thread's first use of the field allocates. The number alone will do.
-        }
-
-        Marshal.SetLastSystemError((int)error);
-        return -1;
-    }
-
-    /// <summary>Returns, once, the words for this thread's last failure, if it had that number.</summary>
-    public static string? TakeMessage(int number)
-    {
-        string? message = (int)t_last.Error == number ? t_last.Message : null;
-        t_last = default;
-        return message;
-    }
+    public static int Set(FileError error, string? message = null) => NativeErrors.Fail((int)error, message);
 }

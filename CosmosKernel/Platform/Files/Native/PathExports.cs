@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using CosmosKernel.Bcl.Native;
 using CosmosKernel.Storage.Files;
 using static CosmosKernel.Platform.Files.Native.NativeArguments;
 
@@ -8,10 +9,7 @@ namespace CosmosKernel.Platform.Files.Native;
 /// <summary>The functions of System.Native for names and directories. No exception may leave them.</summary>
 internal static unsafe class PathExports
 {
-    private const int EndOfDirectory = -1;
     private const int WriteAccess = 2;
-    private const int NameLimit = 4;
-    private const int PathLimit = 5;
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_Open")]
     public static nint Open(byte* path, OpenFlags flags, int mode)
@@ -122,14 +120,6 @@ internal static unsafe class PathExports
         catch (Exception error) { return Errno.Set(error); }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "SystemNative_PathConf")]
-    public static int PathConf(byte* path, int name) => name switch
-    {
-        NameLimit => VirtualPath.MaxNameLength,
-        PathLimit => VirtualPath.MaxLength + 1,
-        _ => Errno.Set(FileError.InvalidArgument),
-    };
-
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_MksTemps")]
     public static nint MksTemps(byte* template, int suffixLength)
     {
@@ -163,7 +153,7 @@ internal static unsafe class PathExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_ReadDir")]
-    public static int ReadDir(nint descriptor, Entry* entry)
+    public static int ReadDir(nint descriptor, NativeEntry* entry)
     {
         try
         {
@@ -171,10 +161,10 @@ internal static unsafe class PathExports
             var listing = lease.File as DirectoryListing ?? throw FileSystemException.NotDirectory();
             if (!listing.TryReadNext(out ReadOnlySpan<byte> name, out FileKind kind))
             {
-                return EndOfDirectory;
+                return NativeEntry.EndOfDirectory;
             }
 
-            *entry = new Entry((nint)Unsafe.AsPointer(ref MemoryMarshal.GetReference(name)), name.Length, kind);
+            *entry = new NativeEntry((nint)Unsafe.AsPointer(ref MemoryMarshal.GetReference(name)), name.Length, (int)kind);
             return 0;
         }
         catch (Exception error) { Errno.Set(error); return Marshal.GetLastSystemError(); }
@@ -190,7 +180,4 @@ internal static unsafe class PathExports
         }
         catch (Exception error) { return Errno.Set(error); }
     }
-
-    /// <summary>System.Native's <c>DirectoryEntry</c>.</summary>
-    internal readonly record struct Entry(nint Name, int NameLength, FileKind Kind);
 }

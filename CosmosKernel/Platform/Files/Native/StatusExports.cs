@@ -1,5 +1,5 @@
-using System.Runtime;
 using System.Runtime.InteropServices;
+using CosmosKernel.Bcl.Native;
 using CosmosKernel.Storage.Files;
 using static CosmosKernel.Platform.Files.Native.NativeArguments;
 
@@ -20,7 +20,7 @@ internal static unsafe class StatusExports
         try
         {
             using FileLease lease = Lease(descriptor);
-            *status = new NativeStatus(lease.File.Status);
+            *status = new NativeStatus(lease.File.Status.ToInformation());
             return 0;
         }
         catch (Exception error) { return Errno.Set(error); }
@@ -31,7 +31,7 @@ internal static unsafe class StatusExports
     {
         try
         {
-            Context.Tree.ChangeStatus(Resolve(path), WithTimes(times));
+            Context.Tree.ChangeStatus(Resolve(path), NativeStatusChange.OfTimes(times).ToChange());
             return 0;
         }
         catch (Exception error) { return Errno.Set(error); }
@@ -43,7 +43,7 @@ internal static unsafe class StatusExports
         try
         {
             using FileLease lease = Lease(descriptor);
-            RegularFile.Of(lease.File).Handle.ChangeStatus(WithTimes(times));
+            RegularFile.Of(lease.File).Handle.ChangeStatus(NativeStatusChange.OfTimes(times).ToChange());
             return 0;
         }
         catch (Exception error) { return Errno.Set(error); }
@@ -54,7 +54,7 @@ internal static unsafe class StatusExports
     {
         try
         {
-            Context.Tree.ChangeStatus(Resolve(path), WithMode(mode));
+            Context.Tree.ChangeStatus(Resolve(path), NativeStatusChange.OfMode(mode).ToChange());
             return 0;
         }
         catch (Exception error) { return Errno.Set(error); }
@@ -66,7 +66,7 @@ internal static unsafe class StatusExports
         try
         {
             using FileLease lease = Lease(descriptor);
-            RegularFile.Of(lease.File).Handle.ChangeStatus(WithMode(mode));
+            RegularFile.Of(lease.File).Handle.ChangeStatus(NativeStatusChange.OfMode(mode).ToChange());
             return 0;
         }
         catch (Exception error) { return Errno.Set(error); }
@@ -77,7 +77,7 @@ internal static unsafe class StatusExports
     {
         try
         {
-            Context.Tree.ChangeStatus(Resolve(path), WithFlags(flags));
+            Context.Tree.ChangeStatus(Resolve(path), NativeStatusChange.OfFlags(flags).ToChange());
             return 0;
         }
         catch (Exception error) { return Errno.Set(error); }
@@ -89,18 +89,11 @@ internal static unsafe class StatusExports
         try
         {
             using FileLease lease = Lease(descriptor);
-            RegularFile.Of(lease.File).Handle.ChangeStatus(WithFlags(flags));
+            RegularFile.Of(lease.File).Handle.ChangeStatus(NativeStatusChange.OfFlags(flags).ToChange());
             return 0;
         }
         catch (Exception error) { return Errno.Set(error); }
     }
-
-    // These two are called without a GC transition, which an UnmanagedCallersOnly method would not survive.
-    [RuntimeExport("SystemNative_CanGetHiddenFlag")]
-    public static int CanGetHiddenFlag() => 1;
-
-    [RuntimeExport("SystemNative_LChflagsCanSetHiddenFlag")]
-    public static int CanSetHiddenFlag() => 1;
 
     private static int GetStatus(byte* path, NativeStatus* result)
     {
@@ -113,16 +106,9 @@ internal static unsafe class StatusExports
                 return Errno.Set(found, found == FileError.NoDevice ? MountTable.ExplainMissing(resolved.Names[0]) : null);
             }
 
-            *result = new NativeStatus(status);
+            *result = new NativeStatus(status.ToInformation());
             return 0;
         }
         catch (Exception error) { return Errno.Set(error); }
     }
-
-    private static Func<FileStatus, FileStatus> WithTimes(NativeTime* times) =>
-        status => status with { Accessed = times[0].ToDateTime(), Modified = times[1].ToDateTime() };
-
-    private static Func<FileStatus, FileStatus> WithMode(UnixFileMode mode) => status => status with { IsReadOnly = !mode.HasFlag(UnixFileMode.UserWrite) };
-
-    private static Func<FileStatus, FileStatus> WithFlags(uint flags) => status => status with { IsHidden = (flags & NativeStatus.HiddenFlag) != 0 };
 }

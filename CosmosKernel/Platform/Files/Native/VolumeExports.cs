@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using CosmosKernel.Bcl.Native;
 using CosmosKernel.Storage.Files;
 using static CosmosKernel.Platform.Files.Native.NativeArguments;
 
@@ -8,10 +9,6 @@ namespace CosmosKernel.Platform.Files.Native;
 /// <summary>The functions of System.Native behind <see cref="DriveInfo"/>. No exception may leave them.</summary>
 internal static unsafe class VolumeExports
 {
-    /// <summary>The class library asks only to tell network file systems, which cannot lock, from all others.</summary>
-    private const uint LocalFileSystem = 0x4D44;
-    private const long TypeIsInName = -1;
-
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetAllMountPoints")]
     public static int GetAllMountPoints(delegate* unmanaged<void*, byte*, void> found, void* context)
     {
@@ -34,12 +31,12 @@ internal static unsafe class VolumeExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetSpaceInfoForMountPoint")]
-    public static int GetSpaceInfoForMountPoint(byte* path, Space* result)
+    public static int GetSpaceInfoForMountPoint(byte* path, NativeSpace* result)
     {
         try
         {
             VolumeSpace space = Context.Tree.GetVolume(Resolve(path)).GetSpace();
-            *result = new Space(space.Free, space.Free, space.Total);
+            *result = new NativeSpace(space.Free, space.Free, space.Total);
             return 0;
         }
         catch (FileSystemException error) when (error.Error == FileError.NoDevice)
@@ -55,22 +52,9 @@ internal static unsafe class VolumeExports
     {
         try
         {
-            *type = TypeIsInName;
+            *type = NativeSpace.TypeIsInName;
             return TryWriteText(Context.Tree.GetVolume(Resolve(path)).UnixFormat, name, capacity) ? 0 : -1;
         }
         catch (Exception error) { return Errno.Set(error); }
     }
-
-    [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetFileSystemType")]
-    public static uint GetFileSystemType(nint descriptor)
-    {
-        try
-        {
-            return Context.Descriptors.Find(descriptor) is RegularFile ? LocalFileSystem : 0;
-        }
-        catch (Exception error) { Errno.Set(error); return 0; }
-    }
-
-    /// <summary>System.Native's <c>MountPointInformation</c>.</summary>
-    internal readonly record struct Space(long Available, long Free, long Total);
 }
