@@ -79,7 +79,7 @@ internal unsafe struct Topology
         {
             if (cpu.ApicId == apicId)
             {
-                polarity = cpu.NmiPolarity;
+                polarity = (cpu.ActiveLowPins & (1 << pin)) != 0 ? Polarity.ActiveLow : Polarity.ActiveHigh;
                 return (cpu.NmiPins & (1 << pin)) != 0;
             }
         }
@@ -108,8 +108,8 @@ internal unsafe struct Topology
             case EntryType.LocalX2Apic when entry.Length >= 16 && DoubleWord(entry, 4) != uint.MaxValue:
                 AddCpu(processor: DoubleWord(entry, 12), apicId: DoubleWord(entry, 4), flags: DoubleWord(entry, 8));
                 break;
-            case EntryType.IoApic when entry.Length >= 12 && _ioApicCount < MaxIoApics:
-                _ioApics[_ioApicCount++] = new IoApicEntry { Id = entry[2], Address = DoubleWord(entry, 4), FirstLine = (int)DoubleWord(entry, 8) };
+            case EntryType.IoApic when entry.Length >= 12:
+                AddIoApic(new IoApicEntry { Id = entry[2], Address = DoubleWord(entry, 4), FirstLine = (int)DoubleWord(entry, 8) });
                 break;
             case EntryType.Override when entry.Length >= 10 && entry[3] < IsaLines:
                 _overrides[entry[3]] = new Override { Exists = true, Line = (int)DoubleWord(entry, 4), Flags = Word(entry, 8) };
@@ -145,6 +145,21 @@ internal unsafe struct Topology
         }
     }
 
+    private void AddIoApic(IoApicEntry entry)
+    {
+        // Some firmware has two MADTs, and some lists a chip that is not fitted, with no address.
+        bool wanted = _ioApicCount < MaxIoApics && entry.Address != 0 && entry.FirstLine >= 0;
+        foreach (IoApicEntry known in IoApics)
+        {
+            wanted &= known.Address != entry.Address;
+        }
+
+        if (wanted)
+        {
+            _ioApics[_ioApicCount++] = entry;
+        }
+    }
+
     private void AddNmiPin(uint processor, int flags, int pin)
     {
         foreach (ref CpuEntry cpu in _cpus[.._cpuCount])
@@ -152,7 +167,7 @@ internal unsafe struct Topology
             if (pin < LocalPins && (processor == AllProcessors || processor == cpu.Processor))
             {
                 cpu.NmiPins |= (byte)(1 << pin);
-                cpu.NmiPolarity = Apply(flags, 0, TriggerMode.Edge, Polarity.ActiveHigh).Polarity;
+                cpu.ActiveLowPins |= (byte)(Apply(flags, 0, TriggerMode.Edge, Polarity.ActiveHigh).Polarity == Polarity.ActiveLow ? 1 << pin : 0);
             }
         }
     }
@@ -162,7 +177,7 @@ internal unsafe struct Topology
         public uint Processor;
         public uint ApicId;
         public byte NmiPins;
-        public Polarity NmiPolarity;
+        public byte ActiveLowPins;
     }
 
     public struct IoApicEntry
