@@ -20,6 +20,15 @@ internal static class BuiltInCommands
         // Hardware
 
         // Processors and threads
+        new Processors.CpusCommand(),
+        new Processors.IrqCommand(),
+        new Processors.ThreadsCommand(),
+        new Processors.TopCommand(),
+        new Processors.BellsCommand(),
+        new Processors.GuardCommand(),
+        new Processors.DmesgCommand(),
+        new Processors.SleepCommand(),
+        new Processors.StressCommand(),
 
         // System
         new Firmware.ShutdownCommand(),
