@@ -20,6 +20,8 @@ internal abstract class RunningEmulator : IDisposable
     /// <summary>The power event that has happened and has not been acknowledged.</summary>
     public abstract PowerEvent Power { get; }
 
+    public TimeSpan HostCpuTime => Process.TotalProcessorTime;
+
     protected DirectoryInfo Scratch { get; } = Directory.CreateTempSubdirectory("cosmos-");
 
     protected Process Process => _emulator.Process;
