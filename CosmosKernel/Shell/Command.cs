@@ -38,6 +38,9 @@ public abstract class Command(string name, string summary)
     /// <summary>Whether every word is an argument, even <c>--help</c>, because a program reads them itself.</summary>
     internal virtual bool TakesRawArguments => false;
 
+    /// <summary>Whether Tab leaves files out.</summary>
+    internal virtual bool CompletesOnlyDirectories => false;
+
     /// <summary>Does the work. To fail, throw <see cref="CommandException"/>: the shell prints "name: message".</summary>
     /// <returns>The exit status: 0 for success.</returns>
     public abstract int Run(CommandContext context);
@@ -45,4 +48,7 @@ public abstract class Command(string name, string summary)
     /// <summary>The words that Tab may offer for the next argument, or null to offer paths.</summary>
     /// <param name="previous">The arguments before it.</param>
     public virtual IEnumerable<string>? Complete(IReadOnlyList<string> previous) => null;
+
+    /// <summary>For the commands whose words depend on the shell, such as the names of its variables.</summary>
+    internal virtual IEnumerable<string>? Complete(IReadOnlyList<string> previous, Running.Scope scope) => Complete(previous);
 }

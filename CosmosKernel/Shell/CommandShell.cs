@@ -1,7 +1,9 @@
+using CosmosKernel.Core;
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Platform.Terminal;
 using CosmosKernel.Shell.Commands;
 using CosmosKernel.Shell.Commands.Programs;
+using CosmosKernel.Shell.Display;
 using CosmosKernel.Shell.Running;
 
 namespace CosmosKernel.Shell;
@@ -9,18 +11,32 @@ namespace CosmosKernel.Shell;
 /// <summary>The interactive shell.</summary>
 public static class CommandShell
 {
-    /// <summary>Answers commands on the console for as long as the machine runs.</summary>
+    private const string FirstDisk = "/disk0";
+    private const string StartupScript = FirstDisk + "/startup.sh";
+
+    /// <summary>Runs <c>/disk0/startup.sh</c> if there is one, and then answers commands on the console for as long as the machine runs.</summary>
     /// <param name="commands">Commands to offer beside the built-in ones. One with a built-in's name replaces it.</param>
     public static void Run(params IEnumerable<Command> commands)
     {
         var catalog = new CommandCatalog([.. BuiltInCommands.Create(), .. commands]) { FindProgram = ProgramFinder.Find, ProgramNames = ProgramFinder.Names };
         var state = new ShellState(Environment.CurrentDirectory) { Entering = Directory.SetCurrentDirectory };
         var shell = new ShellSession(KernelConsole.Session, catalog, state) { Flush = Volumes.Flush };
+
+        // A Ctrl+C from here on waits in the queue, and then stops the script before its first line.
+        shell.Terminal.Input.SignalsBreak = false;
+        shell.Write(Banner.Title(Environment.ProcessorCount, Statistics.Memory.Total));
+        bool hasDisk = Directory.Exists(FirstDisk);
+        shell.Write(Banner.Hints(hasDisk));
+        if (hasDisk && File.Exists(StartupScript))
+        {
+            shell.Execute(scope => Script.Run([new(StartupScript)], scope));
+        }
+
+        Func<int> answer = shell.AnswerOneLine;
+        Scope idle = shell.Idle;
         while (true)
         {
-            shell.Settle();
-            shell.Write($"cosmos:{state.Directory}> ");
-            shell.Execute(Console.ReadLine() ?? "");
+            Failures.Contain(Scope.ShellName, idle, answer);
         }
     }
 }

@@ -6,8 +6,11 @@ internal static class BuiltInCommands
     public static Command[] Create() =>
     [
         // Files
+        new General.ChangeDirectoryCommand(),
+        new General.WorkingDirectoryCommand(),
 
         // Text
+        new General.EditCommand(),
 
         // Disks
 
@@ -31,10 +34,28 @@ internal static class BuiltInCommands
         new Processors.StressCommand(),
 
         // System
+        new General.MemoryCommand(),
+        new General.DateCommand(),
+        new General.UptimeCommand(),
+        new General.VersionCommand(),
         new Firmware.ShutdownCommand(),
         new Firmware.RebootCommand(),
 
         // Shell
+        new General.HelpCommand(),
         new General.EchoCommand(),
+        new General.ClearCommand(),
+        new General.HistoryCommand(),
+        new General.TimeCommand(),
+        new General.SourceCommand(),
+        new General.ExitCommand(),
+        new General.JobsCommand(),
+        new General.ForegroundCommand(),
+        new General.WaitCommand(),
+        General.SetCommand.Set,
+        General.SetCommand.Export,
+        new General.UnsetCommand(),
+        new General.StatusCommand("true", Running.ExitStatus.Success),
+        new General.StatusCommand("false", Running.ExitStatus.Failure),
     ];
 }

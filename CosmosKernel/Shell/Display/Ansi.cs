@@ -1,6 +1,6 @@
 namespace CosmosKernel.Shell.Display;
 
-/// <summary>The control sequences that the shell sends. Only the 16 basic colours are used, so a terminal's own theme applies.</summary>
+/// <summary>The control sequences that the shell sends. Tints use only the 16 basic colours, so a terminal's own theme applies.</summary>
 internal static class Ansi
 {
     public const string Reset = "\e[0m";
@@ -21,6 +21,8 @@ internal static class Ansi
 
     /// <summary>Rows and columns count from 0.</summary>
     public static string MoveTo(int row, int column) => $"\e[{row + 1};{column + 1}H";
+
+    public static string PaletteColor(byte index) => $"\e[38;5;{index}m";
 
     public static string Paint(string text, Tint tint) => tint == Tint.None || text.Length == 0 ? text : Start(tint) + text + Reset;
 

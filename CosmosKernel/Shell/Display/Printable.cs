@@ -43,6 +43,23 @@ internal static class Printable
         return "…" + text[start..];
     }
 
+    /// <summary>Cuts the end off text that is wider than <paramref name="width"/>.</summary>
+    public static string Truncate(string text, int width)
+    {
+        if (Width(text) <= width)
+        {
+            return text;
+        }
+
+        int end = Math.Clamp(2 * width, 0, text.Length);
+        while (end > 0 && (char.IsHighSurrogate(text[end - 1]) || Width(text.AsSpan(0, end)) >= width))
+        {
+            end--;
+        }
+
+        return text[..end] + "…";
+    }
+
     private static string Spell(char character) => character switch
     {
         _ when !IsControl(character) => character.ToString(),

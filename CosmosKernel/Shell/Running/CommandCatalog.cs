@@ -54,14 +54,23 @@ internal sealed class CommandCatalog
 
     public Command? FindBuiltIn(string name) => _byName.GetValueOrDefault(name);
 
-    public Command? Find(string name, string directory) => FindBuiltIn(name) ?? (name.Length == 0 ? null : FindProgram(name, directory));
+    public Command? Find(string name, string directory) => FindBuiltIn(name) ?? name switch
+    {
+        "" => null,
+        _ when name.Any(Paths.IsSeparator) && name.EndsWith(Script.Extension, StringComparison.OrdinalIgnoreCase) => new ScriptCommand(name),
+        _ when IsJoinedCd(name) => null,
+        _ => FindProgram(name, directory),
+    };
 
     public string ExplainMissing(string name, string directory) => "no such command. " + (Suggestions.For(name, Names) switch
     {
-        _ when name.StartsWith("cd.", StringComparison.Ordinal) || name.StartsWith("cd\\", StringComparison.Ordinal) => $"Did you mean 'cd {name["cd".Length..]}'?",
+        _ when IsJoinedCd(name) => $"Did you mean 'cd {name["cd".Length..]}'?",
         _ when Paths.IsDirectory(directory, name) => $"To enter the directory, type: cd {Quoting.Quote(name)}",
-        _ when Paths.Exists(directory, name) => $"To run the file, type: {(name.EndsWith(".sh", StringComparison.OrdinalIgnoreCase) ? "source " + Quoting.Quote(name) : Quoting.Quote("./" + name))}",
+        _ when Paths.Exists(directory, name) => $"To run the file, type: {Quoting.Quote("./" + name)}",
         [] => "Type 'help' for a list.",
         var close => $"Did you mean {string.Join(" or ", close.Select(other => $"'{other}'"))}?",
     });
+
+    /// <summary>DOS needs no space there.</summary>
+    private static bool IsJoinedCd(string name) => name is "cd.." or "cd\\" or "cd/";
 }

@@ -3,7 +3,7 @@ namespace CosmosKernel.Shell.Running;
 /// <summary>A chain that runs in the background.</summary>
 internal sealed class Job(int number, string text, CancellationTokenSource cancellation)
 {
-    // Guards the status, and is pulsed when that is set.
+    // Guards the status, and is pulsed when that is set or a waiter is interrupted.
     private readonly object _monitor = new();
     private int? _status;
 
@@ -39,6 +39,18 @@ internal sealed class Job(int number, string text, CancellationTokenSource cance
         {
             _status = status;
             Monitor.PulseAll(_monitor);
+        }
+    }
+
+    /// <summary>Waits for the end, but no longer than the limit.</summary>
+    public void Wait(TimeSpan limit)
+    {
+        lock (_monitor)
+        {
+            if (_status is null)
+            {
+                Monitor.Wait(_monitor, limit);
+            }
         }
     }
 

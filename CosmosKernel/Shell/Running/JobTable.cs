@@ -24,6 +24,8 @@ internal sealed class JobTable
         }
     }
 
+    public IEnumerable<string> Names => All.Select(job => $"%{job.Number}");
+
     public Job? Find(int number) => Array.Find(All, job => job.Number == number);
 
     /// <summary>The job that is written <c>%1</c> or <c>1</c>.</summary>
@@ -47,7 +49,7 @@ internal sealed class JobTable
         scope.Error.Hold();
         try
         {
-            if (outer.Depth == 0)
+            if (!outer.IsInScript)
             {
                 outer.Shell.Write($"{Ansi.Paint($"[{job.Number}]", Tint.Muted)} {Printable.Escape(job.Text)}\n");
             }

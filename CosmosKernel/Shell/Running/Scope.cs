@@ -19,6 +19,8 @@ internal sealed record Scope(ShellSession Shell, ShellState State, Channel Input
     /// <summary>In a script, its name and line, to put before a message.</summary>
     public string Place { get; init; } = "";
 
+    public bool IsInScript => Place.Length > 0;
+
     /// <summary>Prints "name: message" as an error. If the error stream itself is what fails, the terminal gets it.</summary>
     public void Report(string name, string message)
     {

@@ -31,6 +31,19 @@ internal sealed class ShellSession(TerminalSession terminal, CommandCatalog comm
 
     public void Write(string text) => terminal.Write(Encoding.UTF8.GetBytes(text));
 
+    /// <summary>Shows the prompt, reads a line and runs it. Returns the status.</summary>
+    public int AnswerOneLine()
+    {
+        Settle();
+        if (LineEditor.ReadLine(this) is not { } line)
+        {
+            return state.Status = ExitStatus.Interrupted;
+        }
+
+        History.Add(line);
+        return Execute(line);
+    }
+
     /// <summary>Runs a line in the foreground, and returns its status.</summary>
     public int Execute(string line) => Execute(scope =>
     {

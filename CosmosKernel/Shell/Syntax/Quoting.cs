@@ -3,7 +3,7 @@ namespace CosmosKernel.Shell.Syntax;
 /// <summary>Writes any text as a word that the shell reads back unchanged.</summary>
 internal static class Quoting
 {
-    private const string Special = "'\"$*?[";
+    private const string Special = "'\"$*?[=";
 
     public static string Quote(string text) => text switch
     {

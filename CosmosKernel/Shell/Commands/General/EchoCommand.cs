@@ -14,7 +14,9 @@ internal sealed class EchoCommand() : Command("echo", "Print the arguments")
 
     public override int Run(CommandContext context)
     {
-        context.Out.Write(string.Join(' ', context.Arguments) + (context.Has(NoNewline) ? "" : "\n"));
+        // An argument may be a file's name, so the terminal obeys no control but the tab.
+        string[] pieces = string.Join(' ', context.Arguments).Split('\t');
+        context.Out.Write(string.Join('\t', pieces.Select(piece => context.Paint(piece, Tint.None))) + (context.Has(NoNewline) ? "" : "\n"));
         return 0;
     }
 }

@@ -1,0 +1,26 @@
+using CosmosKernel.Shell.Running;
+
+namespace CosmosKernel.Shell.Commands.General;
+
+internal sealed class ExitCommand() : Command("exit", "End a script")
+{
+    public override string Group => "Shell";
+
+    public override string Arguments => "[STATUS]";
+
+    public override string Details => "The status is from 0 to 255, and by default that of the last command.";
+
+    public override int Run(CommandContext context)
+    {
+        if (!context.Scope.IsInScript)
+        {
+            throw new CommandException("no script is running. To switch the machine off, type 'shutdown'");
+        }
+
+        // A script that meant to stop here must stop even if the status is wrong.
+        context.Scope.State.IsExiting = true;
+        return context.Arguments is not [string text] ? context.Scope.State.Status
+            : byte.TryParse(text, out byte status) ? status
+            : throw new UsageException($"STATUS must be from 0 to 255, not '{text}'");
+    }
+}

@@ -1,0 +1,13 @@
+namespace CosmosKernel.Shell.Commands.General;
+
+/// <summary><c>true</c> and <c>false</c>.</summary>
+internal sealed class StatusCommand(string name, int status) : Command(name, $"Do nothing, with status {status}")
+{
+    public override string Group => "Shell";
+
+    public override string Arguments => "[IGNORED...]";
+
+    public override bool OptionsEndAtFirstArgument => true;
+
+    public override int Run(CommandContext context) => status;
+}

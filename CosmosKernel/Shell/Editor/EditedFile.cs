@@ -1,0 +1,108 @@
+using System.Text;
+using CosmosKernel.Shell.Display;
+using CosmosKernel.Shell.Expansion;
+using CosmosKernel.Shell.Streams;
+
+namespace CosmosKernel.Shell.Editor;
+
+/// <summary>Loads and saves a document in the form that its file had.</summary>
+internal sealed class EditedFile(string? path)
+{
+    public const int LargestSize = 8 * 1024 * 1024;
+
+    private bool _endsLastLine = true;
+
+    /// <summary>Null until a new text is first saved.</summary>
+    public string? Path { get; private set; } = path;
+
+    public TextForm Form { get; private set; } = TextForm.Utf8;
+
+    public bool CanStore(string text) => Form.Encoding.GetString(Form.Encoding.GetBytes(text)) == text;
+
+    public Document Load()
+    {
+        if (Path is null || !System.IO.Path.Exists(Path))
+        {
+            return new("");
+        }
+
+        if (File.Exists(Path) && new FileInfo(Path).Length > LargestSize)
+        {
+            throw new IOException($"the editor takes files of up to {Quantity.Bytes(LargestSize)}");
+        }
+
+        byte[] bytes = File.ReadAllBytes(Path);
+        Form = TextForm.Detect(bytes);
+        ReadOnlySpan<byte> body = bytes.AsSpan(Form.Mark.Length);
+        string text = Form.Encoding.GetString(body);
+
+        // Latin-1 gives back every byte, whichever code page the file is really in.
+        if (text.Contains('\uFFFD') && !body.SequenceEqual(Form.Encoding.GetBytes(text)))
+        {
+            Form = new("Latin-1", Encoding.Latin1);
+            text = Form.Encoding.GetString(bytes);
+        }
+
+        _endsLastLine = text.Length == 0;
+        return text.Contains('\0') ? throw new IOException("this is not a text file") : new(text);
+    }
+
+    /// <summary>Writes a second file, and lets it take the name only when it is whole and on the disk.</summary>
+    public void Save(Document document, string target, Action? flush)
+    {
+        string folder = System.IO.Path.GetDirectoryName(target) ?? target;
+        if (Directory.Exists(target) || Paths.IsSeparator(target[^1]))
+        {
+            throw new IOException("that names a directory");
+        }
+
+        if (new FileInfo(target) is { Exists: true, IsReadOnly: true })
+        {
+            throw new IOException("the file is read-only");
+        }
+
+        string copy = System.IO.Path.Join(folder, $"edit-{Random.Shared.Next():x8}.tmp");
+        var file = new FileStream(copy, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+        try
+        {
+            using (file)
+            {
+                Write(document, file);
+            }
+
+            File.Move(copy, KeepCase(folder, target), overwrite: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or OutOfMemoryException)
+        {
+            File.Delete(copy);
+            throw new IOException(Running.PathErrors.Describe(error, copy), error);
+        }
+
+        flush?.Invoke();
+        Path = target;
+        document.MarkSaved();
+    }
+
+    /// <summary>On FAT, <c>edit readme</c> opens <c>README</c>, which must keep its spelling.</summary>
+    private static string KeepCase(string folder, string target)
+    {
+        string name = System.IO.Path.GetFileName(target);
+        List<string> names = File.Exists(target) ? Paths.List(folder, "") : [];
+        return names.Contains(name) ? target : System.IO.Path.Join(folder, names.Find(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? name);
+    }
+
+    private void Write(Document document, FileStream file)
+    {
+        const int BufferSize = 8192;
+        file.Write(Form.Mark);
+        var writer = new StreamWriter(file, Form.Encoding, BufferSize);
+        foreach (Line line in document.Lines)
+        {
+            writer.Write(line.Text);
+            writer.Write(line is { End: "", Text.Length: > 0 } && _endsLastLine ? document.NewLine : line.End);
+        }
+
+        writer.Flush();
+        file.Flush(flushToDisk: true);
+    }
+}

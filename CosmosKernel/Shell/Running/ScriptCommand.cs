@@ -1,0 +1,11 @@
+namespace CosmosKernel.Shell.Running;
+
+/// <summary>A script that is run by its path. Unlike with <c>source</c>, its variables and directory are its own.</summary>
+internal sealed class ScriptCommand(string path) : Command(path, "A script")
+{
+    public override string Arguments => "[ARGUMENT...]";
+
+    internal override bool TakesRawArguments => true;
+
+    public override int Run(CommandContext context) => Script.Run([new(Name), .. context.Words], context.Scope with { State = context.Scope.State.Copy() });
+}
