@@ -151,7 +151,11 @@ internal sealed class AcpiNamespace
 
     /// <summary>Runs a method or reads an object. The result is the caller's own copy.</summary>
     /// <exception cref="AcpiException">The firmware's code failed.</exception>
-    public AmlValue Evaluate(NamespaceNode node, params AmlValue[] arguments) => Visit(evaluation => Interpreter.Evaluate(evaluation, node.Target, arguments));
+    public AmlValue Evaluate(NamespaceNode node, params AmlValue[] arguments) => Evaluate(node, arguments, CancellationToken.None);
+
+    /// <summary>A cancelled method stops where it is, and gives up its mutexes.</summary>
+    public AmlValue Evaluate(NamespaceNode node, AmlValue[] arguments, CancellationToken cancellation) =>
+        Visit(evaluation => Interpreter.Evaluate(evaluation, node.Target, arguments), cancellation);
 
     /// <summary>Evaluates an object directly within another. The result is nothing if there is no such object.</summary>
     public AmlValue EvaluateChild(NamespaceNode parent, string name, params AmlValue[] arguments) =>
@@ -199,7 +203,7 @@ internal sealed class AcpiNamespace
         }
     }
 
-    private AmlValue Visit(Func<Evaluation, AmlValue> work)
+    private AmlValue Visit(Func<Evaluation, AmlValue> work, CancellationToken cancellation = default)
     {
         int thread = Environment.CurrentManagedThreadId;
         if (_lock.IsHeldByCurrentThread)
@@ -207,7 +211,7 @@ internal sealed class AcpiNamespace
             return Reenter(_evaluationsByThread[thread], work);
         }
 
-        var evaluation = new Evaluation(this);
+        var evaluation = new Evaluation(this) { Cancellation = cancellation };
         _lock.Enter();
         try
         {

@@ -24,7 +24,7 @@ internal static class AmlLimits
     public const long Allocation = 256 << 20;
 
     /// <summary>After this many errors the rest of a table is taken for rubbish.</summary>
-    public const int ErrorsPerTable = 1000;
+    public const int ErrorsPerTable = 10_000;
 
     /// <summary>How often a table's own code may run out of time before the rest of the table is given up.</summary>
     public const int TimeoutsPerTable = 3;

@@ -103,6 +103,9 @@ internal enum NucleusCall : long
     /// <summary>(length, ulong* physical address): the address of zeroed, contiguous RAM below 4 GB, for ReleaseMemory.</summary>
     AllocateDma = 45,
 
+    /// <summary>(physical address, length): 1 if the range touches RAM that the kernel may use, and else 0.</summary>
+    IsSystemRam = 49,
+
     /// <summary>(<see cref="FrameBufferInfo"/>*, mapped pixels): where a panic draws, after a change of mode.</summary>
     SetPanicScreen = 50,
 

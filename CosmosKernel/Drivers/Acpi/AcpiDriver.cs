@@ -20,6 +20,9 @@ internal static class AcpiDriver
     /// <summary>The firmware's tables, or none. It does not wait for AML.</summary>
     public static IReadOnlyList<AcpiTable> Tables => FoundTables.Value;
 
+    /// <summary>The system if it is up, without waiting.</summary>
+    public static AcpiSystem? ReadySystem => _system;
+
     private static TimeSpan Patience => TimeSpan.FromSeconds(40);
 
     private static MachineHost Host => MachineHost.Instance;
@@ -35,13 +38,20 @@ internal static class AcpiDriver
     /// <summary>Waits until the namespace is ready. Null means that the machine has to do without.</summary>
     public static AcpiSystem? TryGetSystem()
     {
-        Start();
-        if (!Settled.Wait(Patience))
+        if (TryGetSystem(Patience) is null)
         {
             // Nobody else need wait as long again.
             Settled.Set();
         }
 
+        return _system;
+    }
+
+    /// <summary>For a caller that has another way to its goal.</summary>
+    public static AcpiSystem? TryGetSystem(TimeSpan limit)
+    {
+        Start();
+        Settled.Wait(limit);
         return _system;
     }
 
@@ -59,7 +69,13 @@ internal static class AcpiDriver
     {
         try
         {
-            return TableFinder.Find(Host, Statistics.Boot.Rsdp);
+            IReadOnlyList<AcpiTable> tables = TableFinder.Find(Host, Statistics.Boot.Rsdp);
+            foreach ((ushort first, int count) in Fadt.From(tables)?.Ports ?? [])
+            {
+                PortOwners.Claim(first, count, "ACPI");
+            }
+
+            return tables;
         }
         catch (AcpiException error)
         {

@@ -9,8 +9,14 @@ namespace CosmosKernel.Drivers.Acpi;
 /// <summary>This machine, as the ACPI library sees it.</summary>
 internal sealed class MachineHost : IAcpiHost
 {
+    // A damaged table must not push all else out of the log.
+    private const int WarningsPerPeriod = 40;
+
     // Most of what AML touches is RAM, which must not also be mapped uncached. The firmware's MTRRs keep devices uncached.
     private readonly PhysicalMemory _memory = new(Caching.WriteBack);
+    private readonly Lock _warningsLock = new();
+    private TimeSpan _warningPeriodEnd;
+    private int _warnings;
 
     public static MachineHost Instance { get; } = new();
 
@@ -21,6 +27,8 @@ internal sealed class MachineHost : IAcpiHost
     public IPciConfiguration Pci => PciConfiguration.Instance;
 
     public TimeSpan Now => Stopwatch.GetElapsedTime(0);
+
+    private static TimeSpan WarningPeriod => TimeSpan.FromSeconds(10);
 
     public void CopyMemory(ulong address, Span<byte> destination) => _memory.CopyTo(address, destination);
 
@@ -37,5 +45,19 @@ internal sealed class MachineHost : IAcpiHost
         }
     }
 
-    public void Warn(string message) => KernelLog.Write($"acpi: {message}");
+    public void Warn(string message)
+    {
+        lock (_warningsLock)
+        {
+            if (Now >= _warningPeriodEnd)
+            {
+                (_warningPeriodEnd, _warnings) = (Now + WarningPeriod, 0);
+            }
+
+            if (++_warnings <= WarningsPerPeriod)
+            {
+                KernelLog.Write($"acpi: {message}{(_warnings == WarningsPerPeriod ? " (further warnings are left out for a while)" : "")}");
+            }
+        }
+    }
 }

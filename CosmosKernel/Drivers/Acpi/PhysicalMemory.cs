@@ -33,6 +33,7 @@ internal sealed class PhysicalMemory(Caching caching) : IAddressSpace
 
     public void Write(ulong address, int size, ulong value)
     {
+        RequireForeign(address, size);
         lock (_lock)
         {
             (DeviceMemory page, int offset) = Locate(address);
@@ -48,6 +49,7 @@ internal sealed class PhysicalMemory(Caching caching) : IAddressSpace
 
     public bool TryExchange(ulong address, uint expected, uint value)
     {
+        RequireForeign(address, sizeof(uint));
         lock (_lock)
         {
             (DeviceMemory page, int offset) = Locate(address);
@@ -59,6 +61,15 @@ internal sealed class PhysicalMemory(Caching caching) : IAddressSpace
     {
         using DeviceMemory range = Map(address, destination.Length);
         range.Bytes.CopyTo(destination);
+    }
+
+    /// <summary>A damaged table can aim a region anywhere.</summary>
+    private static void RequireForeign(ulong address, int size)
+    {
+        if (NucleusGate.Call(NucleusCall.IsSystemRam, (long)address, size) != 0)
+        {
+            throw new AcpiException($"a write to 0x{address:X} is refused, because that memory is the kernel's");
+        }
     }
 
     private (DeviceMemory Page, int Offset) Locate(ulong address)

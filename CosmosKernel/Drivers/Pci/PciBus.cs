@@ -7,7 +7,7 @@ using CosmosKernel.Drivers.Acpi;
 
 namespace CosmosKernel.Drivers.Pci;
 
-/// <summary>This machine's PCI functions. Only the firmware's AML knows the root buses and the wiring, so both members wait for it.</summary>
+/// <summary>This machine's PCI functions. The firmware's AML knows the root buses and the wiring, so both members wait for it.</summary>
 internal static class PciBus
 {
     private const int LastIsaInterrupt = 15;
@@ -15,6 +15,8 @@ internal static class PciBus
     private static readonly Lazy<IReadOnlyList<PciFunction>> Scanned = new(Scan);
 
     public static IReadOnlyList<PciFunction> Functions => Scanned.Value;
+
+    private static TimeSpan ScanPatience => TimeSpan.FromSeconds(2);
 
     /// <summary>The line that a function's interrupt pin is wired to, or null if it has no pin or no route.</summary>
     public static InterruptSource? RouteInterrupt(PciFunction function)
@@ -43,7 +45,10 @@ internal static class PciBus
 
     private static IReadOnlyList<PciFunction> Scan()
     {
-        IEnumerable<PciRootBridge> roots = AcpiDriver.TryGetSystem()?.Router.RootBridges ?? [];
-        return PciScanner.Scan(PciConfiguration.Instance, [default, .. roots.Select(root => new PciAddress(root.Bus, 0, 0, root.Segment))]);
+        // The disks must not wait for AML that runs away. Trying every bus number finds the roots too, only more slowly.
+        IEnumerable<PciAddress> roots = AcpiDriver.TryGetSystem(ScanPatience)?.Router.RootBridges is { Count: > 0 } bridges
+            ? [default, .. bridges.Select(root => new PciAddress(root.Bus, 0, 0, root.Segment))]
+            : Enumerable.Range(0, byte.MaxValue + 1).Select(bus => new PciAddress((byte)bus, 0, 0));
+        return PciScanner.Scan(PciConfiguration.Instance, roots);
     }
 }

@@ -21,6 +21,8 @@ internal static class BuiltInCommands
         new Programs.PortsCommand(),
 
         // Hardware
+        new Firmware.AcpiCommand(),
+        new Firmware.PciCommand(),
 
         // Processors and threads
         new Processors.CpusCommand(),

@@ -28,6 +28,9 @@ internal sealed class Evaluation
 
     public HeldLocks Locks { get; }
 
+    /// <summary>Looked at whenever the clock is.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     /// <summary>Delivered when the visit ends, so that handlers never run inside AML.</summary>
     public List<(NamespaceNode Node, ulong Code)> Notifications { get; } = [];
 
@@ -75,6 +78,7 @@ internal sealed class Evaluation
     public void CheckTime()
     {
         _work = 0;
+        Cancellation.ThrowIfCancellationRequested();
         if (Namespace.Host.Now >= _deadline)
         {
             throw Exhaust($"still running after the time limit of {Namespace.TimeLimit.TotalSeconds} s");

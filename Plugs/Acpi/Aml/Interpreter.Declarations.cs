@@ -91,7 +91,7 @@ internal sealed partial class Interpreter
 
     private Flow RunScope(Opcode opcode)
     {
-        int end = ReadPackageEnd();
+        int end = ReadBlockEnd();
         NamespaceNode outer = _scope;
         _scope = OpenScope(opcode);
         Flow flow = RunBlock(end);
@@ -142,10 +142,25 @@ internal sealed partial class Interpreter
         if (_scope.Find(original) is not { } target)
         {
             Tolerate(Missing(original));
-            target = Declare(original, default);
+            target = DeclarePlaceholder(original);
         }
 
         Declare(alias, new AmlAlias(target));
+    }
+
+    /// <summary>Makes each missing segment of a path a name without a type.</summary>
+    private NamespaceNode DeclarePlaceholder(NameString name)
+    {
+        for (int length = 1; length < name.Path.Length; length++)
+        {
+            var parent = new NameString(name.Anchor, name.Path[..length]);
+            if (_scope.Walk(parent.Anchor, parent.Path) is null)
+            {
+                Declare(parent, default);
+            }
+        }
+
+        return Declare(name, default);
     }
 
     private void DeclareMethod()
@@ -183,10 +198,12 @@ internal sealed partial class Interpreter
         UInt128 offset = (UInt128)IntegerOperand() * (uint)offsetUnit;
         ulong bits = (ulong?)length ?? IntegerOperand();
         NameString name = _reader.ReadName();
-        AmlBuffer buffer = _converter.ToBuffer(source);
-        if (bits == 0 || offset + bits > (ulong)buffer.Bytes.Length * Bits.PerByte)
+        AmlBuffer? buffer = source.IsComputational ? _converter.ToBuffer(source) : null;
+        if (buffer is null || bits == 0 || offset + bits > (ulong)buffer.Bytes.Length * Bits.PerByte)
         {
-            string problem = $"{name}, with {bits} bits from bit {offset}, does not fit a buffer of {buffer.Bytes.Length} bytes";
+            string problem = buffer is null
+                ? $"{name} needs a buffer, but got {source.Type}"
+                : $"{name}, with {bits} bits from bit {offset}, does not fit a buffer of {buffer.Bytes.Length} bytes";
             Tolerate(problem);
             Declare(name, new BrokenField(AmlType.BufferField, problem));
             return;

@@ -81,7 +81,10 @@ internal sealed partial class Interpreter
                     offset += _reader.ReadLength();
                     break;
                 case ConnectionEntry:
-                    access = access with { Connection = _converter.ToBuffer(DataOperand()).Bytes };
+                    string? problem = null;
+                    AmlBuffer? connection = _reader.IsAtName ? Named<AmlBuffer>("a buffer", ref problem) : _converter.ToBuffer(DataOperand());
+                    create = connection is null ? Broken(AmlType.RegionField, problem) : create;
+                    access = access with { Connection = connection?.Bytes };
                     connectionOffset = offset;
                     break;
                 case AccessEntry or ExtendedAccessEntry:

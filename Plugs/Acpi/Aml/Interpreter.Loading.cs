@@ -28,6 +28,12 @@ internal sealed partial class Interpreter
                 evaluation.Renew();
             }
 
+            if (IsLoaded(evaluation, table))
+            {
+                evaluation.Namespace.Host.Warn($"{table.Name} is already loaded");
+                continue;
+            }
+
             var loader = new Interpreter(evaluation, table, scope, method: null, new AmlValue[VariableCount]);
             evaluation.Namespace.LoadedTables.Add(table);
             loaders.Add(loader);
@@ -37,11 +43,31 @@ internal sealed partial class Interpreter
         loaders.ForEach(loader => loader.ResolveForwardNames());
     }
 
+    private static bool IsLoaded(Evaluation evaluation, AcpiTable table)
+    {
+        evaluation.Work(evaluation.Namespace.LoadedTables.Count);
+        return evaluation.Namespace.LoadedTables.Exists(loaded => loaded.Bytes.AsSpan().SequenceEqual(table.Bytes));
+    }
+
     private int ReadPackageEnd()
     {
         int end = _reader.ReadPackageEnd();
         _resumePosition = Math.Max(_resumePosition, end);
         return end;
+    }
+
+    /// <summary>One scope may hold most of a table, so what is left of it in a truncated table is still loaded.</summary>
+    private int ReadBlockEnd()
+    {
+        AmlReader ahead = _reader;
+        if (_method is not null || ahead.Position + ahead.ReadLength() <= _table.Bytes.Length)
+        {
+            return ReadPackageEnd();
+        }
+
+        Warn("a block runs past the end of the table");
+        _reader.Position = ahead.Position;
+        return _resumePosition = _table.Bytes.Length;
     }
 
     /// <summary>
@@ -169,16 +195,10 @@ internal sealed partial class Interpreter
 
     private bool LoadOnce(AcpiTable table, NamespaceNode scope)
     {
-        _evaluation.Work(Namespace.LoadedTables.Count);
-        if (Namespace.LoadedTables.Exists(loaded => loaded.Bytes.AsSpan().SequenceEqual(table.Bytes)))
-        {
-            Warn($"{table.Name} is already loaded");
-            return false;
-        }
-
+        int loaded = Namespace.LoadedTables.Count;
         _evaluation.Nesting += NestingPerLoad;
         Load(_evaluation, [table], scope);
         _evaluation.Nesting -= NestingPerLoad;
-        return true;
+        return Namespace.LoadedTables.Count > loaded;
     }
 }

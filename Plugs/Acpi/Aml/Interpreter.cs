@@ -28,6 +28,7 @@ internal sealed partial class Interpreter
     private int _statementStart;
     private int _openLoops;
     private int _openConditionals;
+    private bool _skipsElse;
     private AmlValue _result;
     private List<NamespaceNode>? _temporaries;
 
@@ -52,7 +53,7 @@ internal sealed partial class Interpreter
         var method = node.Value.Object as AmlMethod;
         if (arguments.Length < method?.ArgumentCount)
         {
-            throw new AcpiException($"{node} takes {method.ArgumentCount} arguments, not {arguments.Length}");
+            throw new AcpiException($"{node} takes {method.ArgumentCount} argument{(method.ArgumentCount == 1 ? "" : "s")}, not {arguments.Length}");
         }
 
         // Firmware sometimes declares fewer arguments than the specification passes.
@@ -132,7 +133,8 @@ internal sealed partial class Interpreter
             flow = _method is null ? RunTableStatement(end) : RunStatement(end);
         }
 
-        _reader.Position = end;
+        // A last term that overruns its block is not read twice.
+        _reader.Position = Math.Max(_reader.Position, end);
         _evaluation.Leave();
         return flow;
     }
@@ -145,11 +147,9 @@ internal sealed partial class Interpreter
         switch (opcode)
         {
             case Opcode.If:
-                return RunIf(blockEnd);
+                return RunIf();
             case Opcode.Else:
-                // Its If has failed, or it has none.
-                _reader.Position = ReadPackageEnd();
-                return Flow.Next;
+                return RunElse();
             case Opcode.While:
                 return RunWhile();
             case Opcode.Break or Opcode.Continue:
@@ -174,20 +174,23 @@ internal sealed partial class Interpreter
         }
     }
 
-    private Flow RunIf(int blockEnd)
+    private Flow RunIf()
     {
-        int end = ReadPackageEnd();
+        // If the predicate fails, neither branch runs.
+        _skipsElse = true;
+        int end = ReadBlockEnd();
         bool isTaken = IntegerOperand() != 0;
         Flow flow = isTaken ? RunConditional(end) : Flow.Next;
-        flow = flow == Flow.Abandon ? Flow.Next : flow;
+        _skipsElse = isTaken;
         _reader.Position = end;
-        if (flow != Flow.Next || end >= blockEnd || !_reader.TryRead(Opcode.Else))
-        {
-            return flow;
-        }
+        return flow == Flow.Abandon ? Flow.Next : flow;
+    }
 
-        end = ReadPackageEnd();
-        flow = isTaken ? Flow.Next : RunBlock(end);
+    /// <summary>It belongs to the latest If, even when firmware puts other terms between them.</summary>
+    private Flow RunElse()
+    {
+        int end = ReadBlockEnd();
+        Flow flow = _skipsElse ? Flow.Next : RunBlock(end);
         _reader.Position = end;
         return flow;
     }

@@ -138,7 +138,8 @@ internal sealed class NamespaceNode
 
     public override string ToString() => Path.ToString();
 
-    private NamespaceNode? Walk(PathAnchor anchor, ReadOnlySpan<NameSeg> path)
+    /// <summary>Follows a path from this scope, without searching upwards.</summary>
+    public NamespaceNode? Walk(PathAnchor anchor, ReadOnlySpan<NameSeg> path)
     {
         NamespaceNode? node = this;
         for (int levels = anchor.IsRoot ? _depth : anchor.Parents; levels > 0 && node is not null; levels--)

@@ -41,8 +41,14 @@ internal static class AmlFormatter
         }
     }
 
-    private static string Quote(string text) =>
-        $"\"{string.Concat(text.Select(character => character is < ' ' or > '~' ? $"\\x{(int)character:X2}" : character.ToString()))}\"";
+    private static string Quote(string text) => $"\"{string.Concat(text.Select(Escape))}\"";
+
+    private static string Escape(char character) => character switch
+    {
+        '"' or '\\' => $"\\{character}",
+        < ' ' or > '~' => $"\\x{(int)character:X2}",
+        _ => character.ToString(),
+    };
 
     private static void AppendBuffer(StringBuilder text, byte[] bytes, int depth)
     {

@@ -59,6 +59,33 @@ internal sealed class Fadt(AcpiTable table)
     /// <summary>Whether the machine lacks the PM1 and GPE registers, the SCI and the global lock.</summary>
     public bool IsHardwareReduced => HasFlag(HardwareReducedFlag);
 
+    /// <summary>The I/O ports of the fixed hardware, which only the system may use.</summary>
+    public IEnumerable<(ushort First, int Count)> Ports
+    {
+        get
+        {
+            (GenericAddress Start, int Length)[] blocks =
+            [
+                (SmiCommand, sizeof(byte)), (ResetRegister, sizeof(byte)), (SleepControl, sizeof(byte)), (SleepStatus, sizeof(byte)),
+                (Pm1aEvent, Pm1EventLength), (Pm1bEvent, Pm1EventLength), (Pm1aControl, Pm1ControlLength), (Pm1bControl, Pm1ControlLength),
+                (Pm2Control, Pm2ControlLength), (PmTimer, sizeof(uint)), (Gpe0, Gpe0Length), (Gpe1, Gpe1Length),
+            ];
+            foreach ((GenericAddress start, int length) in blocks)
+            {
+                if (start is { Space: RegionSpace.SystemIO, Address: > 0 and <= ushort.MaxValue } && length > 0)
+                {
+                    yield return ((ushort)start.Address, length);
+                }
+            }
+        }
+    }
+
+    private GenericAddress Pm2Control => Block(portOffset: 72, extendedOffset: 196);
+
+    private int Pm1ControlLength => Math.Max((int)Byte(offset: 89), sizeof(ushort));
+
+    private byte Pm2ControlLength => Byte(offset: 90);
+
     public static Fadt? From(IEnumerable<AcpiTable> tables) => tables.FirstOrDefault(table => table.Signature == "FACP") is { } found ? new Fadt(found) : null;
 
     private byte Byte(int offset) => (byte)table.Read(offset, sizeof(byte));

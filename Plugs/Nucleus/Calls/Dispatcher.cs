@@ -22,6 +22,7 @@ internal static unsafe class Dispatcher
         NucleusCall.DetachInterrupt => DriverCalls.Detach(first),
         NucleusCall.RouteInterrupt => DriverCalls.Route(first, second),
         NucleusCall.MapDevice => DriverCalls.MapDevice((ulong)first, (ulong)second, (Caching)third),
+        NucleusCall.IsSystemRam => Memory.PhysicalMemory.IsManaged(Boot.Startup.Info, (ulong)first, (ulong)second) ? 1 : 0,
         NucleusCall.AllocateDma => DriverCalls.AllocateDma((ulong)first, new CallerMemory(second, sizeof(ulong))),
         NucleusCall.SetPanicScreen => DriverCalls.SetPanicScreen((FrameBufferInfo*)first, (byte*)second),
         NucleusCall.CreateProcess => ProcessCalls.Create(),

@@ -55,6 +55,23 @@ internal static unsafe class PhysicalMemory
         return frame;
     }
 
+    /// <summary>Whether a range touches the RAM that holds the kernel and its frames. Any level: the map never changes.</summary>
+    public static bool IsManaged(BootInfo* boot, ulong start, ulong length)
+    {
+        bool isUsable = false;
+        foreach (MemoryRegion region in boot->Regions)
+        {
+            if (!region.IsUsable && region.Start <= start && start + length <= region.End)
+            {
+                return false;
+            }
+
+            isUsable |= region.IsUsable && region.Overlaps(start, length);
+        }
+
+        return isUsable && start + length > FirstManaged;
+    }
+
     // Entries may overlap, and then the one that forbids use wins.
     private static void AddUsable(BootInfo* boot, ulong from, ulong to)
     {
