@@ -7,14 +7,23 @@ using CosmosKernel.Acpi.Objects;
 namespace AmlDump;
 
 /// <summary>Asks ACPICA's acpiexec for a second opinion. Both sides' results are brought into one flat form.</summary>
-internal static partial class Acpiexec
+/// <param name="files">The DSDT and the SSDTs.</param>
+internal sealed partial class Acpiexec(params IEnumerable<string> files)
 {
     public const string Failure = "error";
 
+    private const string OwnScope = "_TI_";
+
+    /// <summary>What each byte of a region holds at first.</summary>
+    public byte Fill { get; init; }
+
+    /// <summary>When it gives up a While loop, as it must when firmware polls hardware that is not there.</summary>
+    public int LoopSeconds { get; init; } = 30;
+
     /// <summary>Loads tables without running _REG, _STA or _INI, runs debugger commands, and returns the output.</summary>
-    public static string Run(IEnumerable<string> files, params IEnumerable<string> commands)
+    public string Run(params IEnumerable<string> commands)
     {
-        var start = new ProcessStartInfo("acpiexec", ["-l", "-di", "-dr", "-dt", "-to", "30", .. files])
+        var start = new ProcessStartInfo("acpiexec", ["-l", "-di", "-dr", "-dt", "-to", $"{LoopSeconds}", "-fv", $"{Fill}", .. files])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -35,23 +44,28 @@ internal static partial class Acpiexec
     }
 
     /// <summary>Evaluates the objects in order on both sides.</summary>
-    public static List<(string Path, string Ours, string Theirs)> Compare(AcpiNamespace space, IEnumerable<string> files, IReadOnlyList<NamespaceNode> nodes)
+    public List<(string Path, string Ours, string Theirs)> Compare(AcpiNamespace space, IReadOnlyList<NamespaceNode> nodes)
     {
-        string[] answers = Ask(files, nodes.Select(node => node.ToString()));
+        string[] answers = Ask(nodes.Select(node => node.ToString()));
         return answers.Length == nodes.Count
-            ? [.. nodes.Select((node, index) => (node.ToString(), Evaluate(space, node), IsTooLarge(answers[index]) ? AskByElement(files, node) : Flatten(answers[index])))]
+            ? [.. nodes.Select((node, index) => (node.ToString(), Evaluate(space, node), IsTooLarge(answers[index]) ? AskByElement(node) : Flatten(answers[index])))]
             : throw new InvalidDataException($"acpiexec answered {answers.Length} of {nodes.Count} evaluations.");
     }
 
-    /// <summary>The objects that acpiexec has after loading, as lines of namespace.txt, among them its predefined ones.</summary>
-    public static IEnumerable<string> ListNamespace(IEnumerable<string> files)
+    /// <summary>The objects that acpiexec has after loading, as the lines of namespace.txt.</summary>
+    public IEnumerable<string> ListNamespace()
     {
-        var path = new List<string>();
-        foreach (Match line in NamespaceLine().Matches(Run(files, "namespace")))
+        List<string> path = [], lines = [];
+        foreach (Match line in NamespaceLine().Matches(Run("namespace")))
         {
             path = [.. path.Take(int.Parse(line.Groups["depth"].Value)), line.Groups["name"].Value];
-            yield return $@"\{string.Join('.', path)} {line.Groups["type"]}";
+            if (path[0] != OwnScope && (path.Count > 1 || !MachineFolder.IsPredefined(path[0])))
+            {
+                lines.Add($@"\{string.Join('.', path)} {line.Groups["type"]}");
+            }
         }
+
+        return lines.Order(StringComparer.Ordinal);
     }
 
     private static string Evaluate(AcpiNamespace space, NamespaceNode node)
@@ -67,19 +81,20 @@ internal static partial class Acpiexec
         }
     }
 
-    private static string[] Ask(IEnumerable<string> files, IEnumerable<string> calls) => Run(files, calls.Select(call => $"evaluate {call}")).Split("\nEvaluating ")[1..];
+    private string[] Ask(IEnumerable<string> calls) => Run(calls.Select(call => $"evaluate {call}")).Split("\nEvaluating ")[1..];
 
     private static bool IsTooLarge(string answer) => answer.Contains("status AE_BUFFER_OVERFLOW", StringComparison.Ordinal);
 
     /// <summary>acpiexec prints no result over 16 KB, so an extra table hands out such a package's elements one by one.</summary>
-    private static string AskByElement(IEnumerable<string> files, NamespaceNode node)
+    private string AskByElement(NamespaceNode node)
     {
         const int MostElements = 256;
         string helper = Path.GetTempFileName();
         try
         {
             File.WriteAllBytes(helper, Iasl.Compile($@"External ({node}) Method (\PART, 1) {{ Local0 = {node}  Return (DerefOf (Local0[Arg0])) }}", signature: "SSDT"));
-            string[] elements = [.. Ask([.. files, helper], Enumerable.Range(0, MostElements).Select(index => $@"\PART 0x{index:X}")).Select(Flatten).TakeWhile(element => element != Failure)];
+            string[] elements = [.. new Acpiexec([.. files, helper]) { Fill = Fill }
+                .Ask(Enumerable.Range(0, MostElements).Select(index => $@"\PART 0x{index:X}")).Select(Flatten).TakeWhile(element => element != Failure)];
             return string.Join(' ', [$"package({elements.Length})", .. elements]);
         }
         finally
@@ -105,7 +120,7 @@ internal static partial class Acpiexec
         item.Groups["integer"].Success ? $"0x{Convert.ToUInt64(item.Groups["integer"].Value, 16):X}"
         : item.Groups["count"].Success ? $"package({item.Groups["count"]})"
         : item.Groups["buffer"].Success ? $"buffer({string.Concat(item.Groups["byte"].Captures)})"
-        : item.Groups["text"].Success ? item.Groups["text"].Value.Replace(@"\\", @"\", StringComparison.Ordinal)
+        : item.Groups["text"].Success ? item.Groups["text"].Value.Replace(@"\'", "'", StringComparison.Ordinal)
         : item.Groups["name"].Success ? item.Groups["name"].Value
         : "null";
 

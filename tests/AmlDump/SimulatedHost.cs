@@ -6,15 +6,15 @@ using CosmosKernel.Acpi.Tables;
 namespace AmlDump;
 
 /// <summary>The machine that acpiexec simulates. Its time passes only by waiting and by looking at the clock, so runs repeat exactly.</summary>
-internal sealed class SimulatedHost : IAcpiHost
+internal sealed class SimulatedHost(byte fill = 0) : IAcpiHost
 {
     private TimeSpan _now;
 
-    public SimulatedSpace Memory { get; } = new();
+    public SimulatedSpace Memory { get; } = new(fill);
 
-    public SimulatedSpace Ports { get; } = new();
+    public SimulatedSpace Ports { get; } = new(fill);
 
-    public IPciConfiguration Pci { get; init; } = new SimulatedSpace();
+    public IPciConfiguration Pci { get; init; } = new SimulatedSpace(fill);
 
     public List<string> Warnings { get; } = [];
 
@@ -33,8 +33,8 @@ internal sealed class SimulatedHost : IAcpiHost
     public AcpiNamespace Load(IReadOnlyList<AcpiTable> tables)
     {
         var space = new AcpiNamespace(this, tables);
-        var configuration = new SimulatedSpace();
-        var controller = new SimulatedSpace();
+        var configuration = new SimulatedSpace(fill);
+        var controller = new SimulatedSpace(fill);
         space.AddHandler(RegionSpace.PciConfig, _ => configuration);
         space.AddHandler(RegionSpace.EmbeddedControl, _ => controller);
         space.Load();

@@ -2,8 +2,8 @@ using CosmosKernel.Acpi.Hardware;
 
 namespace AmlDump;
 
-/// <summary>An address space of RAM that starts out as zeros. As configuration space, it is one that all functions share.</summary>
-internal sealed class SimulatedSpace : IAddressSpace, IPciConfiguration
+/// <summary>An address space of RAM that starts out with one value in every byte. As configuration space, it is one that all functions share.</summary>
+internal sealed class SimulatedSpace(byte fill = 0) : IAddressSpace, IPciConfiguration
 {
     private readonly Dictionary<ulong, byte> _bytes = [];
 
@@ -15,7 +15,7 @@ internal sealed class SimulatedSpace : IAddressSpace, IPciConfiguration
         ulong value = 0;
         for (int index = size - 1; index >= 0; index--)
         {
-            value = (value << 8) | _bytes.GetValueOrDefault(address + (ulong)index);
+            value = (value << 8) | _bytes.GetValueOrDefault(address + (ulong)index, fill);
         }
 
         return value;

@@ -16,7 +16,7 @@ public class LoadBenchmarks
     {
         string corpus = Environment.GetEnvironmentVariable("ACPI_CORPUS") ?? throw new InvalidOperationException("ACPI_CORPUS does not name a folder of machines' tables.");
         string[][] machines = [.. Directory.GetDirectories(corpus)
-            .Select(folder => Array.FindAll(MachineFolder.Files(folder), file => Path.GetFileName(file).Contains("sdt", StringComparison.Ordinal)))
+            .Select(MachineFolder.CodeFiles)
             .OrderBy(files => files.Sum(file => new FileInfo(file).Length))];
         (_smallest, _largest) = (machines[0], machines[^1]);
         _tables = [.. _largest.Select(file => new AcpiTable(File.ReadAllBytes(file)))];
@@ -31,8 +31,8 @@ public class LoadBenchmarks
     }
 
     [Benchmark]
-    public string AcpiexecLargest() => Acpiexec.Run(_largest);
+    public string AcpiexecLargest() => new Acpiexec(_largest).Run();
 
     [Benchmark]
-    public string AcpiexecSmallest() => Acpiexec.Run(_smallest);
+    public string AcpiexecSmallest() => new Acpiexec(_smallest).Run();
 }

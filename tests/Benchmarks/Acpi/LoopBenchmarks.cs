@@ -38,7 +38,7 @@ public class LoopBenchmarks
     [Benchmark(Baseline = true)]
     public string AcpiexecLoop()
     {
-        string output = Acpiexec.Run([_file], "evaluate LOOP");
+        string output = new Acpiexec(_file) { LoopSeconds = 300 }.Run("evaluate LOOP");
         return output.Contains("[Integer]", StringComparison.Ordinal) ? output : throw new InvalidDataException(output);
     }
 }

@@ -10,6 +10,8 @@ namespace CosmosKernel.Tests.Host.Acpi;
 /// <summary>Real machines' tables, against the answers that ACPICA gives.</summary>
 public class CorpusTests
 {
+    private static readonly string[] QuickToCompare = ["virtualbox", "dell-poweredge-r820", "google-caroline", "gigabyte-p35-ds4", "microsoft-surface-laptop-3"];
+
     public static TheoryData<string> Machines => Firmware.Corpus is null ? ["(no corpus)"] : [.. Directory.GetDirectories(Firmware.Corpus).Select(Path.GetFileName)];
 
     [Theory]
@@ -24,6 +26,22 @@ public class CorpusTests
         Assert.Equal(File.ReadAllLines(Path.Combine(folder, "namespace.txt")), MachineFolder.ListNamespace(space));
         Assert.Equal(File.ReadAllLines(Path.Combine(folder, "values.txt")), MachineFolder.ListValues(space));
         Assert.Equal(File.Exists(Path.Combine(folder, "errors.txt")), host.Warnings.Count > 0);
+    }
+
+    /// <summary>acpiexec pauses after each command, so the machines run side by side. ACPI_COMPARE=all adds those that take it long.</summary>
+    [Fact]
+    public async Task Every_STA_CRS_and_PRT_gives_what_it_gives_in_acpiexec()
+    {
+        Firmware.RequireTools();
+        string[] folders = Environment.GetEnvironmentVariable("ACPI_COMPARE") == "all"
+            ? Directory.GetDirectories(Firmware.CorpusFolder(""))
+            : [.. QuickToCompare.Select(Firmware.CorpusFolder).Where(Directory.Exists)];
+
+        string[][] differences = await Task.WhenAll(folders.Select(folder => Task.Factory.StartNew(
+            () => Differences(folder), TestContext.Current.CancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+
+        Assert.NotEmpty(folders);
+        Assert.Empty(differences.SelectMany(lines => lines));
     }
 
     [Theory]
@@ -47,5 +65,14 @@ public class CorpusTests
 
         Assert.Contains(resources, resource => resource is RangeResource { Kind: RangeKind.Buses });
         Assert.DoesNotContain(host.Warnings, warning => warning.Contains("resource descriptor", StringComparison.Ordinal));
+    }
+
+    private static string[] Differences(string folder)
+    {
+        var host = new SimulatedHost();
+        AcpiNamespace space = host.Load(MachineFolder.Read(folder, host));
+        var results = new Acpiexec(MachineFolder.CodeFiles(folder)).Compare(space, MachineFolder.ConfigurationObjects(space));
+        Assert.Contains(results, result => result.Path.EndsWith("_PRT", StringComparison.Ordinal) && result.Ours.StartsWith("package", StringComparison.Ordinal));
+        return [.. results.Where(result => result.Ours != result.Theirs).Select(result => $"{Path.GetFileName(folder)} {result}")];
     }
 }

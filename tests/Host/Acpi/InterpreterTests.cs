@@ -152,7 +152,7 @@ public class InterpreterTests
     {
         AcpiNamespace space = _host.Load("Method (MAIN, 1) { Unload (Arg0) }");
 
-        Assert.Equal(@"\MAIN takes 1 arguments, not 0", Assert.Throws<AcpiException>(() => space.Evaluate("MAIN")).Message);
+        Assert.Equal(@"\MAIN takes 1 argument, not 0", Assert.Throws<AcpiException>(() => space.Evaluate("MAIN")).Message);
         Assert.EndsWith("Unload is obsolete and not supported", Assert.Throws<AcpiException>(() => space.Evaluate("MAIN", 1UL)).Message);
     }
 
@@ -160,6 +160,7 @@ public class InterpreterTests
     [InlineData("12", "0xC")]
     [InlineData("0xfF", "0xFF")]
     [InlineData("Windows 2009", "\"Windows 2009\"")]
+    [InlineData("a\\b\"c\u001B", "\"a\\\\b\\\"c\\x1B\"")]
     [InlineData("text:12", "\"12\"")]
     [InlineData("hex:01ff", "Buffer (2) { 01 FF }")]
     public void Typed_arguments_take_their_type_from_their_form(string text, string expected) => Assert.Equal(expected, TypedArgument.Parse(text).ToString());

@@ -105,12 +105,27 @@ public class LimitTests
     [Fact]
     public void A_truncated_table_keeps_what_is_whole()
     {
-        var table = new AcpiTable(Firmware.Compile("Name (KEPT, 1) Device (LOST) { Name (_ADR, 0) }").Bytes[..^3]);
+        var table = new AcpiTable(Firmware.Compile("Name (KEPT, 1) Device (PART) { Name (_UID, 0)  Name (LOST, 0) }").Bytes[..^3]);
 
         table.Verify(_host);
 
-        Assert.Equal([@"\KEPT Integer"], MachineFolder.ListNamespace(_host.Load([table])));
-        Assert.Equal(["DSDT is truncated: it has 54 of 57 bytes", "DSDT at 0x2B: the table ends in the middle of a term"], _host.Warnings);
+        Assert.Equal([@"\KEPT Integer", @"\PART Device", @"\PART._UID Integer"], MachineFolder.ListNamespace(_host.Load([table])));
+        Assert.Equal(
+            ["DSDT is truncated: it has 61 of 64 bytes", "DSDT at 0x2B: a block runs past the end of the table", "DSDT at 0x39: the table ends in the middle of a term"],
+            _host.Warnings);
+    }
+
+    [Fact]
+    public void A_cancelled_method_stops_and_leaves_nothing_behind()
+    {
+        AcpiNamespace space = _host.Load("Mutex (MTX0, 0) Method (SPIN) { Name (TEMP, 0)  Acquire (MTX0, 0xFFFF)  While (One) { Sleep (1) } } Method (PEEK) { Return (Acquire (MTX0, 0)) }");
+        using var interruption = new CancellationTokenSource();
+        _host.Sleeping = interruption.Cancel;
+
+        Assert.Throws<OperationCanceledException>(() => space.Evaluate(space.Find("SPIN"), [], interruption.Token));
+
+        Assert.Empty(space.Find("SPIN").Children);
+        Assert.Equal(0UL, space.Evaluate("PEEK").Integer);
     }
 
     [Fact]

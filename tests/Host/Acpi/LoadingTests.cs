@@ -1,3 +1,4 @@
+using System.Text;
 using AmlDump;
 using CosmosKernel.Acpi;
 using CosmosKernel.Acpi.Tables;
@@ -39,11 +40,57 @@ public class LoadingTests
                 """, signature: "SSDT"),
         ];
 
-        IEnumerable<string> expected = Firmware.WithFiles(tables, files => Acpiexec.ListNamespace(files).ToList())
-            .Where(line => !line.StartsWith(@"\_", StringComparison.Ordinal) || line.StartsWith(@"\_SB_.", StringComparison.Ordinal));
-
-        Assert.Equal(expected.Order(StringComparer.Ordinal), MachineFolder.ListNamespace(_host.Load(tables)));
+        AssertLoadsAsInAcpiexec(tables);
     }
+
+    [Theory]
+    [InlineData(@"Device (DEV0) { Alias (\NOPE.DEEP, ALI0)  Alias (MISS, ALI1) }")]
+    [InlineData("Name (PACK, Package () { 1 })  CreateByteField (PACK, 0, BYT0)")]
+    [InlineData("OperationRegion (GPO0, GeneralPurposeIo, 0, 1)  Field (GPO0, ByteAcc, NoLock, Preserve) { PIN0, 1, Connection (MISS), PIN1, 1 }")]
+    [InlineData("If (One) { If (Zero) {} Else { Local0 = MISS  Name (INNR, 1) }  Name (MIDL, 1) }")]
+    [InlineData("If (Zero) {} ElseIf (MISS) { Name (THEN, 1) } Else { Name (OTHR, 1) }")]
+    [InlineData("If (One) { If (Zero) {} } Else { Name (OTHR, 1) }  If (One) { If (MISS) {} } Else { Name (OTH2, 1) }")]
+    [InlineData("If (CondRefOf (MISS) && MISS == 1) { Name (THEN, 1) } Else { Name (OTHR, 1) }")]
+    [InlineData(@"Alias (\_OSI, ALI0)  Alias (ALI0, ALI1)  Alias (\_SB, ALI2)  Scope (ALI2) { Name (INNR, 1) }")]
+    [InlineData("IndexField (MISS, MISS, ByteAcc, NoLock, Preserve) { IDX0, 8 }  BankField (VOID, MISS, 1, ByteAcc, NoLock, Preserve) { BNK0, 8 }")]
+    public void Faulty_source_leaves_the_names_that_it_leaves_in_ACPICA(string terms) =>
+        AssertLoadsAsInAcpiexec(Firmware.Compile(Externals + terms + " Name (LAST, 1)"));
+
+    [Theory]
+    [InlineData("A0 02 00  08 'MIDL 01  A1 07 08 'OTHR 01")] // A term between If and Else
+    [InlineData("A0 02 01  08 'MIDL 01  A1 07 08 'OTHR 01")]
+    [InlineData("10 3F 5C 00  08 'INNR 01")] // A scope that is longer than the table
+    [InlineData("10 12 '_SB_  5B 82 12 'DEV0  08 'INNR 01  08 'OVER 01  08 'LAST 01")] // A device that is longer than its scope
+    [InlineData("08 'PACK 12 05 01 01 01 01  08 'LAST 01")] // More elements than the package declares
+    [InlineData("02  08 'MIDL 01  5B FF  08 'LAST 01")] // Unknown opcodes
+    [InlineData("5B 82 13 'DEV0  12 04 02 00 01  00 00  08 'INNR 01  0D 41 00  08 'LAST 01")] // Data where a statement belongs
+    [InlineData("08 5E 'HIGH 01  08 'LAST 01")] // A name above the root
+    public void Code_that_no_compiler_writes_leaves_the_names_that_it_leaves_in_ACPICA(string code)
+    {
+        Firmware.RequireTools();
+        IEnumerable<byte> bytes = code.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .SelectMany(word => word is ['\'', .. string name] ? Encoding.ASCII.GetBytes(name) : Convert.FromHexString(word));
+
+        AssertLoadsAsInAcpiexec(new AcpiTable(TableBuilder.Table("DSDT", [.. bytes])));
+    }
+
+    [Fact]
+    public void A_table_that_is_listed_twice_runs_once()
+    {
+        AcpiTable twice = Firmware.Compile("External (RUNS, IntObj)  RUNS++", signature: "SSDT");
+
+        AcpiNamespace space = _host.Load([Firmware.Compile("Name (RUNS, 0)"), twice, twice]);
+
+        Assert.Equal(1UL, space.Evaluate("RUNS").Integer);
+        Assert.Equal(["SSDT \"TEST\" is already loaded"], _host.Warnings);
+    }
+
+    /// <summary>ACPICA 20200925 stays in the device after the first, and discards the table after the second.</summary>
+    [Theory]
+    [InlineData("Device (DEV0) { Local0 = MISS }", @"\DEV0 Device")]
+    [InlineData("Method (FAIL) { Return (MISS) }  FAIL ()", @"\FAIL Method")]
+    public void An_error_costs_nothing_that_follows_it(string terms, string declared) =>
+        Assert.Equal([declared, @"\LAST Integer"], MachineFolder.ListNamespace(_host.Load(Externals + terms + " Name (LAST, 1)")));
 
     [Fact]
     public void A_predicate_that_fails_skips_both_branches()
@@ -100,5 +147,13 @@ public class LoadingTests
         Assert.Null(space.Find(@"\_SB.PARM"));
 
         Assert.Equal((ulong.MaxValue, 9UL), (space.Evaluate("PULL").Integer, space.Evaluate(@"\_SB.PARM").Integer));
+    }
+
+    private void AssertLoadsAsInAcpiexec(params AcpiTable[] tables)
+    {
+        string[] expected = Firmware.WithFiles(tables, files => new Acpiexec(files).ListNamespace().ToArray());
+
+        Assert.NotEmpty(expected);
+        Assert.Equal(expected, MachineFolder.ListNamespace(_host.Load(tables)));
     }
 }

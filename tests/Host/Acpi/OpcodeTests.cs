@@ -20,7 +20,7 @@ public partial class OpcodeTests
         AcpiNamespace space = host.Load(tables);
         NamespaceNode[] cases = [.. space.Root.Children.Where(node => CaseName().IsMatch(node.Name.ToString()))];
 
-        var results = Firmware.WithFiles(tables, files => Acpiexec.Compare(space, files, cases));
+        var results = Firmware.WithFiles(tables, files => new Acpiexec(files).Compare(space, cases));
 
         Assert.NotEmpty(results);
         string[] wrong = [.. results

@@ -108,6 +108,15 @@ public class PlatformTests
     }
 
     [Fact]
+    public void The_fixed_hardware_lists_its_ports_and_not_its_memory()
+    {
+        byte[] fadt = TableBuilder.Fadt(
+            244, (48, 4, 0xB2), (56, 4, 0x600), (64, 4, 0x604), (72, 4, 0x650), (76, 4, 0x608), (80, 4, 0x620), (88, 1, 4), (90, 1, 1), (92, 1, 16), (212, 8, 0xFED00000));
+
+        Assert.Equal([(0xB2, 1), (0x600, 4), (0x604, 2), (0x650, 1), (0x620, 16)], new Fadt(new AcpiTable(fadt)).Ports);
+    }
+
+    [Fact]
     public void Without_S5_power_off_says_so() => Assert.Contains("_S5", Assert.Throws<AcpiException>(Start("Name (NONE, 0)").PowerOff).Message);
 
     [Fact]
