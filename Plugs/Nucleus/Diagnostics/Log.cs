@@ -36,8 +36,21 @@ internal static class Log
     {
         using var interrupts = InterruptsOff.Begin();
         using var text = s_text.Lock();
-        text.Value.CopyTo(destination);
+        (Span<byte> older, Span<byte> newer) = text.Value.AsSpans();
+        Copy(newer, destination[Copy(older, destination)..]);
         return text.Value.Count;
+    }
+
+    // The deque's own copy goes byte by byte, which would keep interrupts off far longer.
+    private static unsafe int Copy(ReadOnlySpan<byte> source, Span<byte> destination)
+    {
+        int length = Math.Min(source.Length, destination.Length);
+        fixed (byte* from = source, to = destination)
+        {
+            NativeBytes.Move(to, from, (ulong)length);
+        }
+
+        return length;
     }
 
     private static void DropOldestLine(ref InlineDeque<byte, Storage> text)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CosmosKernel.Nucleus.Synchronization;
 
@@ -18,6 +19,16 @@ internal static unsafe partial class ThrowChecks
 
     [Check(Panics = "ThrowOverflowException")]
     public static void AnOverflowInTheNucleusIsAPanic() => Expect.Equal(0, InNucleus.Run(&Increment, int.MaxValue));
+
+    [Check(Panics = "stack overflow in the nucleus")]
+    public static void RunawayRecursionInTheNucleusIsAPanic() => Expect.Equal(0, InNucleus.Run(&Recurse, 0));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Recurse(int* depth)
+    {
+        Recurse(depth);
+        ++*depth;
+    }
 
     private static void Increment(int* value) => *value = checked(*value + 1);
 
