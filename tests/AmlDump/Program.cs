@@ -5,7 +5,6 @@ using CosmosKernel.Acpi;
 using CosmosKernel.Acpi.Names;
 using CosmosKernel.Acpi.Objects;
 
-const int LoopSeconds = 2;
 const string Usage = """
     Loads the ACPI tables in a folder (dsdt.dat, ssdt1.dat, ...) on a simulated machine.
       AmlDump FOLDER                            lists every object and its type
@@ -79,7 +78,7 @@ static AmlValue Evaluate(AcpiNamespace space, string path, string[] arguments)
 
 int Compare(AcpiNamespace space, NamespaceNode[] nodes)
 {
-    var acpiexec = new Acpiexec(MachineFolder.CodeFiles(args[0])) { Fill = fill, LoopSeconds = LoopSeconds };
+    var acpiexec = new Acpiexec(MachineFolder.CodeFiles(args[0])) { Fill = fill };
     string[] ours = [.. MachineFolder.ListNamespace(space)], theirs = [.. acpiexec.ListNamespace()];
     List<string> names = [.. ours.Except(theirs).Select(line => $"only here: {line}"), .. theirs.Except(ours).Select(line => $"only in acpiexec: {line}")];
     names.ForEach(output.WriteLine);

@@ -1,3 +1,4 @@
+using CosmosKernel.Acpi.Devices;
 using CosmosKernel.Acpi.Names;
 using CosmosKernel.Acpi.Objects;
 
@@ -55,7 +56,7 @@ internal sealed partial class Interpreter
     private void Notify()
     {
         (NamespaceNode node, ulong code) = (NodeOperand(), IntegerOperand());
-        if (node.Type is not (AmlType.Device or AmlType.Processor or AmlType.Thermal))
+        if (!node.IsDevice() && node != Namespace.Root)
         {
             throw new AcpiException($"{node} is a {node.Type}, which cannot be notified");
         }

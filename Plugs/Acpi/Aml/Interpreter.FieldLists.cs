@@ -110,11 +110,13 @@ internal sealed partial class Interpreter
             return;
         }
 
-        if (_method is null)
+        // In a method the first field stays, and in a table the last.
+        if (_method is not null)
         {
-            Warn($"{existing} already exists");
+            return;
         }
 
+        Warn($"{existing} already exists");
         if (existing.Value.Object is Field { Type: not AmlType.BufferField } older && field is not BrokenField)
         {
             existing.Value = field.Replacing(older);

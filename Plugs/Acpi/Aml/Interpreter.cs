@@ -231,6 +231,12 @@ internal sealed partial class Interpreter
             return default;
         }
 
+        // A call that returns nothing may be passed on, as AMD's firmware does.
+        if (_reader.IsAtName)
+        {
+            return Expression(_reader.ReadOpcode());
+        }
+
         bool isIndex = _reader.Peek() == (int)Opcode.Index;
         AmlValue value = Operand();
         return isIndex && value.Object is ElementReference { IsInPackage: true } ? References.Dereference(_evaluation, value) : value;
