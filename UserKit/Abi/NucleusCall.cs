@@ -112,6 +112,9 @@ internal enum NucleusCall : long
     /// <summary>(1 or 0): starts timing how long interrupts stay off and clears the Guard's peaks, or stops that timing.</summary>
     MeasureLatency = 46,
 
+    /// <summary>(address, ulong* frames, count): the physical address of each page from there on. The pages must stay mapped meanwhile.</summary>
+    FindFrames = 49,
+
     /// <summary>(): the id of a ring-3 process with no memory and no thread.</summary>
     CreateProcess = 60,
 

@@ -11,6 +11,8 @@ internal static class ConsoleHardware
     private const int Com1Port = 0x3F8;
     private const int Com1Irq = 4;
     private const int KeyboardIrq = 1;
+    private const int VgaPorts = 0x3B0;
+    private const int VgaPortCount = 0x30;
     private const int ColumnsWithoutScreen = 80;
     private const int RowsWithoutScreen = 24;
 
@@ -25,8 +27,10 @@ internal static class ConsoleHardware
     public static TerminalSession Start()
     {
         var ports = new MachinePortBus();
+        PortOwners.Claim(VgaPorts, VgaPortCount, "display");
         Renderer? renderer = FindScreen();
         var session = new TerminalSession(renderer?.Columns ?? ColumnsWithoutScreen, renderer?.Rows ?? RowsWithoutScreen, TimeProvider.System);
+        PcSpeaker.ClaimPorts();
         session.Sounded += new PcSpeaker(ports).Play;
         StartSerial(ports, session);
         StartKeyboard(ports, session);
@@ -70,6 +74,7 @@ internal static class ConsoleHardware
             return;
         }
 
+        PortOwners.Claim(Com1Port, SerialPort.PortCount, "COM1");
         session.Mirrored += serial.Send;
         InterruptHandler.Attach(InterruptSource.Isa(Com1Irq), "COM1", () =>
         {
@@ -82,6 +87,7 @@ internal static class ConsoleHardware
     private static void StartKeyboard(IPortBus ports, TerminalSession session)
     {
         var controller = new Ps2Controller(ports);
+        Ps2Controller.ClaimPorts();
         if (!controller.Start())
         {
             KernelLog.Write("keyboard: no PS/2 controller answers");

@@ -1,3 +1,4 @@
+using CosmosKernel.Core;
 using CosmosKernel.Terminal;
 
 namespace CosmosKernel.Drivers.ConsoleDevices;
@@ -16,6 +17,13 @@ internal sealed class PcSpeaker(IPortBus ports)
     private readonly object _monitor = new();
     private long _endTime;
     private bool _isSounding;
+
+    /// <summary>The mode port is the timer's, for all of its channels.</summary>
+    public static void ClaimPorts()
+    {
+        PortOwners.Claim(Channel2Port, 1, "speaker");
+        PortOwners.Claim(SystemControlPort, 1, "speaker");
+    }
 
     /// <summary>Starts a tone in place of the current one, and returns at once.</summary>
     public void Play(Tone tone)

@@ -1,3 +1,5 @@
+using CosmosKernel.Core;
+
 namespace CosmosKernel.Drivers.ConsoleDevices;
 
 /// <summary>The 8042, whose two ports share one data register. The interrupt of either may call <see cref="Serve"/>.</summary>
@@ -38,6 +40,13 @@ internal sealed class Ps2Controller(IPortBus ports)
     public event Action<byte>? KeyboardReceived;
 
     public event Action<byte>? SecondPortReceived;
+
+    /// <summary>Needed even where no keyboard answers, as the command port can reset the machine.</summary>
+    public static void ClaimPorts()
+    {
+        PortOwners.Claim(DataPort, 1, "PS/2");
+        PortOwners.Claim(CommandPort, 1, "PS/2");
+    }
 
     /// <summary>Turns the keyboard's port on and the second off. Returns false if there is no controller, or it does not answer.</summary>
     public bool Start()

@@ -5,6 +5,8 @@ namespace CosmosKernel.Drivers.ConsoleDevices;
 /// <summary>A 16550 UART at 115,200 baud, 8N1. One thread may send while another receives.</summary>
 internal sealed class SerialPort(IPortBus ports, int basePort, TimeSpan sendLimit, Action<string> log)
 {
+    public const int PortCount = 8;
+
     private const int Data = 0;
     private const int InterruptEnable = 1;
     private const int FifoControl = 2;

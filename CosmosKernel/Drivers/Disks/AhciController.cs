@@ -7,6 +7,7 @@ namespace CosmosKernel.Drivers.Disks;
 internal sealed class AhciController(PciFunction function) : IDiskController
 {
     private const int RegistersBar = 5;
+    private const int Capabilities = 0x00;
     private const int Control = 0x04;
     private const int InterruptStatus = 0x08;
     private const int PortsImplemented = 0x0C;
@@ -15,6 +16,8 @@ internal sealed class AhciController(PciFunction function) : IDiskController
     private const int FirstPort = 0x100;
     private const int PortSize = 0x80;
     private const int MaxPorts = 32;
+    private const ushort VMware = 0x15AD;
+    private const uint HasLongAddresses = 1u << 31;
     private const uint AhciEnable = 1u << 31;
     private const uint InterruptEnable = 1u << 1;
     private const uint HasHandoff = 1u << 0;
@@ -35,6 +38,7 @@ internal sealed class AhciController(PciFunction function) : IDiskController
     public List<(IAtaLink Link, DriveIdentity Identity)> FindDrives()
     {
         DeviceMemory registers = Registers;
+        ClaimPorts();
         function.Enable();
         function.EnableBusMastering();
         if ((registers.Read32(MoreCapabilities) & HasHandoff) != 0)
@@ -45,11 +49,14 @@ internal sealed class AhciController(PciFunction function) : IDiskController
 
         registers.Write32(Control, AhciEnable);
         uint implemented = registers.Read32(PortsImplemented);
+
+        // VMware's controller is reported to mishandle a first region that does not start on a page.
+        bool reachesAllMemory = (registers.Read32(Capabilities) & HasLongAddresses) != 0 && function.VendorId != VMware;
         List<(IAtaLink, DriveIdentity)> drives = [];
         for (int number = 0; FirstPort + ((number + 1) * PortSize) <= registers.Length; number++)
         {
             if ((implemented & (1u << number)) != 0
-                && AhciPort.TryOpen($"{_name} port {number}", registers, FirstPort + (number * PortSize)) is { } port
+                && AhciPort.TryOpen($"{_name} port {number}", registers, FirstPort + (number * PortSize), reachesAllMemory) is { } port
                 && DriveIdentity.Ask(port, port.HasPacketDevice) is { } identity)
             {
                 _ports.Add(port);
@@ -66,6 +73,18 @@ internal sealed class AhciController(PciFunction function) : IDiskController
         {
             Registers.Write32(Control, AhciEnable | InterruptEnable);
             _ports.ForEach(port => port.UseInterrupt());
+        }
+    }
+
+    /// <summary>The other BARs may offer the same registers, and so DMA, through I/O ports.</summary>
+    private void ClaimPorts()
+    {
+        for (int index = 0; index < RegistersBar; index++)
+        {
+            if (function.GetBar(index) is { IsPort: true, Address: not 0 } bar)
+            {
+                PortOwners.Claim((int)bar.Address, (int)bar.Length, "AHCI");
+            }
         }
     }
 

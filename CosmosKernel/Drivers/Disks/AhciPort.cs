@@ -1,19 +1,12 @@
-using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using CosmosKernel.Core;
 
 namespace CosmosKernel.Drivers.Disks;
 
-/// <summary>One port of an AHCI controller (AHCI 1.3.1, sections 3.3 and 4.2), with one command at a time in slot 0.</summary>
-internal sealed class AhciPort : IAtaLink
+/// <summary>One port of an AHCI controller (AHCI 1.3.1, section 3.3), with one command at a time in slot 0.</summary>
+internal sealed unsafe class AhciPort : IAtaLink
 {
-    // One page of structures, then the data.
-    private const int CommandHeader = 0;
-    private const int ReceivedFrames = 0x400;
-    private const int CommandTable = 0x500;
-    private const int PacketArea = CommandTable + 0x40;
-    private const int Descriptor = CommandTable + 0x80;
-    private const int Data = 0x1000;
-
     private const uint Start = 1u << 0;
     private const uint ReceiveEnable = 1u << 4;
     private const uint ReceiveRunning = 1u << 14;
@@ -23,6 +16,9 @@ internal sealed class AhciPort : IAtaLink
     private const uint ResetLink = 1;
     private const uint PacketSignature = 0xEB140101;
     private const uint FirstSlot = 1;
+
+    /// <summary>Less than this is copied sooner than its pages are looked up.</summary>
+    private const int SmallestInPlace = 16 * 1024;
 
     /// <summary>A register, PIO or DMA frame has arrived.</summary>
     private const uint Completions = 0x7;
@@ -37,16 +33,17 @@ internal sealed class AhciPort : IAtaLink
     private readonly string _name;
     private readonly DeviceMemory _registers;
     private readonly int _offset;
-    private readonly DeviceMemory _memory = DeviceMemory.AllocateDma(Data + IAtaLink.MaxTransfer);
+    private readonly bool _reachesAllMemory;
+    private readonly AhciCommandTable _table = new();
     private readonly CommandWaiter _waiter;
     private readonly Lock _commandLock = new();
     private readonly Lock _eventLock = new();
     private uint _events;
     private bool _isRunning;
 
-    private AhciPort(string name, DeviceMemory registers, int offset)
+    private AhciPort(string name, DeviceMemory registers, int offset, bool reachesAllMemory)
     {
-        (_name, _registers, _offset) = (name, registers, offset);
+        (_name, _registers, _offset, _reachesAllMemory) = (name, registers, offset, reachesAllMemory);
         _waiter = new CommandWaiter(name);
     }
 
@@ -78,7 +75,7 @@ internal sealed class AhciPort : IAtaLink
     }
 
     /// <summary>Returns null if there is no drive, or if it does not get ready.</summary>
-    public static AhciPort? TryOpen(string name, DeviceMemory registers, int offset)
+    public static AhciPort? TryOpen(string name, DeviceMemory registers, int offset, bool reachesAllMemory)
     {
         registers.Write32(offset + (int)Register.InterruptEnable, 0);
         if ((registers.Read32(offset + (int)Register.LinkStatus) & DetectionMask) != LinkEstablished)
@@ -86,7 +83,7 @@ internal sealed class AhciPort : IAtaLink
             return null;
         }
 
-        var port = new AhciPort(name, registers, offset);
+        var port = new AhciPort(name, registers, offset, reachesAllMemory);
         return port.Restart() ? port : null;
     }
 
@@ -107,8 +104,12 @@ internal sealed class AhciPort : IAtaLink
         }
     }
 
+    public int LargestTransferOf(ReadOnlySpan<byte> data) => MovesInPlace(data) ? AhciCommandTable.MaxTransferInPlace : IAtaLink.MaxTransfer;
+
     public AtaResult Execute(in AtaCommand command, Span<byte> input, ReadOnlySpan<byte> output)
     {
+        FileAccess direction = output.IsEmpty ? FileAccess.Read : FileAccess.Write;
+        ReadOnlySpan<byte> data = output.IsEmpty ? input : output;
         lock (_commandLock)
         {
             if (!_isRunning && !Restart())
@@ -116,29 +117,47 @@ internal sealed class AhciPort : IAtaLink
                 return new AtaResult(AtaStatus.Busy, 0, TimedOut: true);
             }
 
-            Describe(command, input.Length, output);
-            lock (_eventLock)
+            if (MovesInPlace(data))
             {
-                CollectEvents();
-                _events = 0;
+                fixed (byte* start = data)
+                {
+                    _table.DescribeInPlace(command, direction, start, data.Length);
+                    return Run(command.TimeLimit);
+                }
             }
 
-            this[Register.CommandIssue] = FirstSlot;
-            bool ended = _waiter.Wait(() => (this[Register.CommandIssue] & FirstSlot) == 0 || HasFailed(Failures), command.TimeLimit);
-            uint taskFile = this[Register.TaskFile];
-            bool failed = HasFailed(Failures & ~DriveFailure) || (HasFailed(DriveFailure) && !((AtaStatus)taskFile).HasFlag(AtaStatus.Error));
-            var result = new AtaResult((AtaStatus)taskFile, (byte)(taskFile >> 8), TimedOut: !ended, ControllerFailed: failed);
-            if (result.Succeeded)
-            {
-                _memory.Bytes.Slice(Data, input.Length).CopyTo(input);
-            }
-            else
-            {
-                Restart(resetsLink: !ended);
-            }
-
+            output.CopyTo(_table.Buffer);
+            _table.Describe(command, direction, data.Length);
+            AtaResult result = Run(command.TimeLimit);
+            _table.Buffer[..input.Length].CopyTo(input);
             return result;
         }
+    }
+
+    /// <summary>The collector keeps objects aligned, so an even address stays even.</summary>
+    private bool MovesInPlace(ReadOnlySpan<byte> data) =>
+        _reachesAllMemory && data.Length >= SmallestInPlace && (nuint)Unsafe.AsPointer(ref MemoryMarshal.GetReference(data)) % sizeof(ushort) == 0;
+
+    /// <summary>Whatever the result, the controller has let go of the data when this returns.</summary>
+    private AtaResult Run(TimeSpan limit)
+    {
+        lock (_eventLock)
+        {
+            CollectEvents();
+            _events = 0;
+        }
+
+        this[Register.CommandIssue] = FirstSlot;
+        bool ended = _waiter.Wait(() => (this[Register.CommandIssue] & FirstSlot) == 0 || HasFailed(Failures), limit);
+        uint taskFile = this[Register.TaskFile];
+        bool failed = HasFailed(Failures & ~DriveFailure) || (HasFailed(DriveFailure) && !((AtaStatus)taskFile).HasFlag(AtaStatus.Error));
+        var result = new AtaResult((AtaStatus)taskFile, (byte)(taskFile >> 8), TimedOut: !ended, ControllerFailed: failed);
+        if (!result.Succeeded)
+        {
+            Restart(resetsLink: !ended);
+        }
+
+        return result;
     }
 
     private bool HasFailed(uint failures) => ((this[Register.InterruptStatus] | Volatile.Read(ref _events)) & failures) != 0;
@@ -155,37 +174,6 @@ internal sealed class AhciPort : IAtaLink
         }
     }
 
-    private void Describe(in AtaCommand command, int inputLength, ReadOnlySpan<byte> output)
-    {
-        const uint FrameWords = 5;
-        const uint IsPacket = 1u << 5;
-        const uint IsWrite = 1u << 6;
-        const uint OneDescriptor = 1u << 16;
-        const byte RegisterFrame = 0x27;
-        const byte IsCommand = 0x80;
-
-        int length = inputLength + output.Length;
-        uint address = (uint)_memory.PhysicalAddress;
-        Span<byte> bytes = _memory.Bytes;
-        output.CopyTo(bytes[Data..]);
-        _memory.Write32(CommandHeader, FrameWords | (command.Packet is null ? 0 : IsPacket) | (output.IsEmpty ? 0 : IsWrite) | (length == 0 ? 0 : OneDescriptor));
-        _memory.Write32(CommandHeader + 4, 0);
-        _memory.Write32(CommandHeader + 8, address + CommandTable);
-        _memory.Write32(Descriptor, address + Data);
-        _memory.Write32(Descriptor + 12, (uint)Math.Max(length - 1, 0));
-
-        Span<byte> frame = bytes[CommandTable..];
-        frame[0] = RegisterFrame;
-        frame[1] = IsCommand;
-        frame[2] = (byte)command.Operation;
-        frame[3] = command is { Packet: not null, UsesDma: true } ? AtaCommand.PacketUsesDma : default;
-        BinaryPrimitives.WriteUInt32LittleEndian(frame[4..], (uint)command.Sector);
-        frame[7] = command.Device;
-        BinaryPrimitives.WriteUInt32LittleEndian(frame[8..], command.IsLong ? (uint)(command.Sector >> 24) : 0);
-        BinaryPrimitives.WriteUInt16LittleEndian(frame[12..], command.IsLong ? (ushort)command.Count : (byte)command.Count);
-        command.Packet.AsSpan().CopyTo(bytes[PacketArea..]);
-    }
-
     /// <summary>Takes the port from the firmware, or out of an error (sections 10.1.2 and 6.2.2.1). Some controllers dislike a needless link reset.</summary>
     private bool Restart(bool resetsLink = false)
     {
@@ -193,9 +181,9 @@ internal sealed class AhciPort : IAtaLink
         bool stopped = CommandWaiter.Poll(() => (this[Register.Command] & ListRunning) == 0, StopLimit);
         this[Register.Command] &= ~ReceiveEnable;
         stopped &= CommandWaiter.Poll(() => (this[Register.Command] & ReceiveRunning) == 0, StopLimit);
-        this[Register.CommandList] = (uint)_memory.PhysicalAddress + CommandHeader;
+        this[Register.CommandList] = _table.ListAddress;
         this[Register.CommandListHigh] = 0;
-        this[Register.Frames] = (uint)_memory.PhysicalAddress + ReceivedFrames;
+        this[Register.Frames] = _table.FramesAddress;
         this[Register.FramesHigh] = 0;
         this[Register.LinkError] = uint.MaxValue;
         this[Register.Command] |= ReceiveEnable;

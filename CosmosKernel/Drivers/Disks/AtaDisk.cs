@@ -31,28 +31,33 @@ internal sealed class AtaDisk(IAtaLink link, DriveIdentity identity, string name
 
     protected override void ReadSectors(long sector, Span<byte> buffer)
     {
-        for (int done = 0; done < buffer.Length; done += IAtaLink.MaxTransfer)
+        while (!buffer.IsEmpty)
         {
-            AtaCommand command = Transfer(FileAccess.Read, sector, done, buffer.Length);
-            Check(link.Execute(command, input: buffer.Slice(done, command.Count * SectorSize)), "read", command);
+            AtaCommand command = Transfer(FileAccess.Read, sector, buffer);
+            Check(link.Execute(command, input: buffer[..(command.Count * SectorSize)]), "read", command);
+            buffer = buffer[(command.Count * SectorSize)..];
+            sector += command.Count;
         }
     }
 
     protected override void WriteSectors(long sector, ReadOnlySpan<byte> bytes)
     {
-        for (int done = 0; done < bytes.Length; done += IAtaLink.MaxTransfer)
+        while (!bytes.IsEmpty)
         {
-            AtaCommand command = Transfer(FileAccess.Write, sector, done, bytes.Length);
-            Check(link.Execute(command, output: bytes.Slice(done, command.Count * SectorSize)), "write", command);
+            AtaCommand command = Transfer(FileAccess.Write, sector, bytes);
+            Check(link.Execute(command, output: bytes[..(command.Count * SectorSize)]), "write", command);
+            bytes = bytes[(command.Count * SectorSize)..];
+            sector += command.Count;
         }
     }
 
-    private AtaCommand Transfer(FileAccess direction, long first, int done, int length)
+    /// <summary>The command for as much of the data as one can take.</summary>
+    private AtaCommand Transfer(FileAccess direction, long sector, ReadOnlySpan<byte> data)
     {
         const long ShortAddressLimit = (1 << 28) - 1;
-        long sector = first + (done / SectorSize);
-        int count = Math.Min(length - done, IAtaLink.MaxTransfer) / SectorSize;
-        AtaOperation operation = (direction == FileAccess.Read, _usesDma, IsLong: sector + count > ShortAddressLimit) switch
+        const int ShortCountLimit = 256;
+        int count = Math.Min(data.Length, identity.HasLongAddresses ? link.LargestTransferOf(data) : IAtaLink.MaxTransfer) / SectorSize;
+        AtaOperation operation = (direction == FileAccess.Read, _usesDma, IsLong: sector + count > ShortAddressLimit || count > ShortCountLimit) switch
         {
             (true, true, true) => AtaOperation.ReadDmaLong,
             (true, true, false) => AtaOperation.ReadDma,

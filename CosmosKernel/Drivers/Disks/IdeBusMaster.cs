@@ -31,6 +31,8 @@ internal sealed class IdeBusMaster(ushort ports)
         set => Ports.Write8((ushort)(ports + StatusRegister), value);
     }
 
+    public void ClaimPorts() => PortOwners.Claim(ports, PortCount, "IDE bus master");
+
     public void Prepare(int length, FileAccess direction)
     {
         uint address = (uint)Memory.PhysicalAddress;

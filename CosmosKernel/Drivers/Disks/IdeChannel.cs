@@ -8,6 +8,7 @@ namespace CosmosKernel.Drivers.Disks;
 /// <summary>One IDE cable with up to two drives. Data moves by DMA where it can, and otherwise through the data port.</summary>
 internal sealed class IdeChannel(string name, ushort commandPorts, ushort controlPort, IdeBusMaster? busMaster, Func<InterruptSource?> route) : IDiskController
 {
+    private const int CommandPortCount = 8;
     private const byte SoftwareReset = 0x04;
     private const byte ObsoleteDeviceBits = 0xA0;
     private const byte SecondDrive = 0x10;
@@ -42,6 +43,9 @@ internal sealed class IdeChannel(string name, ushort commandPorts, ushort contro
 
     public List<(IAtaLink Link, DriveIdentity Identity)> FindDrives()
     {
+        PortOwners.Claim(commandPorts, CommandPortCount, "IDE");
+        PortOwners.Claim(controlPort, 1, "IDE");
+        busMaster?.ClaimPorts();
         List<(IAtaLink, DriveIdentity)> drives = [];
         foreach (byte position in (ReadOnlySpan<byte>)[0, SecondDrive])
         {

@@ -3,26 +3,32 @@ using CosmosKernel.Storage.Files;
 namespace CosmosKernel.Storage.Blocks;
 
 /// <summary>
-/// A device as a range of bytes. It reads ahead and gathers writes in blocks of 64 KB; transfers of whole blocks pass it by.
+/// A device as a range of bytes. It keeps small transfers in blocks of 64 KB; large ones pass it by.
 /// A write may reach the device at any time, and has when <see cref="Flush"/> returns. The owner's lock guards it.
 /// </summary>
 internal sealed class BlockCache(BlockDevice device, long capacity)
 {
     public const int BlockSize = 64 * 1024;
 
+    private const int SmallestBypass = 32 * 1024;
+    private const int LongestSequence = 1024 * 1024;
+    private const int SequenceShare = 4;
+
     private readonly int _sectorSize = device.SectorSize;
+    private readonly SequentialBuffer _medium = new(device, (int)Math.Clamp(capacity / SequenceShare / BlockSize * BlockSize, BlockSize, LongestSequence));
     private readonly Dictionary<long, LinkedListNode<Block>> _blocks = [];
     private readonly LinkedList<Block> _newestFirst = [];
-    private bool _deviceNeedsFlush;
 
     public void Read(long offset, Span<byte> buffer)
     {
+        RequireWithinDevice(offset, buffer.Length);
+        bool isLarge = buffer.Length >= SmallestBypass;
         while (!buffer.IsEmpty)
         {
-            int count = CountUncachedBlocks(offset, buffer.Length) * BlockSize;
+            int count = isLarge ? MeasureUncached(offset, buffer.Length) : 0;
             if (count > 0)
             {
-                device.Read(offset / _sectorSize, buffer[..count]);
+                _medium.Read(offset, buffer[..count]);
             }
             else
             {
@@ -38,13 +44,14 @@ internal sealed class BlockCache(BlockDevice device, long capacity)
 
     public void Write(long offset, ReadOnlySpan<byte> bytes)
     {
+        RequireWithinDevice(offset, bytes.Length);
+        bool isLarge = bytes.Length >= SmallestBypass;
         while (!bytes.IsEmpty)
         {
-            int count = CountUncachedBlocks(offset, bytes.Length) * BlockSize;
+            int count = isLarge ? MeasureUncached(offset, bytes.Length) : 0;
             if (count > 0)
             {
-                _deviceNeedsFlush = true;
-                device.Write(offset / _sectorSize, bytes[..count]);
+                _medium.Write(offset, bytes[..count]);
             }
             else
             {
@@ -60,6 +67,7 @@ internal sealed class BlockCache(BlockDevice device, long capacity)
 
     public void Clear(long offset, long length)
     {
+        RequireWithinDevice(offset, length);
         for (long end = offset + length; offset < end;)
         {
             Span<byte> part = Change(offset, (int)Math.Min(end - offset, BlockSize));
@@ -74,11 +82,7 @@ internal sealed class BlockCache(BlockDevice device, long capacity)
         List<Block> dirty = [.. _newestFirst.Where(block => block.Dirty.Contains(true))];
         dirty.Sort((left, right) => left.Number.CompareTo(right.Number));
         dirty.ForEach(Store);
-        if (_deviceNeedsFlush)
-        {
-            device.Flush();
-            _deviceNeedsFlush = false;
-        }
+        _medium.Flush();
     }
 
     /// <summary>Forgets everything, even what was not written yet.</summary>
@@ -86,6 +90,7 @@ internal sealed class BlockCache(BlockDevice device, long capacity)
     {
         _blocks.Clear();
         _newestFirst.Clear();
+        _medium.Discard();
     }
 
     /// <summary>Finds the next run of <paramref name="value"/> from <paramref name="first"/> on.</summary>
@@ -97,15 +102,24 @@ internal sealed class BlockCache(BlockDevice device, long capacity)
         return skipped >= 0;
     }
 
-    private int CountUncachedBlocks(long offset, int length)
+    private void RequireWithinDevice(long offset, long length)
     {
-        int count = 0;
-        while (offset % BlockSize == 0 && count < length / BlockSize && !_blocks.ContainsKey((offset / BlockSize) + count))
+        if (offset < 0 || offset > device.Length - length)
         {
-            count++;
+            throw FileSystemException.Damaged($"it refers to data past the end of {device.Name}");
+        }
+    }
+
+    /// <summary>How many bytes at the start of a range are whole sectors that no block holds.</summary>
+    private int MeasureUncached(long offset, int length)
+    {
+        long end = offset;
+        while (offset % _sectorSize == 0 && end < offset + length && !_blocks.ContainsKey(end / BlockSize))
+        {
+            end += BlockSize - (end % BlockSize);
         }
 
-        return count;
+        return (int)Math.Min(end - offset, length) / _sectorSize * _sectorSize;
     }
 
     /// <summary>Returns as much of a range as lies in its first block, for the caller to overwrite.</summary>
@@ -131,11 +145,6 @@ internal sealed class BlockCache(BlockDevice device, long capacity)
 
     private (Block Block, int Start, int Count) Locate(long offset, int length)
     {
-        if (offset < 0 || offset > device.Length - length)
-        {
-            throw FileSystemException.Damaged($"it refers to data past the end of {device.Name}");
-        }
-
         long number = offset / BlockSize;
         LinkedListNode<Block>? node = _newestFirst.First;
         if (node?.Value.Number != number)
@@ -205,7 +214,7 @@ internal sealed class BlockCache(BlockDevice device, long capacity)
     {
         for (; NextRun(block.Valid.AsSpan(..limit), false, ref first, out int count); first += count)
         {
-            device.Read(FirstSector(block) + first, block.Bytes.AsSpan(first * _sectorSize, count * _sectorSize));
+            _medium.Read((FirstSector(block) + first) * _sectorSize, block.Bytes.AsSpan(first * _sectorSize, count * _sectorSize));
             block.Valid.AsSpan(first, count).Fill(true);
         }
     }
@@ -214,8 +223,7 @@ internal sealed class BlockCache(BlockDevice device, long capacity)
     {
         for (int first = 0; NextRun(block.Dirty, true, ref first, out int count); first += count)
         {
-            _deviceNeedsFlush = true;
-            device.Write(FirstSector(block) + first, block.Bytes.AsSpan(first * _sectorSize, count * _sectorSize));
+            _medium.Write((FirstSector(block) + first) * _sectorSize, block.Bytes.AsSpan(first * _sectorSize, count * _sectorSize));
             block.Dirty.AsSpan(first, count).Clear();
         }
     }

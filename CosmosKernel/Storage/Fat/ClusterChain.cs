@@ -24,15 +24,15 @@ internal sealed class ClusterChain
 
         // Brent's method: a loop comes back to the cluster last noted at a power of two.
         uint noted = FatTable.Free;
-        for (uint cluster = first; cluster is not (FatTable.Free or FatTable.EndOfChain); cluster = store.Table.Follow(cluster))
+        for (uint cluster = first, steps = 1; cluster is not (FatTable.Free or FatTable.EndOfChain); steps++)
         {
             if (cluster == noted)
             {
                 throw FileSystemException.Damaged($"the chain from cluster {first} loops");
             }
 
-            Append(cluster);
-            noted = BitOperations.IsPow2(Count) ? cluster : noted;
+            noted = BitOperations.IsPow2(steps) ? cluster : noted;
+            Append(store.Table.Follow(cluster, out cluster));
         }
     }
 
@@ -77,26 +77,27 @@ internal sealed class ClusterChain
             return;
         }
 
-        uint cluster = _store.Free.Take();
+        ClusterRun run = _store.Free.Take(count);
         if (Count == 0)
         {
             _firstEpoch = _store.Epoch;
         }
         else if (IsStored)
         {
-            _store.LinkLater(_runs[^1].End - 1, cluster);
+            _store.LinkLater(_runs[^1].End - 1, run.First);
         }
         else
         {
-            _store.Table.Set(_runs[^1].End - 1, cluster);
+            _store.Table.Set(_runs[^1].End - 1, run.First);
         }
 
-        while (cluster != FatTable.EndOfChain)
+        while (run.Count > 0)
         {
-            uint next = --count > 0 ? _store.Free.Take() : FatTable.EndOfChain;
-            _store.Table.Set(cluster, next);
-            Append(cluster);
-            cluster = next;
+            count -= run.Count;
+            ClusterRun next = count > 0 ? _store.Free.Take(count) : new ClusterRun(FatTable.EndOfChain, 0);
+            _store.Table.Set(run, next.First);
+            Append(run);
+            run = next;
         }
     }
 
@@ -123,18 +124,18 @@ internal sealed class ClusterChain
         }
     }
 
-    private void Append(uint cluster)
+    private void Append(ClusterRun run)
     {
-        if (Count > 0 && _runs[^1].End == cluster)
+        if (Count > 0 && _runs[^1].End == run.First)
         {
-            _runs[^1] = _runs[^1] with { Count = _runs[^1].Count + 1 };
+            _runs[^1] = _runs[^1] with { Count = _runs[^1].Count + run.Count };
         }
         else
         {
-            _runs.Add(new ClusterRun(cluster, 1));
+            _runs.Add(run);
             _starts.Add(Count);
         }
 
-        Count++;
+        Count += run.Count;
     }
 }

@@ -195,11 +195,8 @@ internal sealed class FatStore
         BarrierIf(_freed.Count > 0);
         foreach (ClusterRun run in _freed)
         {
-            for (uint cluster = run.First; cluster < run.End; cluster++)
-            {
-                Table.Set(cluster, FatTable.Free);
-                Free.Add(cluster);
-            }
+            Table.Set(run, FatTable.Free);
+            Free.Add(run);
         }
     }
 

@@ -13,59 +13,90 @@ internal sealed class FatTable(FatLayout layout, BlockCache cache)
     /// <summary>The eight highest values all end a chain.</summary>
     private const uint EndMarkBits = 7;
 
+    private const int EntriesPerChange = 128;
+
+    private readonly int _bits = (int)layout.Kind;
     private readonly uint _mask = layout.Kind == FatKind.Fat32 ? EndOfChain : (1u << (int)layout.Kind) - 1;
     private readonly int _width = layout.Kind == FatKind.Fat32 ? sizeof(uint) : sizeof(ushort);
 
-    /// <summary>Returns the next cluster of a chain, or <see cref="EndOfChain"/>.</summary>
-    public uint Follow(uint cluster)
+    public bool HasSplitEntries => layout.Kind == FatKind.Fat12;
+
+    /// <summary>Follows a chain while it runs straight on within one sector of the table. <paramref name="next"/> may be <see cref="EndOfChain"/>.</summary>
+    public ClusterRun Follow(uint first, out uint next)
     {
-        uint next = (ReadWord(cluster) >> Shift(cluster)) & _mask;
-        return (next | EndMarkBits) == _mask ? EndOfChain
+        Span<byte> bytes = stackalloc byte[BlockDevice.SmallestSector + sizeof(uint)];
+        long start = Offset(first);
+        int length = Math.Max(BlockDevice.SmallestSector - (int)(start % BlockDevice.SmallestSector), _width);
+        cache.Read(layout.TableOffsets[0] + start, bytes[..length]);
+        uint last = first;
+        while ((next = Entry(bytes, start, last)) == last + 1 && next < layout.ClusterLimit && Offset(next) - start + _width <= length)
+        {
+            last = next;
+        }
+
+        next = (next | EndMarkBits) == _mask ? EndOfChain
             : layout.IsCluster(next) ? next
-            : throw FileSystemException.Damaged(next == Free ? $"cluster {cluster} is in use but marked free" : $"cluster {cluster} leads to {next}, which does not exist");
+            : throw FileSystemException.Damaged(next == Free ? $"cluster {last} is in use but marked free" : $"cluster {last} leads to {next}, which does not exist");
+        return new ClusterRun(first, last - first + 1);
     }
 
-    public void Set(uint cluster, uint value)
+    public void Set(uint cluster, uint value) => Set(new ClusterRun(cluster, 1), value);
+
+    /// <summary>Chains a run, whose last cluster leads to <paramref name="next"/>. If that is <see cref="Free"/>, all of the run is freed.</summary>
+    public void Set(ClusterRun run, uint next)
     {
-        Span<byte> bytes = stackalloc byte[sizeof(uint)];
-        WriteUInt32LittleEndian(bytes, (ReadWord(cluster) & ~(_mask << Shift(cluster))) | ((value & _mask) << Shift(cluster)));
-        foreach (long table in layout.TableOffsets)
+        Span<byte> bytes = stackalloc byte[((int)Math.Min(run.Count, EntriesPerChange) + 1) * sizeof(uint)];
+        for (uint cluster = run.First; cluster < run.End;)
         {
-            cache.Write(table + Offset(cluster), bytes[.._width]);
+            uint end = Math.Min(cluster + EntriesPerChange, run.End);
+            long start = Offset(cluster);
+            Span<byte> changed = bytes[..((int)(Offset(end - 1) - start) + _width)];
+            cache.Read(layout.TableOffsets[0] + start, changed);
+            for (; cluster < end; cluster++)
+            {
+                uint value = next == Free || cluster + 1 == run.End ? next : cluster + 1;
+                Span<byte> word = bytes[(int)(Offset(cluster) - start)..];
+                WriteUInt32LittleEndian(word, (ReadUInt32LittleEndian(word) & ~(_mask << Shift(cluster))) | ((value & _mask) << Shift(cluster)));
+            }
+
+            foreach (long table in layout.TableOffsets)
+            {
+                cache.Write(table + start, changed);
+            }
         }
     }
 
     /// <summary>Whether an entry lies in two sectors, as a few of FAT12's do, so that a power cut could leave half of it written.</summary>
     public bool IsSplit(uint cluster) => (Offset(cluster) + 1) % BlockDevice.SmallestSector == 0;
 
-    /// <summary>Reads the whole table, and reports each cluster that is free.</summary>
-    public void FindFree(Action<uint> found)
+    /// <summary>Reads the whole table, and reports the clusters that are free.</summary>
+    public void FindFree(Action<ClusterRun> found)
     {
-        // An even count, so that each batch of FAT12 starts on a byte.
-        const uint BatchCount = 4096;
+        const uint BatchCount = 16 * 1024;
         byte[] batch = new byte[(BatchCount + 1) * sizeof(uint)];
-        for (uint first = 0; first < layout.ClusterLimit; first += BatchCount)
+        for (uint cluster = FatLayout.FirstCluster; cluster < layout.ClusterLimit;)
         {
-            uint count = Math.Min(BatchCount, layout.ClusterLimit - first);
-            cache.Read(layout.TableOffsets[0] + Offset(first), batch.AsSpan(0, (int)Offset(count - 1) + _width));
-            for (uint index = first == 0 ? FatLayout.FirstCluster : 0; index < count; index++)
+            uint end = Math.Min(cluster - (cluster % BatchCount) + BatchCount, layout.ClusterLimit);
+            long start = Offset(cluster);
+            cache.Read(layout.TableOffsets[0] + start, batch.AsSpan(0, (int)(Offset(end - 1) - start) + _width));
+            for (uint count; cluster < end; cluster += count)
             {
-                if (((ReadUInt32LittleEndian(batch.AsSpan((int)Offset(index))) >> Shift(index)) & _mask) == Free)
+                count = 1;
+                if (Entry(batch, start, cluster) == Free)
                 {
-                    found(first + index);
+                    ReadOnlySpan<byte> rest = batch.AsSpan((int)(Offset(cluster) - start));
+                    int zeros = rest.IndexOfAnyExcept((byte)0) is >= 0 and int index ? index : rest.Length;
+                    count = (uint)Math.Clamp(((zeros * 8) - Shift(cluster)) / _bits, 1, end - cluster);
+                    found(new ClusterRun(cluster, count));
                 }
             }
         }
     }
 
-    private long Offset(uint cluster) => (long)cluster * (int)layout.Kind / 8;
+    private long Offset(uint cluster) => (long)((ulong)cluster * (uint)_bits / 8);
 
-    private int Shift(uint cluster) => (int)((long)cluster * (int)layout.Kind % 8);
+    private int Shift(uint cluster) => (int)((ulong)cluster * (uint)_bits % 8);
 
-    private uint ReadWord(uint cluster)
-    {
-        Span<byte> bytes = stackalloc byte[sizeof(uint)];
-        cache.Read(layout.TableOffsets[0] + Offset(cluster), bytes[.._width]);
-        return ReadUInt32LittleEndian(bytes);
-    }
+    /// <summary>An entry among bytes of the table that begin at <paramref name="start"/>.</summary>
+    private uint Entry(ReadOnlySpan<byte> bytes, long start, uint cluster) => (ReadUInt32LittleEndian(bytes[(int)(Offset(cluster) - start)..]) >> Shift(cluster)) & _mask;
 }

@@ -23,26 +23,31 @@ internal sealed class FreeClusters
 
     public uint Count { get; private set; }
 
-    public void Add(uint cluster)
+    public void Add(ClusterRun run)
     {
-        if (_table.IsSplit(cluster))
+        for (uint cluster = run.First, count; cluster < run.End; cluster += count)
         {
-            _split.Push(cluster);
-        }
-        else
-        {
-            _words[cluster / WordBits] |= 1UL << (int)(cluster % WordBits);
+            count = _table.HasSplitEntries ? 1 : Math.Min(run.End - cluster, WordBits - (cluster % WordBits));
+            if (_table.IsSplit(cluster))
+            {
+                _split.Push(cluster);
+            }
+            else
+            {
+                _words[cluster / WordBits] |= Mask((int)(cluster % WordBits), count);
+            }
         }
 
-        Count++;
+        Count += run.Count;
     }
 
-    /// <summary>Takes the next free cluster after the last one taken, so that files lie in one piece. There must be one.</summary>
-    public uint Take()
+    /// <summary>Takes at least one of the free clusters after the last one taken, so that files lie in one piece. There must be one.</summary>
+    public ClusterRun Take(long most)
     {
-        if (Count-- == _split.Count)
+        if (Count == _split.Count)
         {
-            return _split.Pop();
+            Count--;
+            return new ClusterRun(_split.Pop(), 1);
         }
 
         while (_words[_cursor] == 0)
@@ -51,7 +56,11 @@ internal sealed class FreeClusters
         }
 
         int bit = BitOperations.TrailingZeroCount(_words[_cursor]);
-        _words[_cursor] &= ~(1UL << bit);
-        return (uint)((_cursor * WordBits) + bit);
+        uint count = (uint)Math.Min(BitOperations.TrailingZeroCount(~(_words[_cursor] >> bit)), most);
+        _words[_cursor] &= ~Mask(bit, count);
+        Count -= count;
+        return new ClusterRun((uint)((_cursor * WordBits) + bit), count);
     }
+
+    private static ulong Mask(int firstBit, uint count) => ulong.MaxValue >> (WordBits - (int)count) << firstBit;
 }

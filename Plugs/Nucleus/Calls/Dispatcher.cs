@@ -25,6 +25,7 @@ internal static unsafe class Dispatcher
         NucleusCall.IsSystemRam => Memory.PhysicalMemory.IsManaged(Boot.Startup.Info, (ulong)first, (ulong)second) ? 1 : 0,
         NucleusCall.AllocateDma => DriverCalls.AllocateDma((ulong)first, new CallerMemory(second, sizeof(ulong))),
         NucleusCall.SetPanicScreen => DriverCalls.SetPanicScreen((FrameBufferInfo*)first, (byte*)second),
+        NucleusCall.FindFrames => DriverCalls.FindFrames((ulong)first, (ulong*)second, third),
         NucleusCall.CreateProcess => ProcessCalls.Create(),
         NucleusCall.KillProcess => ProcessCalls.Kill(first, (int)second),
         NucleusCall.TakeEndReport => ProcessCalls.TakeReport(first, new CallerMemory(second, sizeof(EndReport))),

@@ -53,6 +53,23 @@ internal static unsafe class DriverCalls
         return 0;
     }
 
+    /// <summary>Takes no Guard, since the tables above a mapped page do not change.</summary>
+    public static long FindFrames(ulong address, ulong* frames, long count)
+    {
+        for (long index = 0; index < count; index++, address += Limits.PageSize)
+        {
+            ulong entry = KernelSpace.Space->Tables.Lookup(address);
+            if (((PageFlags)entry & (PageFlags.Present | PageFlags.Large)) != PageFlags.Present)
+            {
+                return (long)NucleusError.NotFound;
+            }
+
+            frames[index] = entry & PageTables.FrameMask;
+        }
+
+        return 0;
+    }
+
     public static long AllocateDma(ulong length, CallerMemory physicalAddress)
     {
         length = Limits.RoundUpToPages(length);
