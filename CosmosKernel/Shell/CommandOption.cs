@@ -15,6 +15,9 @@ public sealed class CommandOption(char? letter, string name, string summary, str
 
     internal string? ValueName { get; } = valueName;
 
+    /// <summary>A second short form that people type out of habit, as in <c>cp -R</c>. Help does not show it.</summary>
+    internal char? OtherLetter { get; init; }
+
     /// <summary>Whether a dash and a number, as in <c>head -5</c>, sets this option.</summary>
     internal bool TakesBareNumber { get; init; }
 }

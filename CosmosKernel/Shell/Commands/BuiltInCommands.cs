@@ -11,8 +11,32 @@ internal static class BuiltInCommands
 
         // Text
         new General.EditCommand(),
+        new Files.ListCommand(),
+        new Files.CopyCommand(),
+        new Files.MoveCommand(),
+        new Files.RemoveCommand(),
+        new Files.MakeDirectoryCommand(),
+        new Files.RemoveDirectoryCommand(),
+        new Files.TouchCommand(),
+        new Files.FindCommand(),
+
+        // Text
+        new Text.CatCommand(),
+        new Text.GrepCommand(),
+        new Text.HeadCommand(),
+        new Text.TailCommand(),
+        new Text.WordCountCommand(),
+        new Text.SortCommand(),
+        new Text.HexdumpCommand(),
+        new Text.Sha256Command(),
 
         // Disks
+        new Disks.FreeSpaceCommand(),
+        new Disks.ListDisksCommand(),
+        new Disks.MountCommand(),
+        new Disks.UnmountCommand(),
+        new Disks.FormatCommand(),
+        new Disks.SyncCommand(),
 
         // Programs
         new Programs.RunCommand(),
@@ -40,6 +64,7 @@ internal static class BuiltInCommands
         new General.DateCommand(),
         new General.UptimeCommand(),
         new General.VersionCommand(),
+        new Keyboard.KeymapCommand(),
         new Firmware.ShutdownCommand(),
         new Firmware.RebootCommand(),
 

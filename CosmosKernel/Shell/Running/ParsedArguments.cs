@@ -104,7 +104,7 @@ internal sealed class ParsedArguments
 
         for (int index = 0; index < letters.Length; index++)
         {
-            CommandOption option = _command.Options.FirstOrDefault(option => option.Letter == letters[index])
+            CommandOption option = _command.Options.FirstOrDefault(option => option.Letter == letters[index] || option.OtherLetter == letters[index])
                 ?? throw new UsageException($"there is no option -{letters[index]}");
             if (option.ValueName is not null && index + 1 < letters.Length)
             {

@@ -14,7 +14,7 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
     private readonly Lock _lock = new();
     private readonly List<BlockDevice> _disks = [];
 
-    private MountTable Mounts => tree.Mounts;
+    public MountTable Mounts => tree.Mounts;
 
     /// <summary>Takes on a disk and mounts each volume on it. Returns what it found.</summary>
     public List<DeviceContents> Add(BlockDevice disk)

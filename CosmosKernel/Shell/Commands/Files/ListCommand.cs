@@ -1,0 +1,113 @@
+using CosmosKernel.Shell.Display;
+
+namespace CosmosKernel.Shell.Commands.Files;
+
+internal sealed class ListCommand() : FileCommand("ls", "List files and directories")
+{
+    private static readonly CommandOption Long = new('l', "long", "Show attributes, sizes and times");
+    private static readonly CommandOption All = new('a', "all", "Show hidden files too") { OtherLetter = 'A' };
+    private static readonly CommandOption Human = new('h', "human-readable", "Show sizes in KB, MB and GB");
+    private static readonly CommandOption OnePerLine = new('1', "one-per-line", "Show one name on each line");
+    private static readonly CommandOption Classify = new('F', "classify", "Put a slash after directories");
+    private static readonly CommandOption Itself = new('d', "directory", "Show a directory itself, not what is in it");
+    private static readonly CommandOption Recursive = new('R', "recursive", "List the directories below too");
+    private static readonly CommandOption ByTime = new('t', "time", "Newest first");
+    private static readonly CommandOption BySize = new('S', "size", "Largest first");
+    private static readonly CommandOption Reverse = new('r', "reverse", "Reverse the order");
+
+    public override IReadOnlyList<string> Aliases => ["dir"];
+
+    public override string Arguments => "[PATH...]";
+
+    public override IReadOnlyList<CommandOption> Options => [Long, All, Human, OnePerLine, Classify, Itself, Recursive, ByTime, BySize, Reverse];
+
+    public override string Details => "The attributes are d (directory), r (readable), w (writable) and h (hidden). Times are UTC.";
+
+    protected override void Run(CommandContext context, FileWork work)
+    {
+        List<Operand> named = [];
+        work.ForEach(context.Arguments.DefaultIfEmpty("."), operand => named.Add(operand.Require()));
+        ILookup<bool, Operand> byIsOpened = named.ToLookup(operand => operand.IsDirectory && !context.Has(Itself));
+        Show(context, work, Arrange(context, byIsOpened[false].Select(operand => new Row(operand.Typed, operand))));
+        bool needsGap = byIsOpened[false].Any();
+        for (Stack<Operand> waiting = new(byIsOpened[true].Reverse()); waiting.TryPop(out Operand? directory);)
+        {
+            work.Try(directory, () =>
+            {
+                List<Row> rows = Arrange(context, directory.List().Select(child => new Row(child.Name, child)).Where(row => context.Has(All) || !row.IsHidden));
+                if (context.Arguments.Count > 1 || context.Has(Recursive))
+                {
+                    work.Output.Write($"{(needsGap ? "\n" : "")}{context.Paint(directory.Shown + ':', Tint.Heading)}\n");
+                    needsGap = true;
+                }
+
+                Show(context, work, rows);
+                foreach (Row row in rows.Where(row => row.Item.IsDirectory && context.Has(Recursive)).Reverse())
+                {
+                    waiting.Push(row.Item);
+                }
+            });
+        }
+    }
+
+    private static List<Row> Arrange(CommandContext context, IEnumerable<Row> found)
+    {
+        Comparison<Row> compare = context.Has(BySize) ? (left, right) => right.Length.CompareTo(left.Length)
+            : context.Has(ByTime) ? (left, right) => right.Info.LastWriteTimeUtc.CompareTo(left.Info.LastWriteTimeUtc)
+            : (_, _) => 0;
+        List<Row> rows = [.. found.Select(row => row.Examined(context.Cancellation))];
+        rows.Sort((left, right) => compare(left, right) is not 0 and int order ? order : Operand.CompareNames(left.Name, right.Name));
+        if (context.Has(Reverse))
+        {
+            rows.Reverse();
+        }
+
+        return rows;
+    }
+
+    private static void Show(CommandContext context, FileWork work, List<Row> rows)
+    {
+        (string Text, Tint Tint) NameOf(Row row) =>
+            (Printable.Escape(row.Name) + (row.Item.IsDirectory && context.Has(Classify) && !row.Name.EndsWith('/') ? "/" : ""), row.Tint);
+
+        if (!context.Has(Long))
+        {
+            NameColumns.Write(context, work.Output, [.. rows.Select(NameOf)], context.IsOutputTerminal && !context.Has(OnePerLine) ? context.Terminal.Columns : 0);
+            work.Output.Flush();
+            return;
+        }
+
+        var table = new Table { RightAligned = [1] };
+        foreach (Row row in rows)
+        {
+            DateTime time = row.Info.LastWriteTimeUtc;
+            table.Add(
+                ($"{(row.Item.IsDirectory ? 'd' : '-')}r{(row.Info.Attributes.HasFlag(FileAttributes.ReadOnly) ? '-' : 'w')}{(row.IsHidden ? 'h' : '-')}", Tint.Muted),
+                row.Item.IsDirectory ? ("-", Tint.Muted) : (context.Has(Human) ? Quantity.Bytes(row.Length) : $"{row.Length}", Tint.None),
+                (row.Item.IsMountPoint ? "-" : $"{time:yyyy-MM-dd HH:mm}", Tint.Muted),
+                NameOf(row));
+        }
+
+        work.Output.Flush();
+        table.WriteTo(context);
+    }
+
+    private sealed record Row(string Name, Operand Item)
+    {
+        public FileSystemInfo Info { get; } = Item.Info;
+
+        public long Length => Info is FileInfo { Exists: true } file ? file.Length : 0;
+
+        public bool IsHidden => Info.Exists && Info.Attributes.HasFlag(FileAttributes.Hidden);
+
+        public Tint Tint => Item.IsDirectory ? Tint.Directory : Item.Volume == "bin" || Name.EndsWith(".sh", StringComparison.OrdinalIgnoreCase) ? Tint.Good : IsHidden ? Tint.Muted : Tint.None;
+
+        /// <summary>Reads the status now, so that the sorting cannot fail or be slow.</summary>
+        public Row Examined(CancellationToken cancellation)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            _ = Info.Exists;
+            return this;
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using CosmosKernel.Shell.Commands.Files;
+using CosmosKernel.Shell.Display;
+
+namespace CosmosKernel.Shell.Commands.Text;
+
+/// <summary>Searches one text after another for <c>grep</c>, and prints the lines that it selects.</summary>
+internal sealed class LineSearch(FileWork work, Regex pattern)
+{
+    private readonly Queue<(long Number, byte[] Text)> _before = [];
+    private char[] _characters = [];
+    private (Input? Input, long Number) _lastShown;
+
+    public bool IsInverted { get; init; }
+
+    public bool ShowsLines { get; init; }
+
+    public bool ShowsNames { get; init; }
+
+    public bool ShowsNumbers { get; init; }
+
+    public bool ShowsOnlyMatches { get; init; }
+
+    public long LinesBefore { get; init; }
+
+    public long LinesAfter { get; init; }
+
+    /// <summary>Returns how many lines it selected, which are at most <paramref name="limit"/>.</summary>
+    public long Search(Input input, long limit)
+    {
+        long selected = 0, number = 0, toFollow = 0;
+        bool isBinary = false;
+        _before.Clear();
+        for (var lines = new LineReader(CleanText.Open(input)); (selected < limit || toFollow > 0) && lines.TryRead(out ReadOnlySpan<byte> line);)
+        {
+            work.Context.Cancellation.ThrowIfCancellationRequested();
+            number++;
+            isBinary |= line.Contains((byte)0);
+            bool isSelected = selected < limit && pattern.IsMatch(Decode(line)) != IsInverted;
+            selected += isSelected ? 1 : 0;
+            if (ShowsLines && isSelected && isBinary)
+            {
+                work.Output.Write($"{input.Source.Shown}: binary file matches\n");
+                break;
+            }
+
+            if (ShowsLines && !isBinary)
+            {
+                Place(input, number, line, isSelected, ref toFollow);
+            }
+        }
+
+        return selected;
+    }
+
+    private void Place(Input input, long number, ReadOnlySpan<byte> line, bool isSelected, ref long toFollow)
+    {
+        if (isSelected)
+        {
+            while (_before.TryDequeue(out (long Number, byte[] Text) earlier))
+            {
+                Show(input, earlier.Number, earlier.Text, isSelected: false);
+            }
+        }
+
+        if (isSelected || toFollow > 0)
+        {
+            Show(input, number, line, isSelected);
+            toFollow = isSelected ? LinesAfter : toFollow - 1;
+        }
+        else if (LinesBefore > 0)
+        {
+            _before.Enqueue((number, line.ToArray()));
+            if (_before.Count > LinesBefore)
+            {
+                _before.Dequeue();
+            }
+        }
+    }
+
+    private void Show(Input input, long number, ReadOnlySpan<byte> line, bool isSelected)
+    {
+        CommandContext context = work.Context;
+        if ((LinesBefore > 0 || LinesAfter > 0) && _lastShown.Input is not null && _lastShown != (input, number - 1))
+        {
+            work.Output.Write(context.Paint("--", Tint.Muted) + '\n');
+        }
+
+        _lastShown = (input, number);
+        string colon = context.Paint(isSelected ? ":" : "-", Tint.Muted);
+        string prefix = (ShowsNames ? context.Paint(input.Source.Shown, Tint.Accent) + colon : "") + (ShowsNumbers ? context.Paint($"{number}", Tint.Good) + colon : "");
+        if (ShowsOnlyMatches)
+        {
+            foreach (Match match in pattern.Matches(Decode(line).ToString()).Where(match => match.Length > 0))
+            {
+                work.Output.Write($"{prefix}{context.Paint(match.Value, Tint.Warning)}\n");
+            }
+        }
+        else if (context.IsOutputTerminal)
+        {
+            work.Output.Write($"{prefix}{pattern.Replace(Decode(line).ToString(), match => Ansi.Paint(match.Value, Tint.Warning))}\n");
+        }
+        else
+        {
+            work.Output.Write(prefix);
+            work.Output.WriteLine(line);
+        }
+    }
+
+    private ReadOnlySpan<char> Decode(ReadOnlySpan<byte> line)
+    {
+        if (_characters.Length < line.Length)
+        {
+            _characters = new char[Math.Max(line.Length, Chunks.Size)];
+        }
+
+        return _characters.AsSpan(0, Encoding.UTF8.GetChars(line, _characters));
+    }
+}

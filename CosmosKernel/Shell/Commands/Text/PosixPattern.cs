@@ -1,0 +1,77 @@
+using System.Text;
+
+namespace CosmosKernel.Shell.Commands.Text;
+
+/// <summary>Rewrites POSIX's regular expressions as .NET's. What POSIX leaves undefined, such as <c>\d</c>, keeps its .NET meaning.</summary>
+internal static class PosixPattern
+{
+    /// <summary>Plain characters in a basic expression, which a backslash makes special.</summary>
+    private const string SpecialIfExtended = "(){}|+?";
+
+    public static string Translate(string pattern, bool isExtended)
+    {
+        var result = new StringBuilder();
+        bool isAtStart = true;
+        for (int index = 0; index < pattern.Length; index++)
+        {
+            char next = pattern[index];
+            bool isEscaped = next == '\\' && index + 1 < pattern.Length;
+            next = isEscaped ? pattern[++index] : next;
+            string part = (next, isEscaped) switch
+            {
+                _ when SpecialIfExtended.Contains(next) => isEscaped == isExtended ? $@"\{next}" : $"{next}",
+                ('<', true) => @"\b(?=\w)",
+                ('>', true) => @"\b(?<=\w)",
+                (_, true) => $@"\{next}",
+                ('*', _) when isAtStart => @"\*",
+                ('^', _) when !isExtended && !isAtStart => @"\^",
+                ('$', _) when !isExtended && pattern.AsSpan(index + 1) is not ([] or ['\\', ')' or '|', ..]) => @"\$",
+                ('[', _) => TranslateSet(pattern, ref index),
+                _ => $"{next}",
+            };
+            result.Append(part);
+            isAtStart = part is "(" or "|" or "^";
+        }
+
+        return result.ToString();
+    }
+
+    /// <summary>In a set a backslash is plain, and so is a closing bracket that comes first.</summary>
+    private static string TranslateSet(string pattern, ref int index)
+    {
+        bool isNegated = pattern.AsSpan(index).StartsWith("[^");
+        var set = new StringBuilder(isNegated ? "[^" : "[");
+        int first = index + set.Length;
+        for (index = first; index < pattern.Length && (pattern[index] != ']' || index == first); index++)
+        {
+            if (pattern.AsSpan(index).StartsWith("[:") && pattern.IndexOf(":]", index + 2, StringComparison.Ordinal) is >= 0 and int end)
+            {
+                set.Append(ClassNamed(pattern[(index + 2)..end]));
+                index = end + 1;
+            }
+            else
+            {
+                set.Append(pattern[index] is '\\' or '[' or ']' ? @"\" : "").Append(pattern[index]);
+            }
+        }
+
+        return set.Append(index < pattern.Length ? "]" : "").ToString();
+    }
+
+    private static string ClassNamed(string name) => name switch
+    {
+        "alpha" => @"\p{L}",
+        "digit" => "0-9",
+        "alnum" => @"\p{L}\p{Nd}",
+        "upper" => @"\p{Lu}",
+        "lower" => @"\p{Ll}",
+        "space" => @"\s",
+        "blank" => @" \t",
+        "punct" => @"\p{P}\p{S}",
+        "cntrl" => @"\p{Cc}",
+        "print" => @"\P{C}",
+        "graph" => @"\p{L}\p{M}\p{N}\p{P}\p{S}",
+        "xdigit" => "0-9A-Fa-f",
+        _ => throw new ArgumentException($"there is no class [:{name}:]"),
+    };
+}

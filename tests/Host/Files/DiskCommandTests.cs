@@ -1,0 +1,87 @@
+using CosmosKernel.Shell.Commands.Disks;
+using CosmosKernel.Storage.Blocks;
+using CosmosKernel.Storage.Disks;
+using CosmosKernel.Storage.Fat;
+using CosmosKernel.Storage.Files;
+
+namespace CosmosKernel.Tests.Host.Files;
+
+public class DiskCommandTests : CommandTest
+{
+    private readonly byte[] _image = new byte[2 << 20];
+    private readonly FileTree _tree;
+
+    public DiskCommandTests()
+        : this(new FileTree())
+    {
+    }
+
+    private DiskCommandTests(FileTree tree)
+        : this(tree, new DiskManager(tree, new VolumeOptions()))
+    {
+    }
+
+    private DiskCommandTests(FileTree tree, DiskManager disks)
+        : base(new FreeSpaceCommand { Disks = disks }, new ListDisksCommand { Disks = disks }, new MountCommand { Disks = disks }, new UnmountCommand { Disks = disks }, new FormatCommand { Disks = disks })
+    {
+        _tree = tree;
+        var disk = new StreamDevice(new MemoryStream(_image), "ata0");
+        FatFormatter.Format(disk, "OLD");
+        disks.Add(disk);
+        disks.Add(new StreamDevice(new MemoryStream(new byte[1 << 20]), "ata1"));
+    }
+
+    [Fact]
+    public void The_tables_say_what_is_where()
+    {
+        Expect("disks", "Device    Size  Kind  Mounted  Label  Contents\nata0    2.0 MB        /disk0   OLD    FAT12\nata1    1.0 MB                        no known file system");
+        Assert.Matches(@"\n/disk0 +ata0 +FAT12 +(\d{7}) +0 +\1 +0% +░{16}$", Shell.Run("df -b"));
+        Expect("umount 0:; mount -r ata0 /data; mount", "ata0 is mounted at /data (FAT12, read-only)\nVolume  Device  Format  Access     Label\n/data   ata0    FAT12   read-only  OLD");
+        Expect("mount ata1", "mount: ata1 cannot be mounted: no known file system", status: 1);
+        Expect("umount ata7", "umount: There is no disk 'ata7'; there are ata0, ata1", status: 1);
+    }
+
+    [Theory]
+    [InlineData("format ata0", "\r", "nothing was changed")]
+    [InlineData("format ata0", "no\r", "nothing was changed")]
+    [InlineData("format ata0", "\x04", "nothing was changed")]
+    [InlineData("echo y | format /disk0", "n\r", "nothing was changed")]
+    [InlineData("format --yes -t fat32 ata0", "", "ata0 is too small for FAT32")]
+    [InlineData("format --yes -t ntfs ata0", "", "the type is fat12, fat16 or fat32")]
+    [InlineData("format --yes -l 'a?b' ata0", "", "A label has up to 11")]
+    public void Format_writes_nothing_without_a_yes_and_a_valid_plan(string line, string answer, string message)
+    {
+        byte[] before = [.. _image];
+        Shell.Type(answer);
+        Assert.Contains($"format: {message}", Shell.Run(line));
+        Assert.True(_image.AsSpan().SequenceEqual(before) && Shell.Status != 0);
+    }
+
+    [Fact]
+    public void Format_waits_for_open_files_and_then_empties_the_volume()
+    {
+        using (_tree.Open("/disk0/file", FileMode.Create, FileAccess.Write))
+        {
+            Expect("format --yes ata0", "format: The volume is in use: 1 of its files is open", status: 1);
+        }
+
+        Shell.Type("y\r");
+        Expect("format -l new 0:", "Erase everything on ata0 (2.0 MB, FAT12, mounted at /disk0)? [y/N] y\nata0 is mounted at /disk0 (FAT12)");
+        Assert.Empty(_tree.List("/disk0"));
+        Assert.Equal("NEW", _tree.GetVolume("/disk0").Label);
+    }
+
+    [Fact]
+    public void Sync_reports_a_failed_write()
+    {
+        Shell.Flushing = () => throw new IOException("/disk0: Cannot flush");
+        Expect("sync", "sync: /disk0: Cannot flush", status: 1);
+    }
+
+    [Fact]
+    public void Keymap_selects_and_marks_a_layout()
+    {
+        Expect("keymap DE; keymap | grep '^\\*'", "*  de      German (QWERTZ)");
+        Expect("keymap xx", "keymap: there is no layout 'xx'; there are us, uk, de, fr, es, dvorak", status: 1);
+    }
+}
