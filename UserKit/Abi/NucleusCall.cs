@@ -113,7 +113,7 @@ internal enum NucleusCall : long
     MeasureLatency = 46,
 
     /// <summary>(address, ulong* frames, count): the physical address of each page from there on. The pages must stay mapped meanwhile.</summary>
-    FindFrames = 49,
+    FindFrames = 57,
 
     /// <summary>(): the id of a ring-3 process with no memory and no thread.</summary>
     CreateProcess = 60,

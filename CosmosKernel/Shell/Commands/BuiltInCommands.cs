@@ -8,9 +8,6 @@ internal static class BuiltInCommands
         // Files
         new General.ChangeDirectoryCommand(),
         new General.WorkingDirectoryCommand(),
-
-        // Text
-        new General.EditCommand(),
         new Files.ListCommand(),
         new Files.CopyCommand(),
         new Files.MoveCommand(),
@@ -21,6 +18,7 @@ internal static class BuiltInCommands
         new Files.FindCommand(),
 
         // Text
+        new General.EditCommand(),
         new Text.CatCommand(),
         new Text.GrepCommand(),
         new Text.HeadCommand(),
