@@ -7,7 +7,7 @@ internal static class PciNames
     public static string Describe(PciFunction function) =>
         $"{ClassOf(function.Class, function.Subclass)}: {VendorOf(function.VendorId)} {DeviceOf(function.VendorId, function.DeviceId)}".TrimEnd(' ', ':');
 
-    private static string ClassOf(byte baseClass, byte subclass) => (baseClass, subclass) switch
+    public static string ClassOf(byte baseClass, byte subclass) => (baseClass, subclass) switch
     {
         (0x01, 0x00) => "SCSI controller",
         (0x01, 0x01) => "IDE controller",

@@ -40,6 +40,14 @@ internal sealed class BuildRequest(IEnumerable<string> lines)
 
     public IEnumerable<string> References => _values["reference"];
 
+    /// <summary>The kernel has no entry point, but a class derived from Cosmos's <c>Kernel</c>.</summary>
+    public bool IsCosmosKernel => _values.Contains("cosmos-kernel");
+
+    public string? KernelClass => _values["kernel-class"].LastOrDefault();
+
+    /// <summary>The names of a Cosmos kernel's references that are projects.</summary>
+    public IEnumerable<string> Projects => _values["project"];
+
     public IEnumerable<string> Framework => _values["framework"];
 
     public IEnumerable<string> CompilerArguments => _values["ilc-arg"];

@@ -18,4 +18,8 @@ internal enum ErrorCode
     PlugFieldMissing = 303,
     PlugConflict = 304,
     PlugUnsupported = 305,
+
+    KernelClassMissing = 401,
+    KernelClassUnusable = 402,
+    BadResourceField = 403,
 }

@@ -1,4 +1,5 @@
 using CosmosKernel.Builder.Checking;
+using CosmosKernel.Builder.CosmosApi;
 using CosmosKernel.Builder.Image;
 using CosmosKernel.Builder.Launch;
 using CosmosKernel.Builder.Linking;
@@ -23,6 +24,13 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
         var index = new AssemblyIndex(assemblies.Paths);
 
         var plugger = new Plugger(assemblies, index);
+        var cosmos = new CosmosKernelBuild(assemblies, plugger.NoteChange);
+        cosmos.FillResourceFields();
+        if (request.IsCosmosKernel)
+        {
+            cosmos.MakeKernel(request.Projects, request.KernelClass);
+        }
+
         plugger.Apply([.. request.UnsupportedImports]);
         BuildException.ThrowIfAny(new NucleusCheck(assemblies, plugger.Replaced).Run(NucleusCheck.NucleusAssemblies));
         plugger.Rewrite("System.Private.CoreLib", ThrowTrap.Install);

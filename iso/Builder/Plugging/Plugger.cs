@@ -65,6 +65,9 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
         _changes.Add((module, change.Method.Name));
     }
 
+    /// <summary>Has a module saved that somebody else has changed. Its copy is kept as long as the description stays.</summary>
+    public void NoteChange(ModuleDefinition module, string description) => _changes.Add((module, description));
+
     /// <returns>The paths of all the assemblies, with the copies in place of their originals.</returns>
     public IReadOnlyList<string> Save(string folder)
     {

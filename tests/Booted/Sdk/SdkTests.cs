@@ -87,6 +87,7 @@ public sealed class SdkTests : IDisposable
         AddItems($"""
             <ProjectReference Include="../{App}/{App}.csproj" />
             <PackageReference Include="Semver" Version="3.0.0" />
+            <Using Include="System;System.Collections.Generic;System.IO" />
             <IsoFile Include="notes/**" Folder="docs" />
             <IsoFile Include="greeting.txt" Path="etc/motd" />
             """);

@@ -1,0 +1,3 @@
+namespace Cosmos.HAL;
+
+public abstract class Device;

@@ -1,0 +1,8 @@
+namespace Cosmos.HAL.BlockDevice;
+
+public enum BlockDeviceType
+{
+    HardDrive,
+    RemovableCD,
+    Removable,
+}

@@ -1,0 +1,8 @@
+namespace Cosmos.System.FileSystem.Listing;
+
+public enum DirectoryEntryTypeEnum
+{
+    Directory,
+    File,
+    Unknown,
+}

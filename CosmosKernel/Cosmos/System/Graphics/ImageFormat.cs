@@ -1,0 +1,7 @@
+namespace Cosmos.System.Graphics;
+
+public enum ImageFormat
+{
+    BMP,
+    bmp = BMP,
+}
