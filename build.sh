@@ -11,6 +11,8 @@ usage() {
 ./build.sh [build]          build artifacts/CosmosKernel.iso
 ./build.sh run [OPTIONS]    build and boot it; 'run --help' lists the options
 ./build.sh test [OPTIONS]   build and run every test; the options go to 'dotnet test'
+./build.sh bench [RUNS]     compare its speed with Linux's in QEMU (needs Debian)
+./build.sh soak [MINUTES]   run every kind of load at once, for 30 minutes by default
 ./build.sh lint             check formatting, style and the analyzers' rules
 END
 }
@@ -137,6 +139,30 @@ case $command in
         rm -rf artifacts/test-results
         # One project at a time: emulators want the processors to themselves.
         dotnet test --no-build -m:1 --logger trx --results-directory artifacts/test-results "$@"
+        ;;
+    bench)
+        has apt-get || fail "The comparison takes its Linux from Debian's packages, and apt-get is missing."
+        need_build_tools
+        need_test_tools
+        need grub-mkrescue grub-common ""
+        need_debian_part grub-pc-bin
+        need cpio cpio ""
+        need depmod kmod ""
+        install_missing
+        cd "$root"
+        for project in CosmosKernel.csproj tests/Measure/Timings tests/Measure/WorkloadKernel; do
+            dotnet build "$project" >&2
+        done
+        [[ -f artifacts/bench/cloud/linux.iso ]] || tests/Measure/linux-peer.sh >&2
+        dotnet run --project tests/Measure -- bench "$@"
+        ;;
+    soak)
+        need_build_tools
+        need_test_tools
+        install_missing
+        cd "$root"
+        dotnet build tests/Kernel -t:BuildIso >&2
+        dotnet run --project tests/Measure -- soak "$@"
         ;;
     lint)
         need_sdk

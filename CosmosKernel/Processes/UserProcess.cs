@@ -24,9 +24,9 @@ internal sealed unsafe class UserProcess
     private readonly Lock _portsLock = new();
     private readonly VirtualPath _path;
 
-    private UserProcess(int id, Launch launch, ProcessGroup group, UserProcess? parent)
+    private UserProcess(int id, Launch launch, SharedImage? image, ProcessGroup group, UserProcess? parent)
     {
-        (Id, Group, Parent, _path) = (id, group, parent, launch.Path);
+        (Id, Image, Group, Parent, _path) = (id, image, group, parent, launch.Path);
         Name = launch.Path.Names[^1];
         CommandLine = string.Join(' ', [Name, .. launch.Arguments.Skip(1)]);
     }
@@ -36,6 +36,8 @@ internal sealed unsafe class UserProcess
     public string Name { get; }
 
     public string CommandLine { get; }
+
+    public SharedImage? Image { get; }
 
     public ProcessGroup Group { get; }
 
@@ -68,7 +70,7 @@ internal sealed unsafe class UserProcess
         var program = ProgramFile.Read(file.Read, file.Status.Length);
         ServicePool.EnsureStarted();
 
-        UserProcess process = ProcessList.Add(id => new UserProcess(id, launch, group, parent));
+        UserProcess process = Create(launch, SharedImage.TryAcquire(file, program), group, parent);
         try
         {
             parent?.Children.Add(process);
@@ -133,10 +135,25 @@ internal sealed unsafe class UserProcess
         }
         finally
         {
+            Image?.Release();
             Files.Descriptors.CloseAll();
             Parent?.Children.MarkEnded(this);
             Parent?.Send(Signal.ChildEnded);
             Group.Remove(this, endedByItself: report->Reason == EndReason.Exited);
+        }
+    }
+
+    // Once a process is listed, its Finish releases the image.
+    private static UserProcess Create(Launch launch, SharedImage? image, ProcessGroup group, UserProcess? parent)
+    {
+        try
+        {
+            return ProcessList.Add(id => new UserProcess(id, launch, image, group, parent));
+        }
+        catch
+        {
+            image?.Release();
+            throw;
         }
     }
 

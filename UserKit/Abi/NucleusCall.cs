@@ -135,4 +135,7 @@ internal enum NucleusCall : long
 
     /// <summary>(thread id or 0, result, <see cref="ServiceRequest"/>* or 0): answers one request, and waits for the next.</summary>
     Serve = 66,
+
+    /// <summary>(process id, its address, the kernel's, length): maps pages read-only. Making one writable gives the process a copy.</summary>
+    ShareMemory = 67,
 }

@@ -16,6 +16,17 @@ internal static unsafe class Isolation
         fresh.Fill(0xA5);
     }
 
+    /// <summary>Changes a constant of its own image, which the next run must not see.</summary>
+    public static void PatchOwnImage()
+    {
+        const int PaddingOfElfHeader = 15;
+        byte* image = (byte*)ProgramLayout.Start;
+        byte before = image[PaddingOfElfHeader];
+        Raw.Call(NucleusCall.ProtectMemory, (long)image, Limits.PageSize, (long)MemoryAccess.ReadWrite);
+        Volatile.Write(ref image[PaddingOfElfHeader], 1);
+        Console.WriteLine($"{before} became {Volatile.Read(ref image[PaddingOfElfHeader])}");
+    }
+
     /// <summary>Sets the rounding of SSE and of the x87, and reads both back while others have the CPU in between.</summary>
     public static void KeepRoundingMode(int mode)
     {

@@ -33,6 +33,7 @@ switch (args)
     case ["handles"]: Greed.TakeHandles(); break;
     case ["multiply"]: Greed.Multiply(); break;
     case ["fresh-pages"]: Isolation.CountDirtyBytes(); break;
+    case ["patch-image"]: Isolation.PatchOwnImage(); break;
     case ["rounding", string mode]: Isolation.KeepRoundingMode(int.Parse(mode)); break;
     case ["pointers"]: Isolation.PassForeignPointers(); break;
     case ["wild", string seed]: WildCalls.TryEach(int.Parse(seed)); break;

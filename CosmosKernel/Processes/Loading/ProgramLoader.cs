@@ -23,7 +23,19 @@ internal static unsafe class ProgramLoader
         Call(NucleusCall.ReserveMemory, process, program.End - ProgramLayout.Start);
         foreach (ProgramHeader segment in program.Segments)
         {
-            Load(process, program, segment);
+            ulong start = Limits.RoundDownToPages(segment.Address);
+            ulong length = segment.Address + segment.MemorySize - start;
+            if (process.Image is { } image && SharedImage.IsShared(segment))
+            {
+                image.MapInto(process.Id, start, length);
+            }
+            else
+            {
+                Call(NucleusCall.CommitMemory, process, start, length);
+                Copy(process, program, segment);
+            }
+
+            Call(NucleusCall.ProtectMemory, process, start, length, (ulong)segment.Access);
         }
 
         var thread = new ThreadDescription { Entry = program.Entry, Argument = WriteLaunchBlock(process, launch), StackSize = MainStackSize };
@@ -34,12 +46,9 @@ internal static unsafe class ProgramLoader
         }
     }
 
-    private static void Load(UserProcess process, ProgramFile program, ProgramHeader segment)
+    private static void Copy(UserProcess process, ProgramFile program, ProgramHeader segment)
     {
-        ulong start = Limits.RoundDownToPages(segment.Address);
-        ulong length = segment.Address + segment.MemorySize - start;
-        Call(NucleusCall.CommitMemory, process, start, length);
-        byte[] buffer = ArrayPool<byte>.Shared.Rent(ChunkSize);
+        byte[] buffer = ArrayPool<byte>.Shared.Rent((int)Math.Min(ChunkSize, segment.FileSize));
         for (ulong done = 0; done < segment.FileSize; done += ChunkSize)
         {
             Span<byte> chunk = buffer.AsSpan(0, (int)Math.Min(ChunkSize, segment.FileSize - done));
@@ -48,7 +57,6 @@ internal static unsafe class ProgramLoader
         }
 
         ArrayPool<byte>.Shared.Return(buffer);
-        Call(NucleusCall.ProtectMemory, process, start, length, (ulong)segment.Access);
     }
 
     private static ulong WriteLaunchBlock(UserProcess process, Launch launch)

@@ -30,6 +30,7 @@ internal static unsafe class Dispatcher
         NucleusCall.KillProcess => ProcessCalls.Kill(first, (int)second),
         NucleusCall.TakeEndReport => ProcessCalls.TakeReport(first, new CallerMemory(second, sizeof(EndReport))),
         NucleusCall.CopyToProcess or NucleusCall.CopyFromProcess => ProcessCalls.Copy(call, first, (ulong)second, (byte*)third, fourth),
+        NucleusCall.ShareMemory => ProcessCalls.Share(first, (ulong)second, (ulong)third, (ulong)fourth),
         NucleusCall.SetPorts => ProcessCalls.SetPorts(first, (byte*)second, (int)third),
         NucleusCall.Serve => ProcessCalls.Serve(first, second, new CallerMemory(third, sizeof(ServiceRequest))),
         _ => FromAnyone(call, first, second, third, fourth),

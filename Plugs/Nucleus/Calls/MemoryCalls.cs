@@ -46,12 +46,10 @@ internal static unsafe class MemoryCalls
             // The whole is checked first so that a refusal takes nothing, and then each part, as others commit meanwhile.
             ulong part = Math.Min(BytesPerHold, length - done);
             bool fits = done == 0 ? process->Space.CanBack(start, length, (long)(headroom / Limits.PageSize)) : process->Space.CanBack(start + done, part, 0);
-            if (!fits || !process->Space.Populate(start + done, part))
+            if (!fits || !process->Space.Populate(start + done, part) || !process->Space.TryProtect(start + done, part, MemoryAccess.ReadWrite))
             {
                 return (long)NucleusError.OutOfMemory;
             }
-
-            process->Space.Protect(start + done, part, MemoryAccess.ReadWrite);
         }
 
         return 0;
@@ -79,8 +77,7 @@ internal static unsafe class MemoryCalls
             return (long)NucleusError.InvalidArgument;
         }
 
-        process->Space.Protect(start, length, (MemoryAccess)access);
-        return 0;
+        return process->Space.TryProtect(start, length, (MemoryAccess)access) ? 0 : (long)NucleusError.OutOfMemory;
     }
 
     private static bool IsReserved(Process* process, ulong start, ref ulong length)

@@ -61,6 +61,13 @@ internal static unsafe class ProcessCalls
         return 0;
     }
 
+    public static long Share(long id, ulong address, ulong source, ulong length)
+    {
+        using var key = Guard.Enter();
+        return !key.State.Processes.TryFindAlive(id, out Process* process) ? (long)NucleusError.NotFound
+            : process->Space.TryShare(address, source, length) ? 0 : (long)NucleusError.OutOfMemory;
+    }
+
     public static long SetPorts(long id, byte* bitmap, int length)
     {
         using var key = Guard.Enter();

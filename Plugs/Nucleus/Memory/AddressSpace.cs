@@ -9,15 +9,17 @@ internal unsafe struct AddressSpace
     // Only growing stacks and page tables may take the last of the RAM, as they have no way to fail.
     private const long EmergencyFrames = 128;
 
-    // Programs together leave the kernel this much, and one program takes at most three quarters of all RAM.
-    private const long KernelReserveFrames = 8 * 1024 * 1024 / Limits.PageSize;
+    private const long KernelReserveFrames = ProgramLayout.KernelReserve / Limits.PageSize;
+
+    // No page from here up is shared.
+    private ulong _sharedEnd;
 
     public PageTables Tables;
     public RangeAllocator Ranges;
 
     public static long FramesForPrograms => Guard.State.Frames.FreeFrames - KernelReserveFrames;
 
-    /// <summary>The most RAM that this space may have, in bytes.</summary>
+    /// <summary>The most RAM that this space may have, in bytes. One program takes at most three quarters.</summary>
     public readonly long Limit => IsKernel ? PhysicalMemory.TotalBytes : PhysicalMemory.TotalBytes / 4 * 3;
 
     public readonly ulong Root => Tables.Root;
@@ -77,7 +79,33 @@ internal unsafe struct AddressSpace
 
     public void Decommit(ulong start, ulong length) => Flush(Tables.Unmap(start, start + length));
 
-    public void Protect(ulong start, ulong length, MemoryAccess access) => Flush(Tables.Protect(start, start + length, access));
+    /// <summary>Maps committed pages of the kernel's, read-only, where there are none yet. The kernel keeps them until this space is gone.</summary>
+    public bool TryShare(ulong start, ulong source, ulong length)
+    {
+        _sharedEnd = Math.Max(_sharedEnd, start + length);
+        bool mapped = true;
+        for (ulong offset = 0; offset < length && mapped; offset += Limits.PageSize)
+        {
+            mapped = Tables.TryMap(start + offset, KernelSpace.Space->Tables.Lookup(source + offset) & PageTables.FrameMask, PageTables.FlagsFor(MemoryAccess.Read) | PageFlags.Shared);
+        }
+
+        return mapped;
+    }
+
+    /// <summary>Fails only when there is no RAM for the copy of a shared page that is to become writable.</summary>
+    public bool TryProtect(ulong start, ulong length, MemoryAccess access)
+    {
+        for (ulong page = start; access == MemoryAccess.ReadWrite && page < Math.Min(start + length, _sharedEnd); page += Limits.PageSize)
+        {
+            if (((PageFlags)Tables.Lookup(page) & PageFlags.Shared) != 0 && !(AvailableFrames > 0 && Tables.TryCopy(page)))
+            {
+                return false;
+            }
+        }
+
+        Flush(Tables.Protect(start, start + length, access));
+        return true;
+    }
 
     private void Flush(PageChange change) => CrossCall.FlushTlbs((AddressSpace*)Unsafe.AsPointer(ref this), change);
 }

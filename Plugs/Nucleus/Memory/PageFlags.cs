@@ -16,6 +16,9 @@ internal enum PageFlags : ulong
 
     /// <summary>Ours: the frame is freed with the mapping.</summary>
     Owned = 1 << 9,
+
+    /// <summary>Ours: other processes map the frame too, so it must never become writable.</summary>
+    Shared = 1 << 10,
     NoExecute = 1UL << 63,
 
     Access = Present | Writable | NoExecute,

@@ -16,5 +16,8 @@ internal static class ProgramLayout
     public const int MaxProcesses = 128;
     public const int MaxThreads = 256;
 
+    /// <summary>The bytes of RAM that programs together leave to the kernel.</summary>
+    public const long KernelReserve = 8 * 1024 * 1024;
+
     public static bool Contains(ulong address, ulong length) => address is >= Start and <= End && length <= End - address;
 }

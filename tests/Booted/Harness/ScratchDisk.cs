@@ -6,8 +6,6 @@ namespace CosmosKernel.Tests.Booted.Harness;
 /// <summary>A new data disk like the one that <c>dotnet run</c> attaches, deleted with this object.</summary>
 internal sealed class ScratchDisk : IDisposable
 {
-    private const int VolumeOffset = 1 << 20;
-
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("cosmos-");
 
     public ScratchDisk() => DataDisk.EnsureExists(Path);
@@ -19,20 +17,10 @@ internal sealed class ScratchDisk : IDisposable
     {
         string bin = _folder.CreateSubdirectory("bin").FullName;
         Array.ForEach(files, file => File.WriteAllBytes(System.IO.Path.Combine(bin, file.Name), file.Bytes));
-        Run("mcopy", "-s", "-i", $"{Path}@@{VolumeOffset}", bin, "::");
+        Run("mcopy", "-s", "-i", Path, bin, "::");
     }
 
-    public void AssertClean()
-    {
-        string volume = System.IO.Path.Combine(_folder.FullName, "volume.img");
-        using (FileStream whole = File.OpenRead(Path), part = File.Create(volume))
-        {
-            whole.Position = VolumeOffset;
-            whole.CopyTo(part);
-        }
-
-        Run("fsck.fat", "-n", volume);
-    }
+    public void AssertClean() => Run("fsck.fat", "-n", Path);
 
     public void Dispose() => _folder.Delete(recursive: true);
 

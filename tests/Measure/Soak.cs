@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace CosmosKernel.Measure;
+
+/// <summary>Every kind of load at once on 4 CPUs, in rounds that check their own results.</summary>
+internal static class Soak
+{
+    private const int StressSeconds = 20;
+    private const int BackgroundRepeats = 4;
+    private const int FloodLines = 200;
+
+    // The kernel's heap and the disk's cache settle in the first half. A page lost in every process would show many times over.
+    private const long GrowthTolerance = 1 << 20;
+
+    public static void Run(TimeSpan length)
+    {
+        using var disk = new ScratchDisk();
+        List<long> memory = [];
+        using (var machine = Machine.Boot(new() { Image = Images.TestKernel, Cpus = 4, Chipset = "q35", Disks = [disk.Path] }))
+        {
+            string sum = machine.Run("sha256sum < /bin/probe");
+            for (var clock = Stopwatch.StartNew(); clock.Elapsed < length;)
+            {
+                RunRound(machine, new Random(memory.Count));
+                Assert.Equal(sum, machine.Run("sha256sum < /disk0/again"));
+                memory.Add(ShellFigures.MemoryInUse(machine, collect: true));
+                Console.WriteLine($"{clock.Elapsed:hh\\:mm\\:ss}  round {memory.Count}  {memory[^1] / 1024} KB in use");
+            }
+
+            machine.Enter("shutdown");
+            machine.WaitForPowerOff();
+        }
+
+        disk.AssertClean();
+        long growth = memory[^1] - memory[..((memory.Count + 1) / 2)].Max();
+        Assert.True(growth < GrowthTolerance, $"Memory in use grew by {growth} bytes in the second half.");
+        Console.WriteLine($"soak: ok ({memory.Count} rounds, {growth / 1024} KB of growth in the second half, fsck.fat clean)");
+    }
+
+    private static void RunRound(Machine machine, Random random)
+    {
+        machine.Run($"stress {StressSeconds} > /tmp/stress &");
+        foreach (string work in (string[])["cp /bin/probe /disk0/copy && mv /disk0/copy /disk0/again", "probe files /disk0 > /tmp/files", "probe children > /tmp/children"])
+        {
+            machine.Run(string.Join(" && ", Enumerable.Repeat(work, BackgroundRepeats)) + " &");
+        }
+
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < StressSeconds;)
+        {
+            machine.Run($"probe spin > /dev/null & sleep 0.{random.Next(300):000}; kill %$!");
+            Flood(machine, random);
+            Assert.Contains("stack overflow", machine.Run("probe overflow"));
+            Assert.Contains("1600080000 NullReferenceException", machine.Run("probe runtime"));
+        }
+
+        machine.Run("wait");
+        Assert.DoesNotContain("failed (", machine.Serial.Text);
+        Assert.EndsWith("stress: ok", machine.Run("cat /tmp/stress"));
+        Assert.Contains("one+two True", machine.Run("cat /tmp/files"));
+        Assert.EndsWith("7 137 Win32Exception", machine.Run("cat /tmp/children"));
+    }
+
+    /// <summary>Pastes text through a program into a file, while the PS/2 keyboard's Shift key chatters.</summary>
+    private static void Flood(Machine machine, Random random)
+    {
+        string text = string.Concat(Enumerable.Range(0, FloodLines).Select(_ => random.GetHexString(50, lowercase: true) + "\n"));
+        machine.Enter("probe upper > /disk0/pasted");
+        machine.Send(text + "\x04");
+        machine.Press([.. Enumerable.Repeat("shift", 10)]);
+        machine.WaitForPrompt();
+        Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(text.ToUpperInvariant()))), machine.Run("sha256sum /disk0/pasted"));
+    }
+}
