@@ -33,7 +33,11 @@ internal static class Interpreter
         {
             if ((pipeline.NeedsSuccess is null || pipeline.NeedsSuccess == (scope.State.Status == ExitStatus.Success)) && !ShouldStop(scope))
             {
-                scope.State.Status = Failures.Contain(Scope.ShellName, scope, () => Run(pipeline.Stages, scope));
+                scope.State.Status = Failures.Contain(Scope.ShellName, scope, () =>
+                {
+                    SelfOverwrite.Refuse(pipeline.Stages, scope);
+                    return Run(pipeline.Stages, scope);
+                });
             }
         }
     }

@@ -12,6 +12,7 @@ internal sealed class FileChannel(FileStream file, Encoding encoding, bool appen
     private static readonly Lock AppendLock = new();
 
     private readonly Lock _lock = appends ? AppendLock : new();
+    private bool _hasFailed;
 
     public override Encoding Encoding => encoding;
 
@@ -55,15 +56,22 @@ internal sealed class FileChannel(FileStream file, Encoding encoding, bool appen
                 file.Seek(0, SeekOrigin.End);
             }
 
+            // Stays set if the write throws.
+            _hasFailed = true;
             file.Write(bytes);
+            _hasFailed = false;
         }
     }
 
     protected override void Close()
     {
-        lock (_lock)
+        try
         {
             file.Dispose();
+        }
+        catch (IOException) when (_hasFailed)
+        {
+            // The writer has been told already.
         }
     }
 }

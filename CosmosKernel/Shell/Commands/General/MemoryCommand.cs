@@ -14,7 +14,7 @@ internal sealed class MemoryCommand() : Command("mem", "Show how memory is used"
 
     public override IReadOnlyList<CommandOption> Options => [Bytes, Collect];
 
-    public override string Details => "Memory is all the RAM that the firmware leaves to the system. The kernel heap is the part of it that the collector has taken.";
+    public override string Details => "Memory is all the RAM that the firmware leaves to the system. The kernel heap is its managed objects, with the garbage.";
 
     public override int Run(CommandContext context)
     {
@@ -26,8 +26,6 @@ internal sealed class MemoryCommand() : Command("mem", "Show how memory is used"
         }
 
         MemoryStatistics memory = Statistics.Memory;
-        long objects = GC.GetTotalMemory(forceFullCollection: false);
-        long heap = Math.Max(GC.GetGCMemoryInfo().TotalCommittedBytes, objects);
         var table = new Table("", "TOTAL", "USED", "FREE") { RightAligned = [1, 2, 3] };
 
         string Size(long bytes) => context.Has(Bytes) ? $"{bytes}" : Quantity.Bytes(bytes);
@@ -44,7 +42,7 @@ internal sealed class MemoryCommand() : Command("mem", "Show how memory is used"
             AddRam("Above 4 GB", memory.TotalAbove4GB, memory.FreeAbove4GB);
         }
 
-        table.Add(("Kernel heap", Tint.Accent), Size(heap), Size(objects), Size(heap - objects), (Quantity.Count(GC.CollectionCount(0), "collection"), Tint.Muted));
+        table.Add(("Kernel heap", Tint.Accent), "", Size(GC.GetTotalMemory(forceFullCollection: false)), "", (Quantity.Count(GC.CollectionCount(0), "collection"), Tint.Muted));
         table.WriteTo(context);
         return 0;
     }

@@ -1,0 +1,52 @@
+using System.Text;
+
+namespace CosmosKernel.Tests.Booted.Shell;
+
+public class FirstVisitTests
+{
+    [Fact]
+    public void A_script_from_Windows_is_edited_and_runs_at_the_next_boot()
+    {
+        using var disk = new ScratchDisk();
+        disk.AddPrograms(("Windows.SH", Encoding.Unicode.GetBytes("\uFEFFGREETING=grüß\r\ncd 0:\\bin\r\n")));
+        using (var first = Machine.Boot(new() { Disks = [disk.Path] }))
+        {
+            Assert.Contains("Files in /disk0 are kept.", first.Serial.Text);
+            Assert.Equal(@"0:\bin\Windows.SH", first.Run(@"echo 0:\bin\w*.sh"));
+            Assert.Contains("would empty this file", first.Run(@"sort 0:\bin\Windows.SH > /disk0/BIN/windows.sh"));
+            first.Run(@"cp 0:\bin\*.sh 0:\Startup.sh");
+            first.Enter("edit /disk0/startup.sh");
+            first.WaitForScreen("UTF-16 LE BOM   CRLF");
+            first.Press("ctrl-end");
+            first.Type("echo $GREETING\n");
+            first.Press("ctrl-s");
+            first.WaitForScreen("Saved.").Save("edit");
+            first.Press("ctrl-q");
+            first.WaitForPrompt();
+            Assert.Equal("bin Startup.sh", first.Run("cd 0:; echo *; echo echo appended >> startup.sh"));
+        }
+
+        // The plug was pulled at the prompt.
+        disk.AssertClean();
+        using var second = Machine.Boot(new() { Disks = [disk.Path] });
+        Assert.EndsWith("\ngrüß\nappended\ncosmos:/disk0/bin> ", second.Serial.Text);
+    }
+
+    [Fact]
+    public void A_save_to_a_full_volume_loses_nothing()
+    {
+        Machine machine = SharedMachines.Get(new() { MemoryMB = 64 });
+        machine.Run("cd /tmp; echo 0123456789abcde > a");
+        string grow = string.Join(' ', Enumerable.Repeat("a", 40));
+        machine.Run($"cat {grow} > b; mv b a; cat {grow} > b; mv b a; cat {grow} > b; mv b a");
+        Assert.Contains("No space", machine.Run($"cat {grow} > full"));
+
+        machine.Enter("edit a");
+        machine.WaitFor("Quit");
+        machine.Send("new\x13");
+        machine.WaitFor("Not saved: No space");
+        machine.Send("\x11n");
+        machine.WaitForPrompt();
+        Assert.Equal("0123456789abcde\n1024000\na full", machine.Run("head -1 a; wc -c < a; echo *; rm *; cd /"));
+    }
+}
