@@ -115,14 +115,14 @@ internal sealed class Document
         _undone.Clear();
     }
 
-    /// <summary>The next place after the cursor with the text in any case, going on from the top.</summary>
-    public Position? Find(string wanted)
+    /// <summary>The next place with the text in any case, going on from the top.</summary>
+    public Position? Find(string wanted, bool skipsCursor)
     {
         for (int step = 0; step <= _lines.Count; step++)
         {
             int row = (Cursor.Row + step) % _lines.Count;
             string text = _lines[row].Text;
-            if (text.IndexOf(wanted, step == 0 ? TextSteps.Next(text, Cursor.Index) : 0, StringComparison.OrdinalIgnoreCase) is >= 0 and int index)
+            if (text.IndexOf(wanted, step > 0 ? 0 : skipsCursor ? TextSteps.Next(text, Cursor.Index) : Cursor.Index, StringComparison.OrdinalIgnoreCase) is >= 0 and int index)
             {
                 return new(row, index);
             }

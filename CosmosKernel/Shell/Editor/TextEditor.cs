@@ -175,8 +175,8 @@ internal sealed class TextEditor
     {
         if (wanted is not null)
         {
+            Position? found = _document.Find(wanted, skipsCursor: wanted == _wanted);
             _wanted = wanted;
-            Position? found = _document.Find(wanted);
             _document.MoveTo(found ?? _document.Cursor);
             _screen.Message = (found is null ? $"'{wanted}' is not in the text." : "", Tint.Warning);
         }

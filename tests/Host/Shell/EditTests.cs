@@ -22,7 +22,8 @@ public sealed class EditTests : IDisposable
     [InlineData("long line\n\nlong line", $"{End}{Down}{Down}!", "long line\n\nlong line!")]
     [InlineData("a\nb\nc\n", $"{Cut}{Cut}{Down}{Paste}", "c\na\nb\n")]
     [InlineData("a\n", $"one\rtwo{Undo}{Undo}{Redo}", "one\na\n")]
-    [InlineData("x\nab AB\nab", $"{Find}ab\r{Next}!{Next}{Next}{Next}?", "x\n?ab !AB\nab")]
+    [InlineData("x\nab AB\nab", $"{Find}ab\r{Next}!{Next}{Next}?", "x\n?ab !AB\nab")]
+    [InlineData("ab ab", $"{Find}ab\r!", "!ab ab")]
     [InlineData("1\n2\n3", $"{GoTo}2\r!{GoTo}99\r?", "1\n!2\n?3")]
     [InlineData("😀\t\e[2J", $"\e[C{Backspace}", "\t\e[2J")]
     public async Task Keys_change_the_file(string before, string keys, string after)

@@ -20,7 +20,7 @@ public sealed class ScriptTests : IDisposable
     }
 
     [Theory]
-    [InlineData("args $0 $# $1 $3 $@ \"-$@-\"", "source s.sh a 'b c'", "<s.sh><2><a><a><b c><-a b c->")]
+    [InlineData("args $0 $# $1 $3 $@ \"($@)\"", "source s.sh a 'b c'", "<s.sh><2><a><a><b c><(a b c)>")]
     [InlineData("raw $@", "source s.sh -x --help", "<-x><--help>")]
     [InlineData("A=1", ". s.sh; args $A", "<1>")]
     [InlineData("A=1", "./s.sh; args $A.", "<.>")]
