@@ -24,7 +24,7 @@ internal static class SelfOverwrite
     private static IEnumerable<string> Sources(Stage stage, Scope scope)
     {
         string[] words = [.. stage.Words.Select(word => Expander.Text(word, scope)).SkipWhile(word => word == "time")];
-        bool takesFiles = words is [string name, ..] && scope.Shell.Commands.FindBuiltIn(name)?.Arguments.Contains("[FILE...]", StringComparison.Ordinal) == true;
+        bool takesFiles = words is [string name, ..] && scope.Shell.Commands.FindBuiltIn(name)?.Arguments.Contains("FILE", StringComparison.Ordinal) == true;
         return Targets(stage, scope, TokenKind.Read).Concat(takesFiles ? words[1..] : []);
     }
 
