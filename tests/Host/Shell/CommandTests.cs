@@ -45,7 +45,7 @@ public sealed class CommandTests : IDisposable
         string[] lines = shell.Run("help").Split('\n');
         Assert.InRange(lines.Length, 1, 44);
         Assert.All(lines, line => Assert.InRange(line.Length, 0, 128));
-        Assert.All(BuiltInCommands.Create(), command => Assert.Contains(lines, line => line.Contains($"  {command.Name}  ")));
+        Assert.All(BuiltInCommands.Create(), command => Assert.Contains(lines, line => line.Contains($"  {command.Name}  ") && line.Contains(command.Summary)));
     }
 
     [Theory]

@@ -6,7 +6,7 @@ using CosmosKernel.Shell.Display;
 
 namespace CosmosKernel.Shell.Commands.Firmware;
 
-internal sealed class AcpiCommand() : Command("acpi", "Show the firmware's tables and objects, and run its methods")
+internal sealed class AcpiCommand() : Command("acpi", "Show ACPI tables and objects, and run methods")
 {
     private static readonly string[] Actions = ["tables", "tree", "devices", "eval"];
 

@@ -72,7 +72,7 @@ internal sealed class HelpCommand() : Command("help", "List the commands, or exp
 
         if (catalog.Programs is [_, ..] programs)
         {
-            context.Out.WriteLine($"{context.Paint("Programs", Tint.Heading)}  {string.Join(Indent, programs.Select(name => context.Paint(name, Tint.Accent)))}");
+            context.Out.WriteLine($"{context.Paint("Installed programs", Tint.Heading)}  {string.Join(Indent, programs.Select(name => context.Paint(name, Tint.Accent)))}");
         }
 
         context.Out.WriteLine(context.Paint("More: help COMMAND, help syntax, help keys", Tint.Muted));

@@ -5,7 +5,7 @@ using CosmosKernel.Shell.Running;
 
 namespace CosmosKernel.Shell.Commands.Processors;
 
-internal sealed class BellsCommand() : ProcessorCommand("bells", "List the pending sleeps, time-outs and time slices")
+internal sealed class BellsCommand() : ProcessorCommand("bells", "List pending sleeps, time-outs and time slices")
 {
     public override int Run(CommandContext context)
     {

@@ -4,7 +4,7 @@ using CosmosKernel.Shell.Running;
 
 namespace CosmosKernel.Shell.Commands.Processors;
 
-internal sealed class GuardCommand() : ProcessorCommand("guard", "Show the use of the Guard, and the longest time with interrupts off")
+internal sealed class GuardCommand() : ProcessorCommand("guard", "Show the Guard's use and interrupts-off time")
 {
     private static readonly CommandOption Start = new(null, "start", "Clear the peaks, and start timing how long interrupts stay off");
     private static readonly CommandOption Stop = new(null, "stop", "Stop that timing, which slows every interrupt a little");

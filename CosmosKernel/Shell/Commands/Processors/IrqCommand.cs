@@ -5,7 +5,7 @@ using CosmosKernel.Shell.Running;
 
 namespace CosmosKernel.Shell.Commands.Processors;
 
-internal sealed class IrqCommand() : ProcessorCommand("irq", "Show the interrupt routes and counts, or route a line to a CPU")
+internal sealed class IrqCommand() : ProcessorCommand("irq", "Show interrupts, or route a line to a CPU")
 {
     public override string Arguments => "[LINE CPU]";
 

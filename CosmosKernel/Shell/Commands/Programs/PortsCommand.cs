@@ -6,7 +6,7 @@ using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Shell.Commands.Programs;
 
-internal sealed class PortsCommand() : Command("ports", "Show who holds which I/O ports, or take some from a process")
+internal sealed class PortsCommand() : Command("ports", "Show who holds I/O ports, or take some back")
 {
     private static readonly CommandOption Revoke = new('r', "revoke", "Take ports from this process: those given, or all", "PID");
 

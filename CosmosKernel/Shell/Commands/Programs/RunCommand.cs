@@ -2,7 +2,7 @@ using CosmosKernel.Processes.Ports;
 
 namespace CosmosKernel.Shell.Commands.Programs;
 
-internal sealed class RunCommand() : Command("run", "Run a ring-3 program, with I/O ports if it needs some")
+internal sealed class RunCommand() : Command("run", "Run a ring-3 program, and grant it I/O ports")
 {
     private static readonly CommandOption PortList = new('p', "ports", "Grant these I/O ports, as in 0x70-0x71,0x80", "PORTS");
 
