@@ -1,4 +1,5 @@
 using Cosmos.Debug.Kernel;
+using CosmosKernel.Compatibility;
 
 namespace Cosmos.Core;
 
@@ -6,4 +7,5 @@ public static class Global
 {
     public static readonly Debugger debugger = new("Core", "Global");
     public static readonly Debugger mDebugger = debugger;
+    public static readonly ProcessorInstance CPU = new();
 }

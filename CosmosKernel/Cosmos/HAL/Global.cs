@@ -12,5 +12,9 @@ public static class Global
 
     public static bool InterruptsEnabled => CPU.mInterruptsEnabled;
 
+    /// <summary>The drivers have started before any kernel does, so the switches change nothing.</summary>
+    public static void Init(TextScreenBase? textScreen, bool initScrollWheel = true, bool initPS2 = true, bool initNetwork = true, bool ideInit = true) =>
+        TextScreen = textScreen ?? TextScreen;
+
     public static void EnableInterrupts() => CPU.EnableInterrupts();
 }

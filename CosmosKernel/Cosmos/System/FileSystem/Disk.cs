@@ -14,7 +14,7 @@ public class Disk(BlockDevice mainBlockDevice)
     /// <summary>In bytes. Cosmos has an <see cref="int"/> here, so from 2 GB on this is its largest value.</summary>
     public int Size => int.CreateSaturating(Host.Drive.Length);
 
-    public bool IsMBR => Host.BlockCount == 0 || !Table.IsGuid;
+    public bool IsMBR => !GPT.IsGPTPartition(Host);
 
     public BlockDeviceType Type => Host.Type;
 

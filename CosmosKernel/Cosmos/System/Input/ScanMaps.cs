@@ -45,6 +45,8 @@ public class TRStandardLayout : ScanMapBase
 
 public class TR_StandardQ : TRStandardLayout;
 
+public class TR_Standard : TRStandardLayout;
+
 public class USDvorakLayout : ScanMapBase
 {
     protected override void InitKeys() => Keys = StandardKeys.Map("dvorak");
