@@ -35,7 +35,7 @@ public class DiskCommandTests : CommandTest
     public void The_tables_say_what_is_where()
     {
         Expect("disks", "Device    Size  Kind  Mounted  Label  Contents\nata0    2.0 MB        /disk0   OLD    FAT12\nata1    1.0 MB                        no known file system");
-        Assert.Matches(@"\n/disk0 +ata0 +FAT12 +(\d{7}) +0 +\1 +0% +░{16}$", Shell.Run("df -b"));
+        Assert.Matches(@"\n/disk0 +ata0 +FAT12 +(\d{7}) +0 +\1 +0% +·{16}$", Shell.Run("df -b"));
         Expect("umount 0:; mount -r ata0 /data; mount", "ata0 is mounted at /data (FAT12, read-only)\nVolume  Device  Format  Access     Label\n/data   ata0    FAT12   read-only  OLD");
         Expect("mount ata1", "mount: ata1 cannot be mounted: no known file system", status: 1);
         Expect("umount ata7", "umount: There is no disk 'ata7'; there are ata0, ata1", status: 1);

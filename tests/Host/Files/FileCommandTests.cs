@@ -50,7 +50,7 @@ public class FileCommandTests : CommandTest
     [InlineData("mv a f/g", "mv: a: there is no directory for f/g")]
     [InlineData("mv a d/x b", "mv: b: is not a directory, which several sources need")]
     [InlineData("cp missing b", "cp: missing: no such file or directory")]
-    [InlineData("cp a 7:/", "cp: a: There is no disk 7: nothing is mounted at /disk7")]
+    [InlineData("cp a 7:/", "cp: a: there is no disk 7: nothing is mounted at /disk7")]
     [InlineData("rm d", "rm: d: is a directory; -r removes it")]
     [InlineData("rm -r d/.", "rm: d/.: '.' and '..' cannot be removed")]
     [InlineData("rm a/", "rm: a/: is not a directory")]

@@ -32,7 +32,7 @@ internal sealed class FreeSpaceCommand() : DiskCommand("df", "Show how full the 
                 (long total, long free) = mount.Volume.GetSpace();
                 double full = (double)(total - free) / Math.Max(total, 1);
                 Tint tint = mount.Volume.IsReadOnly ? Tint.Muted : full >= NearlyFull ? Tint.Warning : Tint.Good;
-                table.Add((mount.Path, Tint.Directory), (mount.Source, Tint.Accent), mount.Volume.Format, Size(total), Size(total - free), Size(free), $"{100 * full:F0}%", (Quantity.Bar(full, BarWidth), tint));
+                table.Add((mount.Path, Tint.Directory), (mount.Source, Tint.Accent), mount.Volume.Format, Size(total), Size(total - free), Size(free), $"{100 * full:F0}%", (Bar(full), tint));
             });
         }
 
@@ -43,4 +43,7 @@ internal sealed class FreeSpaceCommand() : DiskCommand("df", "Show how full the 
 
         return work.FailureCount == 0 ? ExitStatus.Success : ExitStatus.Failure;
     }
+
+    /// <summary>Full blocks would run together with those of the next row.</summary>
+    private static string Bar(double fraction) => Quantity.Bar(fraction, BarWidth).Replace('█', '■').Replace('░', '·');
 }

@@ -47,7 +47,7 @@ internal sealed class SortCommand() : TextCommand("sort", "Sort lines")
             return;
         }
 
-        work.ForEach([name], target => WholeFile.Write(target.IsDirectory ? throw new CommandException("is a directory") : target, expectedLength: 0, file =>
+        work.ForEach([name], target => WholeFile.Write(RequireReplaceable(target), expectedLength: 0, file =>
         {
             var buffered = new BufferedStream(file, Chunks.Size);
             WriteSorted(sorter, order, line =>
@@ -59,6 +59,11 @@ internal sealed class SortCommand() : TextCommand("sort", "Sort lines")
             buffered.Flush();
         }));
     }
+
+    private static Operand RequireReplaceable(Operand target) =>
+        target.IsDirectory ? throw new CommandException("is a directory")
+        : target.Info is FileInfo { Exists: true, IsReadOnly: true } ? throw new CommandException("is read-only")
+        : target;
 
     private static LineOrder OrderOf(CommandContext context)
     {
