@@ -39,7 +39,7 @@ public class FirstVisitTests
         machine.Run("cd /tmp; echo 0123456789abcde > a");
         string grow = string.Join(' ', Enumerable.Repeat("a", 40));
         machine.Run($"cat {grow} > b; mv b a; cat {grow} > b; mv b a; cat {grow} > b; mv b a");
-        Assert.Contains("No space", machine.Run($"cat {grow} > full"));
+        Assert.Contains("space is left", machine.Run($"cat {grow} > full"));
 
         machine.Enter("edit a");
         machine.WaitFor("Quit");
