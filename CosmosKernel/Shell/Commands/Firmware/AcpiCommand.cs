@@ -3,6 +3,7 @@ using CosmosKernel.Acpi.Names;
 using CosmosKernel.Acpi.Objects;
 using CosmosKernel.Drivers.Acpi;
 using CosmosKernel.Shell.Display;
+using CosmosKernel.Shell.Running;
 
 namespace CosmosKernel.Shell.Commands.Firmware;
 
@@ -20,7 +21,7 @@ internal sealed class AcpiCommand() : Command("acpi", "Show ACPI tables and obje
         acpi devices                   the devices, with their ids, state and resources
         acpi eval PATH [ARGUMENT...]   an object's value, or a method's result
         An argument is a number (12, 0xC), a buffer (hex:01FF) or a string (any other word, or text:12).
-        Methods act on the real hardware. The firmware's faults are noted in the kernel's log.
+        Methods act on the real hardware. The firmware's faults are noted in the log that dmesg shows.
         """;
 
     public override int Run(CommandContext context)
@@ -34,9 +35,9 @@ internal sealed class AcpiCommand() : Command("acpi", "Show ACPI tables and obje
                 case ["tree"]: AcpiListings.WriteTree(context, Namespace(), Namespace().Root); break;
                 case ["tree", string path]: AcpiListings.WriteTree(context, Namespace(), Find(path)); break;
                 case ["eval", string path, .. string[] arguments]: Evaluate(context, Find(path), arguments); break;
-                case ["eval"]: throw new CommandException(@"eval needs a path, as in: acpi eval \_S5");
-                case [string action, ..] when !Actions.Contains(action): throw new CommandException($"'{action}' is not one of {string.Join(", ", Actions)}");
-                default: throw new CommandException($"'{context.Arguments[^1]}' is one argument too many");
+                case ["eval"]: throw new UsageException(@"eval needs a path, as in: acpi eval \_S5");
+                case [string action, ..] when !Actions.Contains(action): throw new UsageException($"'{action}' is not one of {string.Join(", ", Actions)}");
+                default: throw new UsageException($"'{context.Arguments[^1]}' is one argument too many");
             }
 
             return 0;
