@@ -128,6 +128,13 @@ internal sealed partial class Machine : IDisposable
     public void WaitForReset()
     {
         Wait("a reset", () => _emulator.Power == PowerEvent.Reset);
+        if (Spec.BootsAfterReset && Spec.Emulator == Emulator.Qemu)
+        {
+            // On the pc machine SeaBIOS restores its own image and resets once more, before the kernel speaks again.
+            int length = Serial.Text.Length;
+            Patience.Until(() => !string.IsNullOrWhiteSpace(Serial.Text[length..]));
+        }
+
         if (Spec.BootsAfterReset || Spec.Emulator == Emulator.Bochs)
         {
             _emulator.AcknowledgeReset();
