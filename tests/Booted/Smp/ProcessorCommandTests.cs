@@ -55,7 +55,7 @@ public class ProcessorCommandTests
     {
         _machine.Run("sleep 1000 &");
         _machine.Wait("the bell", () => _machine.Rows("bells").Any(bell => Regex.IsMatch(bell["RINGS IN"], @"^(9\d\d|1000)\.\d\d s$")));
-        _machine.Run("kill %1");
+        _machine.Run("kill %1; wait");
     }
 
     [Fact]
@@ -122,7 +122,7 @@ public class ProcessorCommandTests
     {
         _machine.Run("stress 1h > /tmp/stress.txt &");
         _machine.Wait("stress to lead", () => Regex.IsMatch(_machine.Run("top -n 1 -d 0.3"), @"NAME\n.*stress \d"));
-        _machine.Run("kill %1");
-        _machine.Wait("stress to end", () => !_machine.Run("threads").Contains("stress", StringComparison.Ordinal));
+        _machine.Run("kill %1; wait");
+        _machine.Wait("its threads to end", () => !_machine.Run("threads").Contains("stress", StringComparison.Ordinal));
     }
 }

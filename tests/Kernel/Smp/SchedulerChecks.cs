@@ -177,6 +177,14 @@ internal static class SchedulerChecks
     }
 
     [Check(Cpus = 4)]
+    public static void ACpuWithOneBusyThreadTakesNoTicksEither()
+    {
+        using var crew = new Crew();
+        crew.Spin(Crew.Only(3));
+        AnIdleMachineTakesNoTicks();
+    }
+
+    [Check(Cpus = 4)]
     public static void TheCollectorMovesWhatSpinningThreadsHold()
     {
         using var crew = new Crew();
