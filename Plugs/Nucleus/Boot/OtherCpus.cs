@@ -149,7 +149,7 @@ internal static unsafe class OtherCpus
         Apic.Enable(cpu, Firmware.Topology);
         Clock.Join();
         Interlocked.CompareExchange(ref s_progress, Progress.Arrived, Progress.Called);
-        Startup.Idle();
+        Threads.Idling.Run();
     }
 
     [StructLayout(LayoutKind.Sequential)]

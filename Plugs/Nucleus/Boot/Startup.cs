@@ -15,15 +15,6 @@ internal static unsafe class Startup
 
     public static BootInfo* Info { get; private set; }
 
-    /// <summary>What a CPU does for good once it is set up. Interrupts bring it threads to run.</summary>
-    public static void Idle()
-    {
-        while (true)
-        {
-            Instructions.EnableInterruptsAndHalt();
-        }
-    }
-
     [RuntimeExport("nucleus_start")]
     public static void Start(ulong bootInfo, ulong stackTop, ulong earlyRoot)
     {
@@ -61,7 +52,7 @@ internal static unsafe class Startup
             Guard.RestartHold();                    // the boot kept nobody waiting
         }
 
-        Idle();
+        Idling.Run();
     }
 
     private static void StartMemory()

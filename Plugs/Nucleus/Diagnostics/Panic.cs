@@ -156,6 +156,9 @@ internal static unsafe class Panic
     private static void Halt()
     {
         Instructions.WriteCr8(HighestTaskPriority);
-        Startup.Idle();
+        while (true)
+        {
+            Instructions.EnableInterruptsAndHalt();
+        }
     }
 }

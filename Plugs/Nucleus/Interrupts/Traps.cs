@@ -12,7 +12,7 @@ internal static unsafe class Traps
         switch (vector)
         {
             case Vectors.Timer:
-                Guard.State.Bellringer.Check();
+                Guard.State.Bellringer.TimerEnded();
                 break;
             case Vectors.Reschedule:
                 Scheduler.Reschedule();

@@ -40,6 +40,10 @@ internal unsafe struct Cpu
     public bool SliceIsOver;
     public long SwitchedAt;
     public long Switches;
+    public long LastIdleTime;
+
+    // Changed atomically, by Idling alone.
+    public int Watch;
 
     public readonly ulong Bit => 1UL << Index;
 

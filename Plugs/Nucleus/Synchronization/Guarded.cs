@@ -13,6 +13,7 @@ internal struct Guarded
     public FrameAllocator Frames;
     public RunQueues RunQueues;
     public ThreadTable Threads;
+    public SpareStacks SpareNucleusStacks;
     public AddressWaiters Waiters;
     public ProcessTable Processes;
     public ServiceQueue Services;

@@ -21,7 +21,12 @@ internal static unsafe class ContextSwitch
             return;
         }
 
-        Account(cpu);
+        long elapsed = Account(cpu);
+        if (previous->IsIdle)
+        {
+            Idling.End(cpu, elapsed);
+        }
+
         cpu->Switches++;
         next->Cpu = cpu->Index;
         next->Activity = ThreadActivity.Running;
@@ -76,13 +81,14 @@ internal static unsafe class ContextSwitch
         thread->SavedStackPointer = (ulong)first;
     }
 
-    private static void Account(Cpu* cpu)
+    private static long Account(Cpu* cpu)
     {
         long now = Clock.Now();
         long elapsed = now - cpu->SwitchedAt;
         cpu->SwitchedAt = now;
         cpu->Current->CpuTime += elapsed;
         cpu->Current->Process->CpuTime += cpu->IsIdle ? 0 : elapsed;
+        return elapsed;
     }
 
     // The kernel is mapped in every address space, so its threads run in whichever is loaded and spare the TLB.

@@ -14,6 +14,7 @@ internal unsafe struct Process
     public ulong UpcallEntry;
     public long CpuTime;
     public int Threads;
+    public SpareStacks SpareStacks;
 
     // The rest is for ring 3 alone.
     public Process* Next;

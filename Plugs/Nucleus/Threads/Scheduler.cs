@@ -185,7 +185,7 @@ internal static unsafe class Scheduler
         {
             Guard.Defer(Vectors.Reschedule);
         }
-        else
+        else if (!Idling.TryCall(cpu))
         {
             Apic.Send(cpu, Vectors.Reschedule);
         }

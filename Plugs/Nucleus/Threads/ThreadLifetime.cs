@@ -12,6 +12,9 @@ internal static unsafe class ThreadLifetime
     // Its record, its nucleus stack, the top of its stack and their page tables.
     private const long FramesPerThread = 16;
 
+    // The part of a spare stack that keeps its RAM.
+    private const ulong WarmStackSize = 32 * 1024;
+
     /// <summary>Returns the id of a new, ready thread, or an error.</summary>
     public static long Start(Process* process, in ThreadDescription start)
     {
@@ -74,20 +77,34 @@ internal static unsafe class ThreadLifetime
     /// <summary>Returns the top of a new nucleus stack, or 0.</summary>
     public static ulong AllocateNucleusStack()
     {
+        if (Guard.State.SpareNucleusStacks.Take(NucleusThread.NucleusStackSpan) is { Length: not 0 } spare)
+        {
+            return spare.Top;
+        }
+
         ulong start = KernelSpace.Allocate(NucleusThread.NucleusStackSize, gapBelow: Limits.PageSize);
         return start == 0 ? 0 : start + NucleusThread.NucleusStackSize;
     }
 
     private static void Free(NucleusThread* thread)
     {
-        if (thread->Stack.Length != 0)
+        // The stacks of an ending process go with the rest of its memory, in one flush.
+        if (thread->Stack is { Length: not 0 } stack && !thread->IsEnding)
         {
-            thread->Process->Space.Release(thread->Stack.Start, thread->Stack.Length);
+            if (thread->Process->SpareStacks.TryKeep(stack))
+            {
+                thread->Process->Space.Decommit(stack.Start, stack.Length - WarmStackSize);
+            }
+            else
+            {
+                thread->Process->Space.Release(stack.Start, stack.Length);
+            }
         }
 
-        if (thread->NucleusStackTop != 0)
+        var nucleusStack = new StackRange(thread->NucleusStackTop - NucleusThread.NucleusStackSpan, NucleusThread.NucleusStackSpan);
+        if (thread->NucleusStackTop != 0 && !Guard.State.SpareNucleusStacks.TryKeep(nucleusStack))
         {
-            KernelSpace.Space->Release(thread->NucleusStackTop - NucleusThread.NucleusStackSpan, NucleusThread.NucleusStackSpan);
+            KernelSpace.Space->Release(nucleusStack.Start, nucleusStack.Length);
         }
 
         Guard.State.Frames.Free(DirectMap.PhysicalAddressOf(thread));
@@ -96,7 +113,7 @@ internal static unsafe class ThreadLifetime
     private static bool TryAllocateStacks(NucleusThread* thread, ulong stackSize)
     {
         ref AddressSpace space = ref thread->Process->Space;
-        ulong start = space.Reserve(StackRange.GapSize + stackSize);
+        ulong start = thread->Process->SpareStacks.Take(StackRange.GapSize + stackSize) is { Length: not 0 } spare ? spare.Start : space.Reserve(StackRange.GapSize + stackSize);
         if (start == 0)
         {
             return false;
