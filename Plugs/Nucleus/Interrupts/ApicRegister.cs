@@ -10,6 +10,8 @@ internal enum ApicRegister : uint
     LogicalDestination = 0xD0,
     DestinationFormat = 0xE0,
     SpuriousVector = 0xF0,
+    FirstInService = 0x100,
+    LastInService = 0x170,
     ErrorStatus = 0x280,
     Command = 0x300,
     CommandDestination = 0x310,

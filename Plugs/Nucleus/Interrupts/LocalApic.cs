@@ -12,6 +12,7 @@ internal struct LocalApic<TRegisters>(TRegisters registers)
     private const int AudienceShift = 18;
     private const int TimerModeShift = 17;
     private const int LogicalIds = 8;
+    private const uint RegisterSpacing = 16;
     private const uint SoftwareEnable = 1 << 8;
     private const uint SendPending = 1 << 12;
     private const uint Assert = 1 << 14;
@@ -49,6 +50,7 @@ internal struct LocalApic<TRegisters>(TRegisters registers)
         StartTimerTicks(0, Vectors.Timer, ApicTimerMode.OneShot, masked: true);
         registers.Write(ApicRegister.Error, Vectors.ApicError);
         TakeErrors();
+        EndFirmwareInterrupts();
         registers.Write(ApicRegister.TaskPriority, 0);
     }
 
@@ -114,4 +116,20 @@ internal struct LocalApic<TRegisters>(TRegisters registers)
 
     /// <summary>A masked timer goes on counting, and raises no interrupt.</summary>
     public readonly void MaskTimer(bool masked) => registers.Write(ApicRegister.Timer, (registers.Read(ApicRegister.Timer) & ~Masked) | (masked ? Masked : 0));
+
+    /// <summary>
+    /// A reset of the CPU alone leaves the I/O APIC's routes in place. The BIOS then takes interrupts through them and ends none,
+    /// and each would block its whole priority class for good.
+    /// </summary>
+    private readonly void EndFirmwareInterrupts()
+    {
+        // Each EOI ends the highest one in service.
+        for (ApicRegister word = ApicRegister.LastInService; word >= ApicRegister.FirstInService; word -= RegisterSpacing)
+        {
+            for (uint inService = registers.Read(word); inService != 0; inService &= inService - 1)
+            {
+                EndOfInterrupt();
+            }
+        }
+    }
 }

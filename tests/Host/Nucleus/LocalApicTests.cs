@@ -24,6 +24,14 @@ public class LocalApicTests
     }
 
     [Fact]
+    public void Interrupts_that_the_firmware_left_in_service_are_ended()
+    {
+        (_values[0x110], _values[0x170]) = (0x0012_0000, 1);
+        Apic().Initialize(0);
+        Assert.Equal(3, _writes.Count(write => write.Offset == 0xB0));
+    }
+
+    [Fact]
     public void An_x2APIC_is_not_given_the_registers_that_it_lacks()
     {
         Apic(extended: true).Initialize(0);
