@@ -4,6 +4,8 @@ setlocal
 set "root=%~dp0"
 set DOTNET_NOLOGO=1
 set DOTNET_CLI_TELEMETRY_OPTOUT=1
+rem MSBuild ends before the tuning of its code pays.
+set DOTNET_TieredPGO=0
 set "PATH=%PATH%;%ProgramFiles%\dotnet;%ProgramFiles%\LLVM\bin;%ProgramFiles%\qemu"
 
 set "command=%~1"

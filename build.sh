@@ -3,6 +3,8 @@
 set -euo pipefail
 root=$(cd "$(dirname "$0")" && pwd)
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1
+# MSBuild ends before the tuning of its code pays.
+export DOTNET_TieredPGO=0
 PATH=$PATH:/usr/sbin:/sbin:$HOME/.dotnet
 missing_apt=() missing_brew=()
 

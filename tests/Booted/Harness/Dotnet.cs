@@ -19,7 +19,11 @@ internal static class Dotnet
 
         // No server may outlive the test and hold its files.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        start.Environment["DOTNET_CLI_USE_MSBUILD_SERVER"] = "0";
         start.Environment["UseSharedCompilation"] = "false";
+
+        // These commands end before the tuning of their code pays.
+        start.Environment["DOTNET_TieredPGO"] = "0";
         return start;
     }
 
