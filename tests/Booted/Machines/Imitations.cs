@@ -13,7 +13,7 @@ internal static class Imitations
         Cpus = 1,
         MemoryMB = 64,
         Disks = [disk],
-        Extra = ["-rtc", "base=localtime", "-global", "VGA.vgamem_mb=4", "-device", "pcnet,romfile="],
+        Extra = ["-rtc", "base=localtime", "-vga", "std", "-global", "VGA.vgamem_mb=4", "-device", "pcnet,romfile="],
     };
 
     /// <summary>APIC ids 0 and 2 among 128 slots, an I/O APIC without an EOI register, and AHCI and an idle e1000 behind a bridge.</summary>

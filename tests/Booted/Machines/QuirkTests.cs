@@ -28,6 +28,21 @@ public class QuirkTests
     }
 
     [Fact]
+    public void With_little_video_memory_a_smaller_mode_is_taken()
+    {
+        using var machine = Machine.Boot(new() { Extra = ["-vga", "std", "-global", "VGA.vgamem_mb=1"] });
+        Assert.Equal(640, machine.WaitForScreen("cosmos:/>").Width);
+    }
+
+    [Fact]
+    public void Without_a_PIT_the_PM_timer_sets_the_clock()
+    {
+        using var machine = Machine.Boot(new() { Chipset = "pc,pit=off,hpet=off" });
+        Assert.Contains("by the PM timer", machine.Run("dmesg"));
+        Assert.Equal("", machine.Run("sleep 0.05"));
+    }
+
+    [Fact]
     public void Without_a_screen_COM1_works()
     {
         using var machine = Machine.Boot(new() { Extra = ["-vga", "none"] });
