@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CosmosKernel.Drivers.Acpi;
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Platform.Terminal;
@@ -10,8 +11,14 @@ internal static class Machine
     /// <summary>Runs once, before the kernel's <c>Main</c>.</summary>
     public static void Start()
     {
+        PrepareLocks(null);             // while there is only one thread
         AcpiDriver.Start();             // the firmware's AML and the power button, in the background
         Volumes.Start();                // disks, found and mounted in the background
         KernelConsole.Start();          // the screen, the keyboard and COM1
     }
+
+    // The first contended Lock reads an environment variable, and so needs Encoding.UTF8. If that contention arises within the static
+    // constructor of UTF8Encoding, as it can when two threads start together, the encoding is still null and stays broken for good.
+    [UnsafeAccessor(UnsafeAccessorKind.StaticMethod, Name = "TryInitializeStatics")]
+    private static extern bool PrepareLocks(Lock? type);
 }

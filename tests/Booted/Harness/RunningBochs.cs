@@ -58,6 +58,7 @@ internal sealed partial class RunningBochs : RunningEmulator
 
     public override Screenshot TakeScreenshot()
     {
+        Patience.Until(() => Process.HasExited || VideoMode().IsMatch(Log));
         Match mode = VideoMode().Matches(Log).LastOrDefault() ?? throw new IOException("Bochs shows no 32-bit frame buffer.");
         int width = int.Parse(mode.Groups[1].Value), height = int.Parse(mode.Groups[2].Value);
         string dump = Debug($"xp /{width * height}wx 0x{FrameBuffer:x}", "continue");

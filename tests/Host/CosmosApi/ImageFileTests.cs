@@ -88,7 +88,7 @@ public sealed class ImageFileTests
 
     private static byte[] ConsoleFontFile()
     {
-        using var reader = new BinaryReader(typeof(ImageFileTests).Assembly.GetManifestResourceStream("cosmos-font.psf"));
+        using var reader = new BinaryReader(typeof(ImageFileTests).Assembly.GetManifestResourceStream("font.psf"));
         return reader.ReadBytes((int)reader.BaseStream.Length);
     }
 
