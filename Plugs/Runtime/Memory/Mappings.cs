@@ -15,6 +15,10 @@ internal static unsafe class Mappings
     // The GC must be able to commit a little even then, or it could not collect.
     private const ulong SmallCommit = 16 * 1024;
 
+    // The workstation GC gives back the RAM of its free regions only in a collection that comes 100 ms after the last that did,
+    // even in its last one before it gives up. So a refusal takes that long, or the heap could run out while most of it is free.
+    private const long DecommitInterval = 105 * Limits.NanosecondsPerMillisecond;
+
     private const int ProtectRead = 1;
     private const int ProtectWrite = 2;
     private const int ProtectExecute = 4;
@@ -91,8 +95,17 @@ internal static unsafe class Mappings
     }
 
     [RuntimeExport("plug_mprotect")]
-    public static int Protect(byte* start, ulong length, int protection) =>
-        Open(start, length, ToAccess(protection), length <= SmallCommit ? HeapHeadroom / 2 : HeapHeadroom);
+    public static int Protect(byte* start, ulong length, int protection)
+    {
+        int result = Open(start, length, ToAccess(protection), length <= SmallCommit ? HeapHeadroom / 2 : HeapHeadroom);
+        if (result != 0 && length > SmallCommit)
+        {
+            int never = 0;
+            Gate.Wait(ref never, never, Gate.Now + DecommitInterval);
+        }
+
+        return result;
+    }
 
     // All advice but one may be ignored. That one promises zeros afterwards, and the runtime does without it.
     [RuntimeExport("plug_madvise")]
