@@ -102,9 +102,9 @@ public class Kernel : Sys.Kernel
     {
         using var ticks = new SemaphoreSlim(0);
         using var timer = new PIT.PITTimer(() => ticks.Release(), 1_000_000, false);
-        Global.PIT.RegisterTimer(timer);
+        Cosmos.HAL.Global.PIT.RegisterTimer(timer);
         ticks.Wait();
-        Global.PIT.Wait(5);
+        Cosmos.HAL.Global.PIT.Wait(5);
         Sys.PCSpeaker.Beep(440, 1);
 
         // The scratch register of COM1.

@@ -73,7 +73,7 @@ internal static class Interpreter
         {
             foreach (Stage stage in stages[..^1])
             {
-                (Channel reader, Channel writer) = PipeBuffer.Create();
+                (Channel reader, Channel writer) = PipeChannel.Create();
                 threads.Add(Start(stage, scope with { State = scope.State.Copy(), Input = input, Output = writer }));
                 input = reader;
             }

@@ -20,6 +20,7 @@ internal sealed class MemoryCommand() : Command("mem", "Show how memory is used"
     {
         if (context.Has(Collect))
         {
+            Processes.Loading.SharedImage.Trim(budget: 0);
             GC.Collect();
             GC.WaitForPendingFinalizers();
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
