@@ -94,8 +94,8 @@ public class Kernel : Sys.Kernel
         VGAScreen.SetFont(PCScreenFont.Default.CreateVGAFont(), PCScreenFont.Default.Height);
         VGAScreen.SetTextMode(VGADriver.TextSize.Size90x30);
         Console.SetCursorPosition(-1, 3);
-        Global.TextScreen[5, 6] = 0xDB;
-        return [first, Console.WindowWidth, Console.GetCursorPosition(), Global.TextScreen[5, 6], Console.OutputEncoding.GetBytes("é")[0], "╔é"];
+        Cosmos.HAL.Global.TextScreen[5, 6] = 0xDB;
+        return [first, Console.WindowWidth, Console.GetCursorPosition(), Cosmos.HAL.Global.TextScreen[5, 6], Console.OutputEncoding.GetBytes("é")[0], "╔é"];
     }
 
     private static object[] Hardware()
