@@ -15,7 +15,7 @@ internal static unsafe class Resources
     private const int ManagedPageSizeName = 2;
     private const long Unlimited = -1;
 
-    // The GC makes its youngest generation as large as the largest cache. A VM's cache size says nothing of its RAM, so we answer by the RAM.
+    // The GC makes its youngest generation half as large as the largest cache. A VM's cache size says nothing of its RAM, so we answer by the RAM.
     private const long YoungGenerationShare = 32;
     private const long MaxYoungGeneration = 16 * 1024 * 1024;
 

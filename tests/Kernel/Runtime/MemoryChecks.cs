@@ -52,6 +52,21 @@ internal static class MemoryChecks
         }
     }
 
+    [Check(MemoryMB = 8192)]
+    public static void MuchRamMakesCollectionsRare()
+    {
+        const int Garbage = 64 * Megabyte, YoungGeneration = 8 * Megabyte;
+        GC.Collect();
+        int before = GC.CollectionCount(0);
+        for (int i = 0; i < Garbage / Kilobyte; i++)
+        {
+            Opaque.Value(new byte[Kilobyte]);
+        }
+
+        int collections = GC.CollectionCount(0) - before;
+        Expect.True(collections <= (Garbage / YoungGeneration) + 1, $"one for each 8 MB, not {collections}");
+    }
+
     [Check(MemoryMB = 64)]
     public static void TenThousandThreadsLoseNoMemory()
     {
