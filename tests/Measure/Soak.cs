@@ -49,7 +49,7 @@ internal static class Soak
 
         for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < StressSeconds;)
         {
-            machine.Run($"probe spin > /dev/null & sleep 0.{random.Next(300):000}; kill %$!");
+            Assert.Contains("killed 0", machine.Run($"probe spin > /dev/null & sleep 0.{random.Next(300):000}; kill $!; echo killed $?"));
             Flood(machine, random);
             Assert.Contains("stack overflow", machine.Run("probe overflow"));
             Assert.Contains("1600080000 NullReferenceException", machine.Run("probe runtime"));
