@@ -6,6 +6,7 @@ using System.Text;
 using System.Threading;
 using Cosmos.Core;
 using Cosmos.Core.IOGroup;
+using Cosmos.Debug.Kernel.Plugs.Asm;
 using Cosmos.HAL;
 using Cosmos.HAL.Drivers;
 using Cosmos.System.ExtendedASCII;

@@ -20,12 +20,12 @@ namespace Cosmos.Core_Asm
     file static class Anchor;
 }
 
-namespace Cosmos.Core_Plugs
+namespace Cosmos.Core_Plugs.System
 {
     file static class Anchor;
 }
 
-namespace Cosmos.Debug.Kernel.Plugs
+namespace Cosmos.Debug.Kernel.Plugs.Asm
 {
     file static class Anchor;
 }
@@ -156,6 +156,11 @@ namespace Cosmos.System_Plugs.System.IO
 }
 
 namespace XSharp.Assembler.x86
+{
+    file static class Anchor;
+}
+
+namespace XSharp.x86.Params
 {
     file static class Anchor;
 }

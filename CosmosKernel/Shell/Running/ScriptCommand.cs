@@ -7,5 +7,7 @@ internal sealed class ScriptCommand(string path) : Command(path, "A script")
 
     internal override bool TakesRawArguments => true;
 
-    public override int Run(CommandContext context) => Script.Run([new(Name), .. context.Words], context.Scope with { State = context.Scope.State.Copy() });
+    // A script's failures name it already, so they are reported as the shell's.
+    public override int Run(CommandContext context) =>
+        Failures.Contain(Scope.ShellName, context.Scope, () => Script.Run([new(Name), .. context.Words], context.Scope with { State = context.Scope.State.Copy() }));
 }

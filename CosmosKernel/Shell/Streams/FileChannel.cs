@@ -1,4 +1,5 @@
 using System.Text;
+using CosmosKernel.Shell.Running;
 
 namespace CosmosKernel.Shell.Streams;
 
@@ -56,10 +57,16 @@ internal sealed class FileChannel(FileStream file, Encoding encoding, bool appen
                 file.Seek(0, SeekOrigin.End);
             }
 
-            // Stays set if the write throws.
-            _hasFailed = true;
-            file.Write(bytes);
-            _hasFailed = false;
+            try
+            {
+                file.Write(bytes);
+                _hasFailed = false;
+            }
+            catch (IOException error)
+            {
+                _hasFailed = true;
+                throw Blame(error);
+            }
         }
     }
 
@@ -73,5 +80,11 @@ internal sealed class FileChannel(FileStream file, Encoding encoding, bool appen
         {
             // The writer has been told already.
         }
+        catch (IOException error)
+        {
+            throw Blame(error);
+        }
     }
+
+    private OutputException Blame(IOException error) => new($"{file.Name}: {PathErrors.Describe(error, file.Name)}", error.HResult);
 }

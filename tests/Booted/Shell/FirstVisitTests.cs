@@ -44,7 +44,7 @@ public class FirstVisitTests
         machine.Enter("edit a");
         machine.WaitFor("Quit");
         machine.Send("new\x13");
-        machine.WaitFor("Not saved: No space");
+        machine.WaitFor("Not saved: no space");
         machine.Send("\x11n");
         machine.WaitForPrompt();
         Assert.Equal("0123456789abcde\n1024000\na full", machine.Run("head -1 a; wc -c < a; echo *; rm *; cd /"));

@@ -16,7 +16,9 @@ public class CommandTests : DiskTest
 
             machine.Run("cd /disk0; mkdir Folder; echo kept > 'a long name.txt'; head -c 3M /cdrom/boot/kernel.bin > /tmp/large");
             Assert.StartsWith("cp: /tmp/large: no space: a long name.txt needs 3.0 MB beside the file that it replaces", machine.Run("cp /tmp/large a*"));
-            Assert.Contains("no space is left", machine.Run("cat /tmp/large > filler"));
+            Assert.Equal("cat: /disk0/filler: no space is left on the volume", machine.Run("cat /tmp/large /tmp/large > filler"));
+            machine.Run("hexdump -v /tmp/large >> filler; A=12345678; A=$A$A$A$A$A$A$A$A; A=$A$A$A$A$A$A$A$A; A=$A$A$A$A$A$A$A$A");
+            Assert.Contains("IOException: No space", machine.Run("hello $A $A $A $A >> filler"));
             Assert.Equal("mv: /tmp/d: was kept, because not all of it could be copied\n/tmp/d/large", machine.Run("mkdir /tmp/d; mv /tmp/large /tmp/d; mv /tmp/d . 2>&1 | tail -1; ls /tmp/d/*"));
             machine.Run("rm -r filler d");
 

@@ -34,6 +34,7 @@ public sealed class ScriptTests : IDisposable
     [InlineData("source s.sh", "source s.sh", "s.sh:1: source: commands and scripts are nested more than 32 deep")]
     [InlineData("\x7F\0\0\x01", "source s.sh", "source: s.sh: this is not a text file")]
     [InlineData("", "source none", "source: none: no such file or directory")]
+    [InlineData("echo 'a", "./s.sh; echo $?", "shell: ./s.sh:1: a quote is not closed in the word at column 6\n2")]
     [InlineData("", "exit; echo on", "exit: no script is running. To switch the machine off, type 'shutdown'\non")]
     public void A_script_does_what_it_says(string script, string line, string expected)
     {

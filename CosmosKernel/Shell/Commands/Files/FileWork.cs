@@ -15,7 +15,7 @@ internal sealed class FileWork(string commandName, CommandContext context)
     public int FailureCount { get; private set; }
 
     public static bool IsFileError(Exception error) =>
-        error is (IOException and not BrokenPipeException) or UnauthorizedAccessException or (CommandException and not UsageException);
+        error is (IOException and not (BrokenPipeException or OutputException)) or UnauthorizedAccessException or (CommandException and not UsageException);
 
     /// <summary>Works on each of the paths.</summary>
     public void ForEach(IEnumerable<string> paths, Action<Operand> action)
@@ -94,14 +94,5 @@ internal sealed class FileWork(string commandName, CommandContext context)
         return context.Confirm(question);
     }
 
-    private static string Describe(Exception error, Operand operand)
-    {
-        string reason = error switch
-        {
-            FileNotFoundException or DirectoryNotFoundException => PathErrors.DescribeMissing(operand.Path),
-            UnauthorizedAccessException => "access is denied",
-            _ => error.Message.Replace($" : '{operand.Path}'", "", StringComparison.Ordinal),
-        };
-        return error is CommandException || reason.Length == 0 ? reason : char.ToLowerInvariant(reason[0]) + reason[1..];
-    }
+    private static string Describe(Exception error, Operand operand) => error is CommandException ? error.Message : PathErrors.Reason(error, operand.Path);
 }

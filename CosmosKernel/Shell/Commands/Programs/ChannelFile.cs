@@ -34,7 +34,7 @@ internal sealed class ChannelFile : OpenFile
         }
         catch (IOException error)
         {
-            throw new FileSystemException(FileError.InputOutput, error.Message);
+            throw new FileSystemException(error.HResult == (int)FileError.NoSpace ? FileError.NoSpace : FileError.InputOutput, error.Message);
         }
     }
 
