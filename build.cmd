@@ -52,7 +52,9 @@ exit /b
 :lint
 call :need_sdk || exit /b 1
 cd /d "%root%"
-dotnet format CosmosKernel.slnx --verify-no-changes %options%
+dotnet format CosmosKernel.slnx --verify-no-changes %options% || exit /b 1
+rem Only projects outside the solution compile these.
+dotnet format whitespace --folder --verify-no-changes --include tests/CosmosProbe/ iso/Sdk/ iso/Templates/
 exit /b
 
 :need_sdk

@@ -171,6 +171,8 @@ case $command in
         install_missing
         cd "$root"
         dotnet format CosmosKernel.slnx --verify-no-changes "$@"
+        # Only projects outside the solution compile these.
+        dotnet format whitespace --folder --verify-no-changes --include tests/CosmosProbe/ iso/Sdk/ iso/Templates/
         ;;
     help | -h | --help) usage ;;
     *)

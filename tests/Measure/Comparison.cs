@@ -81,12 +81,13 @@ internal static class Comparison
         disk.AddPrograms(("timings", File.ReadAllBytes(Images.Program("timings"))));
         using (Machine machine = Launch(Spec, "cosmos:/> ", samples))
         {
+            // As on Linux, the workload starts at the first prompt.
+            samples.Add("memory", ShellFigures.MemoryInUse(machine, collect: false) / Megabyte);
+            samples.AddLines(machine.Run("workload"));
             Thread.Sleep(IdleTime);
             TimeSpan before = machine.Qemu.HostCpuTime;
             Thread.Sleep(IdleTime);
             samples.Add("idle", 100 * ((machine.Qemu.HostCpuTime - before) / IdleTime));
-            samples.Add("memory", ShellFigures.MemoryInUse(machine, collect: false) / Megabyte);
-            samples.AddLines(machine.Run("workload"));
             Match off = Regex.Match(machine.Run("guard --start; stress 5; guard --stop"), @"interrupts off: ([\d.]+) (\w+)");
             samples.Add("interrupts-off", double.Parse(off.Groups[1].Value) * off.Groups[2].Value switch { "ns" => 1e-3, "ms" => 1e3, "s" => 1e6, _ => 1 });
         }

@@ -7,7 +7,8 @@ namespace CosmosKernel.Builder.Image;
 /// <summary>Writes the bootable disc: ISO 9660 with Joliet names and El Torito entries for BIOS and UEFI. The same inputs give the same bytes.</summary>
 internal static class IsoImage
 {
-    private const int SectorSize = 2048;
+    public const int SectorSize = 2048;
+
     private const string BiosPath = "boot/bios.bin";
     private const string KernelPath = "boot/kernel.bin";
     private const string SymbolsPath = "boot/symbols.bin";
@@ -149,6 +150,9 @@ internal static class IsoImage
                     Seek(sector, VolumeDatesOffset);
                     string date = $"{Timestamp:yyyyMMddHHmmssff}\0";
                     writer.Write(Encoding.ASCII.GetBytes($"{date}{date}0000000000000000\0{date}"));
+
+                    Seek(sector, DirectoryPadding.RootRecordOffset);
+                    DirectoryPadding.Clear(image, reader.ReadBytes(DirectoryPadding.RootRecordLength));
                     break;
             }
         }

@@ -8,9 +8,11 @@ namespace CosmosKernel.Builder.Linking;
 /// <summary>Runs clang on assembly sources.</summary>
 internal sealed partial class Assembler(Llvm llvm, string includeFolder, string workFolder)
 {
+    private static readonly string[] Options = ["--target=x86_64-unknown-linux-gnu", "-c", "-g"];
+
     private int _assembled;
 
-    /// <summary>Assembles a source file; an object file or a library is passed through.</summary>
+    /// <summary>Assembles a user's source, each time, as it may include anything. An object file or a library is passed through.</summary>
     public string ToLinkerInput(string path)
     {
         if (!Path.GetExtension(path).Equals(".S", StringComparison.OrdinalIgnoreCase))
@@ -18,12 +20,31 @@ internal sealed partial class Assembler(Llvm llvm, string includeFolder, string 
             return path;
         }
 
-        // The number keeps apart sources of one name in different folders.
-        string output = Path.Combine(workFolder, $"{Path.GetFileNameWithoutExtension(path)}.{_assembled++}.o");
-        ToolResult result = Tool.Run(llvm.Clang, ["--target=x86_64-unknown-linux-gnu", "-c", "-g", "-I", includeFolder, "-o", output, path]);
+        string output = NextOutput(path, ".o");
+        Assemble(path, output);
+        return output;
+    }
+
+    /// <summary>Assembles a source that includes only from the include folder, unless neither has changed.</summary>
+    public string AssembleIfStale(string path)
+    {
+        string output = NextOutput(path, ".kept.o");
+        IEnumerable<string> included = Directory.GetFiles(includeFolder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal);
+
+        // By its text, because a generated source is written anew in each build.
+        Step.RunIfStale(output, [path, File.ReadAllText(path), .. Options], [llvm.Clang, .. included], () => Assemble(path, output));
+        return output;
+    }
+
+    // The number keeps apart sources of one name in different folders.
+    private string NextOutput(string path, string ending) => Path.Combine(workFolder, $"{Path.GetFileNameWithoutExtension(path)}.{_assembled++}{ending}");
+
+    private void Assemble(string path, string output)
+    {
+        ToolResult result = Tool.Run(llvm.Clang, [.. Options, "-I", includeFolder, "-o", output, path]);
         if (result.Succeeded)
         {
-            return output;
+            return;
         }
 
         BuildException.ThrowIfAny(ErrorLine().Matches(result.Output).Select(error => new BuildError(

@@ -39,7 +39,7 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
         var assembler = new Assembler(llvm, request.BootFolder, request.WorkFolder);
         File.WriteAllText(Work("thunks.S"), Thunks.Generate(assemblies.Own));
         string[] sources = [.. BootSources(request.IsProgram ? "Program" : "Kernel"), .. BootSources("Runtime"), Work("thunks.S")];
-        string[] objects = [.. sources.Concat(request.NativeInputs).Select(assembler.ToLinkerInput)];
+        string[] objects = [.. sources.Select(assembler.AssembleIfStale), .. request.NativeInputs.Select(assembler.ToLinkerInput)];
         var linker = new Linker(llvm);
 
         new NativeCompiler(request, log).Compile(plugger.Save(Work("plugged")), index.Imports.Select(import => import.Library).Distinct(), Work("managed.o"));
@@ -63,7 +63,7 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
         byte[] Stage(string folder, string source, int address = 0)
         {
             string flat = Work($"{folder}-{Path.ChangeExtension(source, ".bin")}");
-            linker.LinkFlat(assembler.ToLinkerInput(Boot(folder, source)), flat, address);
+            linker.LinkFlat(assembler.AssembleIfStale(Boot(folder, source)), flat, address);
             return File.ReadAllBytes(flat);
         }
 

@@ -59,12 +59,14 @@ public sealed class IsoImageTests : IDisposable
     public void A_bad_name_is_explained(string path, string reason) => Assert.Contains(reason, Assert.Throws<BuildException>(() => Write(path)).Message);
 
     [Fact]
-    public void The_disc_does_not_depend_on_the_clock()
+    public void The_disc_depends_neither_on_the_clock_nor_on_what_was_in_memory()
     {
-        byte[] first = Write("docs/a.txt");
+        // Names of odd and even lengths, in directories and path tables of several sectors.
+        string[] paths = [.. Enumerable.Range(0, 300).Select(index => index % 2 == 0 ? $"d{index}/f{index}.txt" : $"many/{index}")];
+        byte[] first = Write(paths);
         Thread.Sleep(TimeSpan.FromSeconds(1));
 
-        Assert.Equal(first, Write("docs/a.txt"));
+        Assert.Equal(first, Write(paths));
     }
 
     private static byte[] Filled(int length, char letter) => Encoding.ASCII.GetBytes(new string(letter, length));

@@ -92,6 +92,21 @@ public sealed class LinkTests : IDisposable
         Assert.Equal(0xf4, image.Bytes[Assert.Single(elf.Functions()).Address - Base]);
     }
 
+    [Fact]
+    public void A_source_is_assembled_again_only_when_it_or_an_included_file_has_changed()
+    {
+        string boot = Directory.CreateDirectory(_workshop.PathOf("boot")).FullName;
+        string Build(string text) =>
+            new Assembler(Workshop.Llvm, boot, _workshop.PathOf("")).AssembleIfStale(_workshop.Write("a.S", $".incbin \"data\"\n.ascii \"{text}\"\n"));
+
+        File.WriteAllText(Path.Combine(boot, "data"), "old-");
+        File.WriteAllText(Build("one"), "untouched");
+        Assert.Equal("untouched", File.ReadAllText(Build("one")));
+        Assert.Contains("old-two", File.ReadAllText(Build("two")));
+        File.WriteAllText(Path.Combine(boot, "data"), "newer-");
+        Assert.Contains("newer-two", File.ReadAllText(Build("two")));
+    }
+
     private static string Function(string name, string body) => $".type {name},@function\n{name}: {body}\nret\n.size {name}, . - {name}";
 
     private string Assemble(string name, string source) =>
