@@ -10,6 +10,9 @@ internal static unsafe class WildCalls
     private const int Rounds = 120;
     private const int ScratchLength = 4 * Limits.PageSize;
 
+    // In hexadecimal, and more than a child allocates. A raw ExitThread leaves the runtime's list of threads in a ring, and a collection would walk it for ever.
+    private const string YoungGenerationWithoutCollections = "400000";
+
     // A call that has not returned by then is left blocked, and the rest go on in another thread.
     private static readonly TimeSpan BlockedAfter = TimeSpan.FromMilliseconds(10);
 
@@ -22,6 +25,7 @@ internal static unsafe class WildCalls
         foreach (long call in calls)
         {
             var start = new ProcessStartInfo("probe", ["wild", $"{seed}", $"{call}"]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+            start.Environment["DOTNET_GCgen0size"] = YoungGenerationWithoutCollections;
             using Process child = Process.Start(start)!;
             child.StandardInput.Close();
             child.StandardOutput.BaseStream.CopyTo(Stream.Null);
