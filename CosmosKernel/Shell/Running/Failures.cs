@@ -34,6 +34,10 @@ internal static class Failures
         _ => $"{error.GetType().Name}: {error.Message}",
     };
 
+    /// <summary>A sentence, as it reads after "name: ". A name in capitals, such as FAT, keeps them.</summary>
+    public static string AsClause(string sentence) =>
+        sentence is [char first, char second, ..] && !char.IsUpper(second) ? char.ToLowerInvariant(first) + sentence[1..] : sentence;
+
     private static int Report(string name, Scope scope, Exception error)
     {
         // Console turns a cancelled read into an IOException.

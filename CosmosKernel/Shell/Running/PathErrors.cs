@@ -12,12 +12,9 @@ internal static class PathErrors
     {
         FileNotFoundException or DirectoryNotFoundException => DescribeMissing(path),
         UnauthorizedAccessException => "access is denied",
-        _ => StartSmall(Failures.Describe(error).Replace($" : '{path}'", "", StringComparison.Ordinal)),
+        _ => Failures.AsClause(Failures.Describe(error).Replace($" : '{path}'", "", StringComparison.Ordinal)),
     };
 
     public static string DescribeMissing(string path) =>
         (path.Split('/') is [_, string volume, ..] && !Directory.Exists($"/{volume}") ? MountTable.ExplainMissing(volume) : null) ?? "no such file or directory";
-
-    // A name in capitals, such as FAT, keeps them.
-    private static string StartSmall(string text) => text is [char first, char second, ..] && !char.IsUpper(second) ? char.ToLowerInvariant(first) + text[1..] : text;
 }

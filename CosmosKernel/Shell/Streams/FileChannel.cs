@@ -59,12 +59,13 @@ internal sealed class FileChannel(FileStream file, Encoding encoding, bool appen
 
             try
             {
+                // Stays set if the write throws.
+                _hasFailed = true;
                 file.Write(bytes);
                 _hasFailed = false;
             }
             catch (IOException error)
             {
-                _hasFailed = true;
                 throw Blame(error);
             }
         }

@@ -12,6 +12,8 @@ internal sealed partial class Assembler(Llvm llvm, string includeFolder, string 
 
     private int _assembled;
 
+    private string[] Included => field ??= [.. Directory.GetFiles(includeFolder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)];
+
     /// <summary>Assembles a user's source, each time, as it may include anything. An object file or a library is passed through.</summary>
     public string ToLinkerInput(string path)
     {
@@ -29,10 +31,9 @@ internal sealed partial class Assembler(Llvm llvm, string includeFolder, string 
     public string AssembleIfStale(string path)
     {
         string output = NextOutput(path, ".kept.o");
-        IEnumerable<string> included = Directory.GetFiles(includeFolder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal);
 
         // By its text, because a generated source is written anew in each build.
-        Step.RunIfStale(output, [path, File.ReadAllText(path), .. Options], [llvm.Clang, .. included], () => Assemble(path, output));
+        Step.RunIfStale(output, [path, File.ReadAllText(path), .. Options], [llvm.Clang, .. Included], () => Assemble(path, output));
         return output;
     }
 

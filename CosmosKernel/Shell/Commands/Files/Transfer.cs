@@ -45,7 +45,7 @@ internal sealed class Transfer(FileWork work)
             string parent = target.ParentPath;
             return !Directory.Exists(parent) || (target.EndsWithSeparator && !source.IsDirectory)
                 ? throw new CommandException(MountTable.ExplainMissing(target.Volume) is { } reason && !Directory.Exists($"/{target.Volume}")
-                    ? char.ToLowerInvariant(reason[0]) + reason[1..] : $"there is no directory for {target.Typed}")
+                    ? Running.Failures.AsClause(reason) : $"there is no directory for {target.Typed}")
                 : true;
         }
 

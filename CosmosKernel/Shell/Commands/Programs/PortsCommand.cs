@@ -29,7 +29,7 @@ internal sealed class PortsCommand() : Command("ports", "Show who holds I/O port
         }
         catch (FormatException error)
         {
-            throw new UsageException(ProgramRunner.AsClause(error.Message));
+            throw new UsageException(Failures.AsClause(error.Message));
         }
     }
 
@@ -62,7 +62,7 @@ internal sealed class PortsCommand() : Command("ports", "Show who holds I/O port
         }
         catch (FileSystemException error)
         {
-            throw new CommandException(ProgramRunner.AsClause(error.Message));
+            throw new CommandException(Failures.AsClause(error.Message));
         }
     }
 

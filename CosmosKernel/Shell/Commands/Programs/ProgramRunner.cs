@@ -3,6 +3,7 @@ using CosmosKernel.Platform.Files;
 using CosmosKernel.Platform.Terminal;
 using CosmosKernel.Processes;
 using CosmosKernel.Processes.Ports;
+using CosmosKernel.Shell.Running;
 using CosmosKernel.Shell.Streams;
 using CosmosKernel.Storage.Files;
 
@@ -25,9 +26,6 @@ internal static class ProgramRunner
         }
     }
 
-    /// <summary>A sentence, as it reads after "name: ".</summary>
-    public static string AsClause(string sentence) => char.ToLowerInvariant(sentence[0]) + sentence[1..];
-
     private static ProcessGroup Start(CommandContext context, string path, IReadOnlyList<string> arguments, PortSet ports)
     {
         FileLease Open(Channel channel, FileAccess access)
@@ -49,7 +47,7 @@ internal static class ProgramRunner
         }
         catch (FileSystemException failure)
         {
-            throw new CommandException(AsClause(failure.Message));
+            throw new CommandException(Failures.AsClause(failure.Message));
         }
     }
 }
