@@ -25,7 +25,7 @@ internal sealed unsafe class DeviceMemory : IDisposable
     public static DeviceMemory Map(ulong physicalAddress, int length, Caching caching = Caching.Uncached)
     {
         long offset = (long)(physicalAddress % PageSize);
-        long result = NucleusGate.Call(NucleusCall.MapDevice, (long)physicalAddress - offset, length + offset, (long)caching);
+        long result = NucleusGate.Call(DriverCall.MapDevice, (long)physicalAddress - offset, length + offset, (long)caching);
         return new DeviceMemory(NucleusGate.Check(result, $"map {length} bytes at 0x{physicalAddress:X}") + offset, physicalAddress, length);
     }
 
@@ -33,7 +33,7 @@ internal sealed unsafe class DeviceMemory : IDisposable
     public static DeviceMemory AllocateDma(int length)
     {
         ulong physicalAddress;
-        long result = NucleusGate.Call(NucleusCall.AllocateDma, length, (long)&physicalAddress);
+        long result = NucleusGate.Call(DriverCall.AllocateDma, length, (long)&physicalAddress);
         return new DeviceMemory(NucleusGate.Check(result, $"allocate {length} bytes for DMA"), physicalAddress, length);
     }
 

@@ -28,7 +28,7 @@ internal sealed unsafe class InterruptHandler : IDisposable
         long handle;
         fixed (byte* start = text)
         {
-            handle = NucleusGate.Call(NucleusCall.AttachInterrupt, (long)&source, (long)start, text.Length);
+            handle = NucleusGate.Call(DriverCall.AttachInterrupt, (long)&source, (long)start, text.Length);
         }
 
         var handler = new InterruptHandler(NucleusGate.Check(handle, $"attach {name} to interrupt {source.Number}"), name, serve);
@@ -41,27 +41,27 @@ internal sealed unsafe class InterruptHandler : IDisposable
         {
             // A driver with no thread would keep a shared line masked for good. The wait returns at once, and frees the handle.
             handler.Dispose();
-            NucleusGate.Call(NucleusCall.WaitForInterrupt, handle);
+            NucleusGate.Call(DriverCall.WaitForInterrupt, handle);
             throw;
         }
     }
 
     /// <summary>Sends the interrupts of a line that has a driver to another CPU. None is lost meanwhile.</summary>
-    public static void Route(int line, int cpu) => NucleusGate.Check(NucleusGate.Call(NucleusCall.RouteInterrupt, line, cpu), $"route line {line} to CPU {cpu}");
+    public static void Route(int line, int cpu) => NucleusGate.Check(NucleusGate.Call(DriverCall.RouteInterrupt, line, cpu), $"route line {line} to CPU {cpu}");
 
     public void Dispose()
     {
         // After the first time, the handle may be another driver's.
         if (!Interlocked.Exchange(ref _isDetached, true))
         {
-            NucleusGate.Call(NucleusCall.DetachInterrupt, _handle);
+            NucleusGate.Call(DriverCall.DetachInterrupt, _handle);
         }
     }
 
     private void Run()
     {
         CurrentThread.Priority = SchedulingPriority.Driver;
-        while (NucleusGate.Call(NucleusCall.WaitForInterrupt, _handle) >= 0)
+        while (NucleusGate.Call(DriverCall.WaitForInterrupt, _handle) >= 0)
         {
             try
             {

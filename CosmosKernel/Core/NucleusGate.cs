@@ -12,6 +12,9 @@ internal static unsafe partial class NucleusGate
     [LibraryImport(Library, EntryPoint = "nucleus_call")]
     public static partial long Call(NucleusCall call, long first = 0, long second = 0, long third = 0, long fourth = 0, long fifth = 0);
 
+    public static long Call(DriverCall call, long first = 0, long second = 0, long third = 0, long fourth = 0) =>
+        Call((NucleusCall)call, first, second, third, fourth);
+
     /// <summary>Returns a call's result, or throws an exception that says what was attempted and why it failed.</summary>
     public static long Check(long result, string attempt) => (NucleusError)result switch
     {

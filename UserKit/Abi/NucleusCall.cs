@@ -2,7 +2,7 @@ namespace CosmosKernel.Abi;
 
 /// <summary>
 /// The one way into the nucleus. A call takes up to five words and returns a value, or a negative <see cref="NucleusError"/>.
-/// Times are nanoseconds on the monotonic clock. Ring 3 may make the calls below <see cref="AttachInterrupt"/>, except for the
+/// Times are nanoseconds on the monotonic clock. Ring 3 may make the calls below <see cref="MeasureLatency"/>, except for the
 /// statistics. For the kernel, the memory calls and <see cref="StartThread"/> take a process id as their fourth word.
 /// </summary>
 internal enum NucleusCall : long
@@ -85,35 +85,8 @@ internal enum NucleusCall : long
     /// <summary>(UTF-8 text, length, <see cref="RegisterFrame"/>* or 0): shows the text and stops the machine.</summary>
     Abort = 35,
 
-    /// <summary>(<see cref="InterruptSource"/>*, UTF-8 name, length): a handle for one driver of the line.</summary>
-    AttachInterrupt = 40,
-
-    /// <summary>(handle): answers the previous interrupt and blocks until the next.</summary>
-    WaitForInterrupt = 41,
-
-    /// <summary>(handle): ends the handle's wait with <see cref="NucleusError.Cancelled"/>.</summary>
-    DetachInterrupt = 42,
-
-    /// <summary>(global interrupt number, CPU index).</summary>
-    RouteInterrupt = 43,
-
-    /// <summary>(physical address, length, <see cref="Caching"/>): an address for ReleaseMemory.</summary>
-    MapDevice = 44,
-
-    /// <summary>(length, ulong* physical address): the address of zeroed, contiguous RAM below 4 GB, for ReleaseMemory.</summary>
-    AllocateDma = 45,
-
-    /// <summary>(physical address, length): 1 if the range touches RAM that the kernel may use, and else 0.</summary>
-    IsSystemRam = 49,
-
-    /// <summary>(<see cref="FrameBufferInfo"/>*, mapped pixels): where a panic draws, after a change of mode.</summary>
-    SetPanicScreen = 50,
-
     /// <summary>(1 or 0): starts timing how long interrupts stay off and clears the Guard's peaks, or stops that timing.</summary>
     MeasureLatency = 46,
-
-    /// <summary>(address, ulong* frames, count): the physical address of each page from there on. The pages must stay mapped meanwhile.</summary>
-    FindFrames = 57,
 
     /// <summary>(): the id of a ring-3 process with no memory and no thread.</summary>
     CreateProcess = 60,

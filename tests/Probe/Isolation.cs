@@ -96,9 +96,15 @@ internal static unsafe class Isolation
             }
         }
 
-        foreach (NucleusCall call in Enum.GetValues<NucleusCall>().Where(call => call is >= NucleusCall.AttachInterrupt or NucleusCall.ReadStatistics))
+        foreach (NucleusCall call in Enum.GetValues<NucleusCall>().Where(call => call is >= NucleusCall.MeasureLatency or NucleusCall.ReadStatistics))
         {
             Console.Write(Raw.Call(call) != (long)NucleusError.UnknownCall ? $"{call} is open to ring 3; " : "");
+        }
+
+        foreach (DriverCall call in Enum.GetValues<DriverCall>())
+        {
+            const int NoSuchCall = -38;
+            Console.Write(Raw.Call((NucleusCall)call) != NoSuchCall ? $"{call} is open to ring 3; " : "");
         }
 
         foreach (NucleusCall call in (NucleusCall[])[NucleusCall.ReleaseMemory, NucleusCall.CommitMemory, NucleusCall.DecommitMemory, NucleusCall.ProtectMemory])

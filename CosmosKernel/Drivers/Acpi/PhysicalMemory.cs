@@ -66,7 +66,7 @@ internal sealed class PhysicalMemory(Caching caching) : IAddressSpace
     /// <summary>A damaged table can aim a region anywhere.</summary>
     private static void RequireForeign(ulong address, int size)
     {
-        if (NucleusGate.Call(NucleusCall.IsSystemRam, (long)address, size) != 0)
+        if (NucleusGate.Call(DriverCall.IsSystemRam, (long)address, size) != 0)
         {
             throw new AcpiException($"a write to 0x{address:X} is refused, because that memory is the kernel's");
         }

@@ -43,7 +43,7 @@ internal sealed unsafe class AhciCommandTable
         int pages = (offset + length + PageSize - 1) / PageSize;
         ArgumentOutOfRangeException.ThrowIfGreaterThan(pages, MaxPages);
         ulong* frames = stackalloc ulong[pages];
-        NucleusGate.Check(NucleusGate.Call(NucleusCall.FindFrames, (long)start, (long)frames, pages), "find the RAM behind a buffer");
+        NucleusGate.Check(NucleusGate.Call(DriverCall.FindFrames, (long)start, (long)frames, pages), "find the RAM behind a buffer");
         Span<Descriptor> regions = Regions;
         for (int page = 0; page < pages; page++, offset = 0)
         {

@@ -134,7 +134,7 @@ internal sealed unsafe class SharedScreen
                 GreenShift = (byte)layout.GreenShift,
                 BlueShift = (byte)layout.BlueShift,
             };
-            NucleusGate.Call(NucleusCall.SetPanicScreen, (long)&info, pixels);
+            NucleusGate.Call(DriverCall.SetPanicScreen, (long)&info, pixels);
         }
 
         return screen;

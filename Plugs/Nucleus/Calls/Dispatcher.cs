@@ -17,15 +17,6 @@ internal static unsafe class Dispatcher
     {
         NucleusCall.ReadStatistics => StatisticsCalls.Read((StatisticsKind)first, new CallerMemory(second, third)),
         NucleusCall.MeasureLatency => StatisticsCalls.MeasureLatency(first != 0),
-        NucleusCall.AttachInterrupt => DriverCalls.Attach(new CallerMemory(first, sizeof(InterruptSource)), new CallerMemory(second, third)),
-        NucleusCall.WaitForInterrupt => DriverCalls.Wait(first),
-        NucleusCall.DetachInterrupt => DriverCalls.Detach(first),
-        NucleusCall.RouteInterrupt => DriverCalls.Route(first, second),
-        NucleusCall.MapDevice => DriverCalls.MapDevice((ulong)first, (ulong)second, (Caching)third),
-        NucleusCall.IsSystemRam => Memory.PhysicalMemory.IsManaged(Boot.Startup.Info, (ulong)first, (ulong)second) ? 1 : 0,
-        NucleusCall.AllocateDma => DriverCalls.AllocateDma((ulong)first, new CallerMemory(second, sizeof(ulong))),
-        NucleusCall.SetPanicScreen => DriverCalls.SetPanicScreen((FrameBufferInfo*)first, (byte*)second),
-        NucleusCall.FindFrames => DriverCalls.FindFrames((ulong)first, (ulong*)second, third),
         NucleusCall.CreateProcess => ProcessCalls.Create(),
         NucleusCall.KillProcess => ProcessCalls.Kill(first, (int)second),
         NucleusCall.TakeEndReport => ProcessCalls.TakeReport(first, new CallerMemory(second, sizeof(EndReport))),
@@ -33,6 +24,7 @@ internal static unsafe class Dispatcher
         NucleusCall.ShareMemory => ProcessCalls.Share(first, (ulong)second, (ulong)third, (ulong)fourth),
         NucleusCall.SetPorts => ProcessCalls.SetPorts(first, (byte*)second, (int)third),
         NucleusCall.Serve => ProcessCalls.Serve(first, second, new CallerMemory(third, sizeof(ServiceRequest))),
+        >= (NucleusCall)DriverCall.AttachInterrupt => DriverCalls.Dispatch((DriverCall)call, first, second, third),
         _ => FromAnyone(call, first, second, third, fourth),
     };
 

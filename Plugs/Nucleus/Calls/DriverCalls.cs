@@ -5,7 +5,21 @@ namespace CosmosKernel.Nucleus.Calls;
 /// <summary>The calls by which the kernel's drivers reach interrupts and physical memory.</summary>
 internal static unsafe class DriverCalls
 {
-    public static long Attach(CallerMemory description, CallerMemory text)
+    public static long Dispatch(DriverCall call, long first, long second, long third) => call switch
+    {
+        DriverCall.AttachInterrupt => Attach(new CallerMemory(first, sizeof(InterruptSource)), new CallerMemory(second, third)),
+        DriverCall.WaitForInterrupt => Wait(first),
+        DriverCall.DetachInterrupt => Detach(first),
+        DriverCall.RouteInterrupt => Route(first, second),
+        DriverCall.MapDevice => MapDevice((ulong)first, (ulong)second, (Caching)third),
+        DriverCall.AllocateDma => AllocateDma((ulong)first, new CallerMemory(second, sizeof(ulong))),
+        DriverCall.IsSystemRam => PhysicalMemory.IsManaged(Boot.Startup.Info, (ulong)first, (ulong)second) ? 1 : 0,
+        DriverCall.SetPanicScreen => SetPanicScreen((FrameBufferInfo*)first, (byte*)second),
+        DriverCall.FindFrames => FindFrames((ulong)first, (ulong*)second, third),
+        _ => (long)NucleusError.UnknownCall,
+    };
+
+    private static long Attach(CallerMemory description, CallerMemory text)
     {
         if (!description.TryRead(out InterruptSource source) || !text.TryReadName(out ShortName name))
         {
@@ -16,25 +30,25 @@ internal static unsafe class DriverCalls
         return key.State.Lines.Attach(source, name);
     }
 
-    public static long Wait(long handle)
+    private static long Wait(long handle)
     {
         using var key = Guard.Enter();
         return key.State.Lines.Wait(handle);
     }
 
-    public static long Detach(long handle)
+    private static long Detach(long handle)
     {
         using var key = Guard.Enter();
         return key.State.Lines.Detach(handle);
     }
 
-    public static long Route(long line, long cpu)
+    private static long Route(long line, long cpu)
     {
         using var key = Guard.Enter();
         return key.State.Lines.Route(line, cpu);
     }
 
-    public static long MapDevice(ulong physicalStart, ulong length, Caching caching)
+    private static long MapDevice(ulong physicalStart, ulong length, Caching caching)
     {
         length = Limits.RoundUpToPages(length);
         if ((physicalStart & ~PageTables.FrameMask) != 0 || length == 0 || length > CpuFeatures.PhysicalLimit || physicalStart > CpuFeatures.PhysicalLimit - length)
@@ -46,7 +60,7 @@ internal static unsafe class DriverCalls
         return KernelSpace.Map(physicalStart, length, caching) is not 0 and ulong start ? (long)start : (long)NucleusError.OutOfMemory;
     }
 
-    public static long SetPanicScreen(FrameBufferInfo* screen, byte* pixels)
+    private static long SetPanicScreen(FrameBufferInfo* screen, byte* pixels)
     {
         using var key = Guard.Enter();
         Diagnostics.PanicScreen.Use(*screen, pixels);
@@ -54,7 +68,7 @@ internal static unsafe class DriverCalls
     }
 
     /// <summary>Takes no Guard, since the tables above a mapped page do not change.</summary>
-    public static long FindFrames(ulong address, ulong* frames, long count)
+    private static long FindFrames(ulong address, ulong* frames, long count)
     {
         for (long index = 0; index < count; index++, address += Limits.PageSize)
         {
@@ -70,7 +84,7 @@ internal static unsafe class DriverCalls
         return 0;
     }
 
-    public static long AllocateDma(ulong length, CallerMemory physicalAddress)
+    private static long AllocateDma(ulong length, CallerMemory physicalAddress)
     {
         length = Limits.RoundUpToPages(length);
         if (length is 0 or > FrameAllocator.LowLimit)

@@ -13,7 +13,7 @@ public class AbiTests
     {
         IEnumerable<string> documented = Regex.Matches(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "system-calls.md")), @"(?m)^\| (\d+) \| `(\w+)`")
             .Select(row => $"{row.Groups[1]} {row.Groups[2]}");
-        IEnumerable<string> nucleus = Enum.GetValues<NucleusCall>().Where(call => call is < NucleusCall.AttachInterrupt and not NucleusCall.ReadStatistics).Select(call => $"{(long)call} {call}");
+        IEnumerable<string> nucleus = Enum.GetValues<NucleusCall>().Where(call => call is < NucleusCall.MeasureLatency and not NucleusCall.ReadStatistics).Select(call => $"{(long)call} {call}");
         Assert.Equal(nucleus.Concat(Enum.GetValues<ServiceCall>().Select(call => $"{(long)call} {call}")), documented);
     }
 
