@@ -114,6 +114,8 @@ need_test_tools() {
     need sfdisk fdisk util-linux
     need xorriso xorriso xorriso
     need gdb gdb gdb
+    need xz xz-utils xz
+    need git git git
 }
 
 command=${1:-build}

@@ -25,5 +25,8 @@ internal static class Host
     public static string? RegistryValue(string key, string name) =>
         OperatingSystem.IsWindows() ? Microsoft.Win32.Registry.GetValue($@"HKEY_LOCAL_MACHINE\{key}", name, null) as string : null;
 
-    private static bool IsSet(string variable) => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable(variable));
+    /// <summary>An environment variable, unless it is missing or empty.</summary>
+    public static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is [_, ..] value ? value : null;
+
+    private static bool IsSet(string variable) => Variable(variable) is not null;
 }

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Runtime.InteropServices;
 
 namespace CosmosKernel.Builder.Launch;
 
@@ -21,21 +20,6 @@ internal sealed class Qemu : IHypervisor
     public static string[] IdeDisk(string image, int disk) => ["-drive", $"file={Escape(image)},format=raw,if=ide,index={IdeSlots.OfDisk(disk)}"];
 
     public static string[] IdeCd(string image, int slot = IdeSlots.Cd) => ["-drive", $"file={Escape(image)},format=raw,if=ide,index={slot},media=cdrom"];
-
-    /// <summary>Hardware acceleration where the host has it. QEMU falls back to the next accelerator by itself.</summary>
-    public static string[] Acceleration()
-    {
-        string[] emulation = ["-accel", "tcg"];
-        if (RuntimeInformation.OSArchitecture != Architecture.X64)
-        {
-            return emulation;
-        }
-
-        return OperatingSystem.IsWindows() ? ["-accel", "whpx", .. emulation]
-            : OperatingSystem.IsMacOS() ? ["-accel", "hvf", .. emulation]
-            : CanUseKvm() ? ["-accel", "kvm", .. emulation]
-            : emulation;
-    }
 
     /// <summary>The arguments that load OVMF. Its variables are a throwaway copy, so every boot finds the disc afresh.</summary>
     public string[] UefiFirmware()
@@ -66,7 +50,7 @@ internal sealed class Qemu : IHypervisor
     {
         List<string> arguments =
         [
-            "-name", Escape(machine.Name), .. Acceleration(),
+            "-name", Escape(machine.Name), "-accel", Accelerators.Choose(null),
 
             // The Windows hypervisor stops guests that use all of the host's features.
             "-cpu", OperatingSystem.IsWindows() ? "Nehalem" : "max",
@@ -95,19 +79,6 @@ internal sealed class Qemu : IHypervisor
         using var emulator = new EmulatorProcess(Program.StartInfo(arguments));
         emulator.Process.WaitForExit();
         return emulator.Process.ExitCode;
-    }
-
-    private static bool CanUseKvm()
-    {
-        try
-        {
-            File.OpenHandle("/dev/kvm", FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite).Dispose();
-            return true;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return false;
-        }
     }
 
     /// <summary>A QEMU without a window system would start a VNC server instead.</summary>

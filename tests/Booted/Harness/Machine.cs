@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using CosmosKernel.Builder.Launch;
 
 namespace CosmosKernel.Tests.Booted.Harness;
 
@@ -35,7 +36,8 @@ internal sealed partial class Machine : IDisposable
     public SerialLog Serial { get; }
 
     /// <summary>Whether the last thing on COM1 is a prompt that has been waited for.</summary>
-    public bool IsAtPrompt => !HasFailed && _emulator.Power == PowerEvent.None && _position == Serial.Text.Length && FinalPrompt().IsMatch(Serial.Text);
+    public bool IsAtPrompt =>
+        !HasFailed && _emulator.Power == PowerEvent.None && _position == Serial.Text.Length && FinalPrompt().IsMatch(Serial.Text);
 
     /// <summary>QEMU's monitor and machine protocol.</summary>
     public RunningQemu Qemu => _emulator as RunningQemu ?? throw new NotSupportedException("Only QEMU can do this.");
@@ -90,7 +92,9 @@ internal sealed partial class Machine : IDisposable
     public void Press(params string[] chords)
     {
         static JsonNode Event(string key, bool down) =>
-            JsonNode.Parse($$"""{ "type": "key", "data": { "down": {{(down ? "true" : "false")}}, "key": { "type": "qcode", "data": "{{key}}" } } }""");
+            JsonNode.Parse($$"""
+                { "type": "key", "data": { "down": {{(down ? "true" : "false")}}, "key": { "type": "qcode", "data": "{{key}}" } } }
+                """);
 
         foreach (string[] keys in chords.Select(chord => chord.Split('-')))
         {
@@ -144,7 +148,8 @@ internal sealed partial class Machine : IDisposable
     public Screenshot TakeScreenshot() => _emulator.TakeScreenshot();
 
     /// <summary>Waits until the screen, drawn with the console font, shows the text.</summary>
-    public Screenshot WaitForScreen(string text) => WaitForScreen(screen => screen.ReadText().Contains(text, StringComparison.Ordinal), $"'{text}' on the screen");
+    public Screenshot WaitForScreen(string text) =>
+        WaitForScreen(screen => screen.ReadText().Contains(text, StringComparison.Ordinal), $"'{text}' on the screen");
 
     public Screenshot WaitForScreen(Func<Screenshot, bool> condition, string what = "the screen to change")
     {
@@ -173,7 +178,8 @@ internal sealed partial class Machine : IDisposable
         if (obstacle is null || !condition())
         {
             HasFailed = true;
-            Assert.Fail($"While waiting for {what}, {obstacle ?? "the time ran out"}.\n{FailureReport.Describe(Spec, _emulator, Serial)}");
+            string report = FailureReport.Describe(Spec, _emulator, Serial);
+            Assert.Fail($"While waiting for {what}, {obstacle ?? "the time ran out"}.\n{report}");
         }
     }
 
@@ -189,13 +195,21 @@ internal sealed partial class Machine : IDisposable
     [GeneratedRegex("^" + PanicMark, RegexOptions.Multiline)]
     private static partial Regex Panic();
 
-    private string Obstacle() => Panic().IsMatch(Serial.Text, _position) ? "the kernel panicked" : _emulator.Power switch
+    private string Obstacle()
     {
-        PowerEvent.PowerOff => "the machine powered off",
-        PowerEvent.Reset => "the machine reset (a triple fault, unless it was asked to)",
-        PowerEvent.EmulatorExit => "the emulator exited",
-        _ => null,
-    };
+        if (_emulator.AcceleratorFailure is { } failure)
+        {
+            return $"the accelerator failed ({failure}); {Accelerators.Variable}={Accelerators.None} tests without it";
+        }
+
+        return Panic().IsMatch(Serial.Text, _position) ? "the kernel panicked" : _emulator.Power switch
+        {
+            PowerEvent.PowerOff => "the machine powered off",
+            PowerEvent.Reset => "the machine reset (a triple fault, unless it was asked to)",
+            PowerEvent.EmulatorExit => "the emulator exited",
+            _ => null,
+        };
+    }
 
     private void WaitForSilence() => Patience.Until(() =>
     {

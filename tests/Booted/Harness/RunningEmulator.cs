@@ -17,6 +17,9 @@ internal abstract class RunningEmulator : IDisposable
     /// <summary>What the emulator itself has printed.</summary>
     public string Messages => string.Join('\n', _messages);
 
+    /// <summary>The line in which QEMU has said that its accelerator cannot go on. It then stays, with its guest stopped.</summary>
+    public string AcceleratorFailure => _messages.FirstOrDefault(line => line is not null && Accelerators.IsFailure(line));
+
     /// <summary>The power event that has happened and has not been acknowledged.</summary>
     public abstract PowerEvent Power { get; }
 

@@ -23,7 +23,8 @@ internal sealed partial class RunningQemu : RunningEmulator
         using TcpListener serial = Listen(), control = Listen();
         Start(qemu.Program.StartInfo(
         [
-            .. Qemu.Acceleration(), "-machine", spec.Chipset, "-cpu", spec.CpuModel, "-smp", spec.Topology ?? $"{spec.Cpus}", "-m", $"{spec.MemoryMB}",
+            "-accel", Accelerators.Choose(null), "-machine", spec.Chipset, "-cpu", spec.CpuModel,
+            "-smp", spec.Topology ?? $"{spec.Cpus}", "-m", $"{spec.MemoryMB}",
             .. Medium(spec), .. spec.Disks.SelectMany(Qemu.IdeDisk), .. spec.Uefi ? qemu.UefiFirmware() : [],
             "-nic", "none", "-display", "none", "-S", "-no-shutdown", .. spec.BootsAfterReset ? (string[])[] : ["-no-reboot"],
             "-chardev", Connection("com1", serial), .. spec.Extra.Contains("-serial") ? (string[])[] : ["-serial", "chardev:com1"],
@@ -72,11 +73,13 @@ internal sealed partial class RunningQemu : RunningEmulator
         foreach (int cpu in Execute("query-cpus-fast").AsArray().Select(entry => (int)entry["cpu-index"]))
         {
             MatchCollection registers = Register().Matches(Monitor("info registers", cpu));
-            ulong Value(string name) => Hex(registers.First(register => register.Groups["name"].Value.EndsWith(name, StringComparison.Ordinal)).Groups["value"].Value);
+            ulong Value(string name) =>
+                Hex(registers.First(found => found.Groups["name"].Value.EndsWith(name, StringComparison.Ordinal)).Groups["value"].Value);
 
             List<ulong> stack = [Value("IP")];
             ulong frame = Value("BP");
-            while (frame != 0 && stack.Count < DeepestCallStack && Word().Matches(Monitor($"x /2gx 0x{frame:x}", cpu)) is [var caller, var address])
+            while (frame != 0 && stack.Count < DeepestCallStack
+                && Word().Matches(Monitor($"x /2gx 0x{frame:x}", cpu)) is [var caller, var address])
             {
                 frame = Hex(caller.Value);
                 stack.Add(Hex(address.Value));

@@ -43,8 +43,8 @@ internal sealed partial class SerialLog
         }
     }
 
-    // A sequence that has not fully arrived is dropped too.
-    [GeneratedRegex(@"\e\[[0-?]*[ -/]*(?:[@-~]|\z)|\e(?:[0-~]|\z)|[\r\a\0]")]
+    // A sequence that has not fully arrived is dropped too, and so is the XON by which the kernel asks for input.
+    [GeneratedRegex(@"\e\[[0-?]*[ -/]*(?:[@-~]|\z)|\e(?:[0-~]|\z)|[\r\a\0\x11]")]
     private static partial Regex Control();
 
     private void Receive(Stream port)
