@@ -1,10 +1,19 @@
 namespace CosmosKernel.Acpi;
 
-/// <summary>The firmware's tables or code are at fault, or ask for what cannot be done.</summary>
-internal sealed class AcpiException(string message) : Exception(message)
+/// <summary>
+/// The firmware's tables or code are at fault, or ask for what cannot be done. If AML was running, the message starts with the
+/// table, the offset and the method.
+/// </summary>
+public sealed class AcpiException : Exception
 {
-    /// <summary>The table, offset and method of the innermost statement that failed, if AML was running.</summary>
-    public string? Location { get; set; }
+    internal AcpiException(string message, Exception? cause = null)
+        : base(message, cause)
+    {
+    }
 
+    /// <inheritdoc/>
     public override string Message => Location is null ? base.Message : $"{Location}: {base.Message}";
+
+    /// <summary>The table, offset and method of the innermost statement that failed, if AML was running.</summary>
+    internal string? Location { get; set; }
 }

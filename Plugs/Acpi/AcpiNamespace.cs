@@ -22,13 +22,14 @@ internal sealed class AcpiNamespace
 
     private readonly Lock _lock = new();
     private readonly Dictionary<int, Evaluation> _evaluationsByThread = [];
-    private bool _isInitialized;
 
     public AcpiNamespace(IAcpiHost host, IReadOnlyList<AcpiTable> tables)
     {
         Host = host;
         Tables = tables;
-        Converter = tables.FirstOrDefault(table => table.Signature == "DSDT")?.Revision < FirstWideRevision ? AmlConverter.Narrow : AmlConverter.Wide;
+        Firmware = new AcpiFirmware(this);
+        AcpiTable? main = tables.FirstOrDefault(table => table.Signature == "DSDT");
+        Converter = main?.Revision < FirstWideRevision ? AmlConverter.Narrow : AmlConverter.Wide;
         Predefine("_GPE", AmlScope.Plain);
         Predefine("_PR", AmlScope.Plain);
         Predefine("_SB", AmlScope.Device);
@@ -71,32 +72,52 @@ internal sealed class AcpiNamespace
     /// <summary>The tables whose code has run. The lock guards it.</summary>
     public List<AcpiTable> LoadedTables { get; } = [];
 
+    /// <summary>Whether regions get their _REG when they have a handler. They do not while the first tables load.</summary>
+    public bool AnnouncesRegions { get; set; }
+
+    /// <summary>What drivers see of it.</summary>
+    public AcpiFirmware Firmware { get; }
+
+    private static TimeSpan CancellationInterval => TimeSpan.FromMilliseconds(50);
+
     /// <summary>Runs the DSDT and then the SSDTs. Errors in them are warnings to the host.</summary>
     public void Load() => Visit(evaluation =>
     {
-        AcpiTable[] code = [.. Tables.Where(table => table.Signature == "DSDT").Take(1), .. Tables.Where(table => table.Signature is "SSDT" or "PSDT")];
-        Interpreter.Load(evaluation, code, Root);
-        return default;
+        IEnumerable<AcpiTable> main = Tables.Where(table => table.Signature == "DSDT").Take(1);
+        IEnumerable<AcpiTable> secondary = Tables.Where(table => table.Signature is "SSDT" or "PSDT");
+        Interpreter.Load(evaluation, [.. main, .. secondary], Root);
     });
 
     /// <summary>Runs _REG, _STA and _INI, after which the firmware's methods may be used.</summary>
-    public void Initialize()
-    {
-        _isInitialized = true;
-        new DeviceInitializer(this).Run();
-    }
+    public void Initialize() => new DeviceInitializer(this).Run();
 
     /// <summary>Serves an address space. The function is asked once for each region, at its first access.</summary>
-    public void AddHandler(RegionSpace space, Func<OperationRegion, IAddressSpace> open)
+    public void AddHandler(RegionSpace space, Func<OperationRegion, IAddressSpace> open) => Visit(_ =>
     {
         Handlers.Add(space, open);
-        Announce(space);
-    }
+        ConnectRegions();
+    });
 
-    public void AddHandler(RegionSpace space, IMessageBus bus)
+    public void AddHandler(RegionService service) => Visit(_ =>
     {
-        Handlers.Add(space, bus);
-        Announce(space);
+        Handlers.Add(service);
+        ConnectRegions();
+    });
+
+    public void RemoveHandler(RegionService service) => Visit(_ =>
+    {
+        RegionAnnouncer.Disconnect(this, service);
+        Handlers.Remove(service);
+        ConnectRegions();
+    });
+
+    /// <summary>Runs _REG for the regions that have got a handler, once initialization has reached that step.</summary>
+    public void ConnectRegions()
+    {
+        if (AnnouncesRegions)
+        {
+            Visit(_ => RegionAnnouncer.Connect(this, Descendants(Root)));
+        }
     }
 
     /// <summary>The object at a path from the root, as people type it, or null.</summary>
@@ -195,13 +216,11 @@ internal sealed class AcpiNamespace
 
     private void Predefine(string name, AmlValue value) => Root.Add(NameSeg.Parse(name), value);
 
-    private void Announce(RegionSpace space)
+    private void Visit(Action<Evaluation> work) => Visit(evaluation =>
     {
-        if (_isInitialized)
-        {
-            new DeviceInitializer(this).ConnectRegions(candidate => candidate == space);
-        }
-    }
+        work(evaluation);
+        return default(AmlValue);
+    });
 
     private AmlValue Visit(Func<Evaluation, AmlValue> work, CancellationToken cancellation = default)
     {
@@ -212,7 +231,11 @@ internal sealed class AcpiNamespace
         }
 
         var evaluation = new Evaluation(this) { Cancellation = cancellation };
-        _lock.Enter();
+        while (!_lock.TryEnter(CancellationInterval))
+        {
+            cancellation.ThrowIfCancellationRequested();
+        }
+
         try
         {
             _evaluationsByThread.Add(thread, evaluation);
@@ -232,10 +255,16 @@ internal sealed class AcpiNamespace
         }
     }
 
-    /// <summary>A region's handler evaluates something, within the limits of the evaluation that it serves.</summary>
+    /// <summary>A region's handler or _REG runs within the limits of the evaluation that it serves.</summary>
     private static AmlValue Reenter(Evaluation evaluation, Func<Evaluation, AmlValue> work)
     {
+        // Each _REG gets the limits afresh, unless running AML has brought it about.
         int nesting = evaluation.Nesting;
+        if (nesting == 0)
+        {
+            evaluation.Renew();
+        }
+
         try
         {
             evaluation.Nesting += NestingPerReentry;
@@ -245,6 +274,10 @@ internal sealed class AcpiNamespace
         finally
         {
             evaluation.Nesting = nesting;
+            if (nesting == 0)
+            {
+                evaluation.Locks.DropAll();
+            }
         }
     }
 }

@@ -36,6 +36,9 @@ internal sealed class AcpiSystem
 
     public AcpiNamespace Namespace { get; }
 
+    /// <summary>What drivers see of it.</summary>
+    public AcpiFirmware Firmware => Namespace.Firmware;
+
     public AcpiEvents Events { get; }
 
     public PciRouter Router { get; }

@@ -15,7 +15,8 @@ internal struct AmlReader(byte[] code, int position)
     public readonly bool IsAtName => StartsName(Peek());
 
     public static bool StartsName(int first) =>
-        NameSeg.IsLeadCharacter(first) || (Opcode)first is Opcode.RootPrefix or Opcode.ParentPrefix or Opcode.DualNamePrefix or Opcode.MultiNamePrefix;
+        NameSeg.IsLeadCharacter(first)
+        || (Opcode)first is Opcode.RootPrefix or Opcode.ParentPrefix or Opcode.DualNamePrefix or Opcode.MultiNamePrefix;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly byte Peek() => (uint)Position < (uint)code.Length ? code[Position] : throw Truncated();
@@ -99,19 +100,7 @@ internal struct AmlReader(byte[] code, int position)
 
     public NameString ReadName()
     {
-        PathAnchor anchor = PathAnchor.Root;
-        if (!TryRead(Opcode.RootPrefix))
-        {
-            int parents = 0;
-            while (TryRead(Opcode.ParentPrefix))
-            {
-                parents++;
-            }
-
-            anchor = PathAnchor.Parent(parents);
-        }
-
-        int count = TryRead(Opcode.Zero) ? 0 : TryRead(Opcode.DualNamePrefix) ? 2 : TryRead(Opcode.MultiNamePrefix) ? ReadByte() : 1;
+        Position += NameString.ReadPrefix(code.AsSpan(Position), out PathAnchor anchor, out int count);
         return new NameString(ReadSegments(count), anchor);
     }
 

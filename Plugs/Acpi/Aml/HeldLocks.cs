@@ -90,6 +90,8 @@ internal sealed class HeldLocks(Evaluation evaluation)
             last.Depth = 1;
             Drop(last);
         }
+
+        SyncLevel = 0;
     }
 
     /// <summary>Polls, which also serves for the firmware's side of the global lock. Contention is rare.</summary>

@@ -154,7 +154,7 @@ internal sealed partial class Interpreter
         for (int length = 1; length < name.Path.Length; length++)
         {
             var parent = new NameString(name.Anchor, name.Path[..length]);
-            if (_scope.Walk(parent.Anchor, parent.Path) is null)
+            if (_scope.FindDeclared(parent) is null)
             {
                 Declare(parent, default);
             }

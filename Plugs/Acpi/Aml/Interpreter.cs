@@ -65,7 +65,7 @@ internal sealed partial class Interpreter
         }
 
         AmlValue result = method is null ? References.Read(evaluation, node) : Call(evaluation, node, method, variables);
-        return evaluation.Copy(References.Follow(evaluation, result));
+        return References.Export(evaluation, References.Follow(evaluation, result));
     }
 
     private static AmlValue Call(Evaluation evaluation, NamespaceNode node, AmlMethod method, AmlValue[] variables) => method.BuiltIn is { } builtIn

@@ -39,6 +39,33 @@ internal static class References
         return value;
     }
 
+    /// <summary>A copy for the world outside, in which only references to named objects are left.</summary>
+    public static AmlValue Export(Evaluation evaluation, AmlValue value, int depth = 0)
+    {
+        if (depth > AmlLimits.DataDepth)
+        {
+            throw new AcpiException($"packages nest deeper than the limit of {AmlLimits.DataDepth}");
+        }
+
+        if (value.Object is ElementReference or VariableReference)
+        {
+            return Export(evaluation, Dereference(evaluation, value), depth + 1);
+        }
+
+        if (value.Object is not AmlPackage package)
+        {
+            return evaluation.Copy(value);
+        }
+
+        AmlPackage copy = evaluation.AllocatePackage((ulong)package.Count);
+        for (int index = 0; index < package.Count; index++)
+        {
+            copy[index] = Export(evaluation, package[index], depth + 1);
+        }
+
+        return copy;
+    }
+
     /// <summary>The type at the end of the references. No field is read.</summary>
     public static AmlType TypeOf(AmlValue value)
     {

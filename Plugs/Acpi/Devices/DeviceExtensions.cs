@@ -10,11 +10,13 @@ internal static class DeviceExtensions
 {
     private const int BitsPerLetter = 5;
     private const int ProductBits = 16;
+    private const DeviceStatus StatusWithoutMethod =
+        DeviceStatus.Present | DeviceStatus.Enabled | DeviceStatus.Visible | DeviceStatus.Functioning;
 
     public static bool IsDevice(this NamespaceNode node) => node.Type is AmlType.Device or AmlType.Processor or AmlType.Thermal;
 
     public static DeviceStatus StatusOf(this AcpiNamespace space, NamespaceNode device) =>
-        (DeviceStatus?)space.EvaluateInteger(device, "_STA") ?? DeviceStatus.Default;
+        (DeviceStatus?)space.EvaluateInteger(device, "_STA") ?? StatusWithoutMethod;
 
     /// <summary>The hardware id, followed by the compatible ones.</summary>
     public static IReadOnlyList<string> IdsOf(this AcpiNamespace space, NamespaceNode device)
@@ -22,7 +24,7 @@ internal static class DeviceExtensions
         AmlValue hardware = space.EvaluateChild(device, "_HID");
         AmlValue compatible = space.EvaluateChild(device, "_CID");
         AmlValue[] ids = [hardware, .. compatible.Object is AmlPackage package ? package.Elements : [compatible]];
-        return [.. ids.Select(id => id.IsInteger ? DecodeEisaId((uint)id.Integer) : (id.Object as AmlString)?.Text.TrimStart('*').ToUpperInvariant()).OfType<string>()];
+        return [.. ids.Select(TextOfId).OfType<string>()];
     }
 
     public static IReadOnlyList<Resource> ResourcesOf(this AcpiNamespace space, NamespaceNode device) =>
@@ -36,7 +38,8 @@ internal static class DeviceExtensions
         {
             space.Attempt(() =>
             {
-                if (space.IdsOf(device).Any(ids.Contains) && space.StatusOf(device).HasFlag(DeviceStatus.Present))
+                bool hasId = space.IdsOf(device).Any(id => ids.Contains(id, StringComparer.OrdinalIgnoreCase));
+                if (hasId && space.StatusOf(device).HasFlag(DeviceStatus.Present))
                 {
                     found.Add(device);
                 }
@@ -54,4 +57,7 @@ internal static class DeviceExtensions
 
         char Letter(int place) => (char)('@' + ((bits >> (ProductBits + (place * BitsPerLetter))) % (1 << BitsPerLetter)));
     }
+
+    private static string? TextOfId(AmlValue id) =>
+        id.IsInteger ? DecodeEisaId((uint)id.Integer) : (id.Object as AmlString)?.Text.TrimStart('*').ToUpperInvariant();
 }

@@ -4,14 +4,16 @@ using System.Text;
 namespace CosmosKernel.Acpi.Names;
 
 /// <summary>One four-character segment of a name, laid out as in AML.</summary>
-internal readonly record struct NameSeg(uint Value)
+public readonly record struct NameSeg
 {
-    public const int Size = 4;
+    internal const int Size = 4;
 
-    public static bool IsLeadCharacter(int character) => character is (>= 'A' and <= 'Z') or '_';
+    internal NameSeg(uint value) => Value = value;
 
-    public static bool IsCharacter(int character) => IsLeadCharacter(character) || character is >= '0' and <= '9';
+    internal uint Value { get; }
 
+    /// <summary>Reads one to four letters, digits and underscores, of which the first is no digit.</summary>
+    /// <exception cref="FormatException">The text is not such a name.</exception>
     public static NameSeg Parse(string text) =>
         TryParse(text, out NameSeg segment) ? segment : throw new FormatException($"'{text}' is not an ACPI name segment.");
 
@@ -40,10 +42,15 @@ internal readonly record struct NameSeg(uint Value)
         return true;
     }
 
+    /// <summary>Its four characters, or none for the default value.</summary>
     public override string ToString()
     {
         Span<byte> bytes = stackalloc byte[Size];
         BinaryPrimitives.WriteUInt32LittleEndian(bytes, Value);
-        return Encoding.Latin1.GetString(bytes);
+        return Encoding.Latin1.GetString(bytes.TrimEnd((byte)0));
     }
+
+    internal static bool IsLeadCharacter(int character) => character is (>= 'A' and <= 'Z') or '_';
+
+    internal static bool IsCharacter(int character) => IsLeadCharacter(character) || character is >= '0' and <= '9';
 }

@@ -2,7 +2,9 @@ using CosmosKernel.Acpi.Objects;
 
 namespace CosmosKernel.Acpi.Names;
 
-/// <summary>A name in the namespace. The children change only under the namespace's lock.</summary>
+/// <summary>
+/// A name in the namespace. Its children change only under the namespace's lock. <see cref="NameString"/> says where a search starts.
+/// </summary>
 internal sealed class NamespaceNode
 {
     // Below this many children a search is quicker than a dictionary.
@@ -11,6 +13,7 @@ internal sealed class NamespaceNode
     private readonly int _depth;
     private List<NamespaceNode>? _children;
     private Dictionary<uint, NamespaceNode>? _index;
+    private AcpiNode? _publicFace;
 
     private NamespaceNode(NamespaceNode? parent, NameSeg name, AmlValue value)
     {
@@ -47,6 +50,9 @@ internal sealed class NamespaceNode
     /// <summary>What this node is an alias of, or else itself.</summary>
     public NamespaceNode Target => Value.Object is AmlAlias alias ? alias.Target : this;
 
+    /// <summary>What drivers see of it, once one has asked.</summary>
+    public AcpiNode? PublicFace => _publicFace;
+
     public static NamespaceNode CreateRoot() => new(parent: null, default, AmlScope.Plain);
 
     public NamespaceNode? Child(NameSeg name)
@@ -76,15 +82,11 @@ internal sealed class NamespaceNode
     /// <summary>Looks a reference up from this scope. What it finds may be an alias.</summary>
     public NamespaceNode? FindName(NameString name)
     {
-        if (!name.SearchesUpwards)
+        (int first, int last) = name.ReferenceDepths(_depth);
+        ReadOnlySpan<NameSeg> path = name.Path;
+        for (NamespaceNode? start = Ancestor(first); start is not null && start._depth >= last; start = start.Parent)
         {
-            return Walk(name.Anchor, name.Path);
-        }
-
-        NameSeg segment = name.Path[0];
-        for (NamespaceNode? scope = this; scope is not null; scope = scope.Parent)
-        {
-            if (scope.Child(segment) is { } found)
+            if (start.Descend(path) is { } found)
             {
                 return found;
             }
@@ -101,7 +103,7 @@ internal sealed class NamespaceNode
             throw new AcpiException("an object is declared without a name");
         }
 
-        NamespaceNode parent = Walk(name.Anchor, name.Path[..^1])?.Target
+        NamespaceNode parent = Ancestor(name.DeclarationDepth(_depth))?.Descend(name.Path[..^1])?.Target
             ?? throw new AcpiException($"cannot declare {name} in {this}: its parent does not exist");
         return parent.Add(name.Path[^1], value);
     }
@@ -138,15 +140,27 @@ internal sealed class NamespaceNode
 
     public override string ToString() => Path.ToString();
 
-    /// <summary>Follows a path from this scope, without searching upwards.</summary>
-    public NamespaceNode? Walk(PathAnchor anchor, ReadOnlySpan<NameSeg> path)
+    /// <summary>What is already there where a name would be declared in this scope.</summary>
+    public NamespaceNode? FindDeclared(NameString name) => Ancestor(name.DeclarationDepth(_depth))?.Descend(name.Path);
+
+    /// <summary>Threads that ask at once must all get the same instance.</summary>
+    public AcpiNode KeepPublicFace(AcpiNode candidate) => Interlocked.CompareExchange(ref _publicFace, candidate, null) ?? candidate;
+
+    /// <summary>The node on the way to this one that has the given depth, or null for a negative depth.</summary>
+    private NamespaceNode? Ancestor(int depth)
     {
         NamespaceNode? node = this;
-        for (int levels = anchor.IsRoot ? _depth : anchor.Parents; levels > 0 && node is not null; levels--)
+        while (node is not null && node._depth > depth)
         {
             node = node.Parent;
         }
 
+        return node;
+    }
+
+    private NamespaceNode? Descend(ReadOnlySpan<NameSeg> path)
+    {
+        NamespaceNode? node = this;
         foreach (NameSeg segment in path)
         {
             node = node?.Target.Child(segment);

@@ -19,13 +19,17 @@ internal sealed class OperationRegion(NameString name, RegionSpace space, ulong 
     /// <summary>What its handler opened at the first access.</summary>
     public IAddressSpace? Backing { get; set; }
 
+    /// <summary>Whether _REG has said that it may be used.</summary>
+    public bool IsConnected { get; set; }
+
     public ulong Read(RegionHandlers handlers, ulong offset, int size) => Open(handlers, offset, size).Read(address + offset, size);
 
-    public void Write(RegionHandlers handlers, ulong offset, int size, ulong value) => Open(handlers, offset, size).Write(address + offset, size, value);
+    public void Write(RegionHandlers handlers, ulong offset, int size, ulong value) =>
+        Open(handlers, offset, size).Write(address + offset, size, value);
 
     public override string ToString() => $"{space} region {name}";
 
     private IAddressSpace Open(RegionHandlers handlers, ulong offset, int size) => offset + (ulong)size <= length
-        ? Backing ??= handlers.Open(this)
+        ? handlers.Open(this)
         : throw new AcpiException($"{size} bytes at offset 0x{offset:X} lie outside {this}, whose length is 0x{length:X}");
 }

@@ -1,25 +1,61 @@
 using CosmosKernel.Acpi.Hardware;
+using CosmosKernel.Acpi.Names;
 
 namespace CosmosKernel.Acpi.Regions;
 
-/// <summary>Who serves each address space.</summary>
+/// <summary>Who serves each region: the nearest driver above it, or else the system. The namespace's lock guards it.</summary>
 internal sealed class RegionHandlers
 {
     private readonly Func<OperationRegion, IAddressSpace>?[] _openers = new Func<OperationRegion, IAddressSpace>?[byte.MaxValue + 1];
-    private readonly IMessageBus?[] _buses = new IMessageBus?[byte.MaxValue + 1];
+    private readonly List<RegionService> _services = [];
 
     public static bool CarriesMessages(RegionSpace space) =>
         space is RegionSpace.SMBus or RegionSpace.Ipmi or RegionSpace.GeneralPurposeIO or RegionSpace.GenericSerialBus;
 
     public void Add(RegionSpace space, Func<OperationRegion, IAddressSpace> open) => _openers[(int)space] = open;
 
-    public void Add(RegionSpace space, IMessageBus bus) => _buses[(int)space] = bus;
+    public void Add(RegionService service)
+    {
+        if (ServiceAt(service.Top, service.Space) is not null)
+        {
+            throw new InvalidOperationException($"{service.Top} already has a handler for {service.Space} regions.");
+        }
 
-    public bool Serves(RegionSpace space) => _openers[(int)space] is not null || _buses[(int)space] is not null;
+        _services.Add(service);
+    }
 
-    public IAddressSpace Open(OperationRegion region) => (_openers[(int)region.Space] ?? throw Unserved(region))(region);
+    public void Remove(RegionService service) => _services.Remove(service);
 
-    public IMessageBus BusOf(OperationRegion region) => _buses[(int)region.Space] ?? throw Unserved(region);
+    public bool Serves(OperationRegion region) => _openers[(int)region.Space] is not null || ServiceOf(region) is not null;
+
+    public RegionService? ServiceOf(OperationRegion region)
+    {
+        for (NamespaceNode? node = region.Scope; node is not null && _services.Count > 0; node = node.Parent)
+        {
+            if (ServiceAt(node, region.Space) is { } service)
+            {
+                return service;
+            }
+        }
+
+        return null;
+    }
+
+    public IAddressSpace Open(OperationRegion region)
+    {
+        if (ServiceOf(region) is { } service && !CarriesMessages(region.Space))
+        {
+            return service;
+        }
+
+        Func<OperationRegion, IAddressSpace> open = _openers[(int)region.Space] ?? throw Unserved(region);
+        return region.Backing ??= open(region);
+    }
+
+    public RegionService BusOf(OperationRegion region) => ServiceOf(region) ?? throw Unserved(region);
 
     private static AcpiException Unserved(OperationRegion region) => new($"no driver serves {region}");
+
+    private RegionService? ServiceAt(NamespaceNode node, RegionSpace space) =>
+        _services.Find(service => service.Top == node && service.Space == space);
 }

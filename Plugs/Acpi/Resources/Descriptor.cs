@@ -13,37 +13,66 @@ internal readonly record struct Descriptor(ResourceType Type, ArraySegment<byte>
     private const int Memory24Unit = 256;
     private const int FixedPortMask = 0x3FF;
 
-    public Resource Decode() => Type switch
+    public Resource Decode()
     {
-        ResourceType.Irq when Bytes.Count > 3 => new InterruptResource(SetBits(Word(1)), IsEdge: Flag(3, 0), IsActiveLow: Flag(3, 3), IsShared: Flag(3, 4)),
-        ResourceType.Irq => new InterruptResource(SetBits(Word(1)), IsEdge: true, IsActiveLow: false, IsShared: false),
-        ResourceType.Interrupt => new InterruptResource(List(5, Byte(4), sizeof(uint)), IsEdge: Flag(3, 1), IsActiveLow: Flag(3, 2), IsShared: Flag(3, 3)),
-        ResourceType.Dma => new DmaResource(SetBits(Byte(1))),
-        ResourceType.FixedDma => new DmaResource([Word(3)]),
-        ResourceType.Ports => new RangeResource(RangeKind.Ports, Minimum: Word(2), Maximum: Word(4), Length: Byte(7)),
-        ResourceType.FixedPorts => new RangeResource(RangeKind.Ports, Word(1) & FixedPortMask, Word(1) & FixedPortMask, Length: Byte(3)),
-        ResourceType.Memory24 => new RangeResource(RangeKind.Memory, Word(4) * Memory24Unit, Word(6) * Memory24Unit, Length: Word(10) * Memory24Unit),
-        ResourceType.Memory32 => new RangeResource(RangeKind.Memory, Minimum: DWord(4), Maximum: DWord(8), Length: DWord(16)),
-        ResourceType.FixedMemory32 => new RangeResource(RangeKind.Memory, Minimum: DWord(4), Maximum: DWord(4), Length: DWord(8)),
-        ResourceType.WordSpace => Space(granularity: 6, sizeof(ushort)),
-        ResourceType.DWordSpace => Space(granularity: 6, sizeof(uint)),
-        ResourceType.QWordSpace => Space(granularity: 6, sizeof(ulong)),
-        ResourceType.ExtendedSpace => Space(granularity: 8, sizeof(ulong)),
-        ResourceType.Register => new RegisterResource(GenericAddress.Parse(Slice(LargeHeader, GenericAddress.Size))),
-        ResourceType.Gpio => new ConnectionResource("GPIO", Text((int)Word(17)), List((int)Word(14), ((int)Word(17) - (int)Word(14)) / sizeof(ushort), sizeof(ushort))),
-        ResourceType.SerialBus => SerialBus(),
-        _ => new OtherResource(Type, [.. Bytes[((int)Type >= LargeFlag ? LargeHeader : 1)..]]),
-    };
+        Resource resource = Type switch
+        {
+            ResourceType.Irq when Bytes.Count > 3 => Lines(SetBits(Word(1)), edgeBit: 0, activeLowBit: 3, sharedBit: 4),
+            ResourceType.Irq => new InterruptResource(SetBits(Word(1)), isEdge: true, isActiveLow: false, isShared: false),
+            ResourceType.Interrupt => Lines(List(5, Byte(4), sizeof(uint)), edgeBit: 1, activeLowBit: 2, sharedBit: 3),
+            ResourceType.Dma => new DmaResource(SetBits(Byte(1))),
+            ResourceType.FixedDma => new DmaResource([Word(3)]),
+            ResourceType.Ports => new RangeResource(RangeKind.Ports, minimum: Word(2), maximum: Word(4), length: Byte(7)),
+            ResourceType.FixedPorts => Fixed(RangeKind.Ports, start: Word(1) & FixedPortMask, length: Byte(3)),
+            ResourceType.Memory24 => Memory24(),
+            ResourceType.Memory32 => new RangeResource(RangeKind.Memory, minimum: DWord(4), maximum: DWord(8), length: DWord(16)),
+            ResourceType.FixedMemory32 => Fixed(RangeKind.Memory, start: DWord(4), length: DWord(8)),
+            ResourceType.WordSpace => Space(granularity: 6, sizeof(ushort)),
+            ResourceType.DWordSpace => Space(granularity: 6, sizeof(uint)),
+            ResourceType.QWordSpace => Space(granularity: 6, sizeof(ulong)),
+            ResourceType.ExtendedSpace => Space(granularity: 8, sizeof(ulong)),
+            ResourceType.Register => Register(),
+            ResourceType.Gpio => Gpio(),
+            ResourceType.SerialBus => SerialBus(),
+            _ => new OtherResource(Type),
+        };
+        resource.Data = Bytes.ToArray();
+        return resource;
+    }
 
-    private static uint[] SetBits(uint mask) => [.. Enumerable.Range(0, sizeof(ushort) * Bits.PerByte).Where(bit => ((mask >> bit) & 1) != 0).Select(bit => (uint)bit)];
+    private static uint[] SetBits(uint mask) =>
+        [.. Enumerable.Range(0, sizeof(ushort) * Bits.PerByte).Where(bit => ((mask >> bit) & 1) != 0).Select(bit => (uint)bit)];
+
+    private static RangeResource Fixed(RangeKind kind, ulong start, ulong length) => new(kind, start, start, length);
+
+    private InterruptResource Lines(uint[] numbers, int edgeBit, int activeLowBit, int sharedBit) =>
+        new(numbers, Flag(3, edgeBit), Flag(3, activeLowBit), Flag(3, sharedBit));
+
+    private RangeResource Memory24() =>
+        new(RangeKind.Memory, minimum: Word(4) * Memory24Unit, maximum: Word(6) * Memory24Unit, length: Word(10) * Memory24Unit);
 
     private RangeResource Space(int granularity, int size) => new(
         (RangeKind)Byte(3),
-        Minimum: Number(granularity + size, size),
-        Maximum: Number(granularity + (2 * size), size),
-        Translation: Number(granularity + (3 * size), size),
-        Length: Number(granularity + (4 * size), size),
-        IsWindow: !Flag(4, 0));
+        minimum: Number(granularity + size, size),
+        maximum: Number(granularity + (2 * size), size),
+        length: Number(granularity + (4 * size), size))
+    {
+        Translation = Number(granularity + (3 * size), size),
+        IsWindow = !Flag(4, 0),
+    };
+
+    private RegisterResource Register()
+    {
+        var register = GenericAddress.Parse(Slice(LargeHeader, GenericAddress.Size));
+        return new RegisterResource(register.Space, register.Address, register.BitOffset, register.BitWidth);
+    }
+
+    private ConnectionResource Gpio()
+    {
+        int pins = (int)Word(14);
+        int controller = (int)Word(17);
+        return new ConnectionResource("GPIO", Text(controller), List(pins, (controller - pins) / sizeof(ushort), sizeof(ushort)));
+    }
 
     private ConnectionResource SerialBus()
     {

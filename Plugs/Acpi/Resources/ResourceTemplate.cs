@@ -13,17 +13,23 @@ internal static class ResourceTemplate
     /// <summary>A checksum of zero means that there is none.</summary>
     private static ReadOnlySpan<byte> EndTag => [((int)ResourceType.End << SmallTypeShift) | 1, 0];
 
-    public static IReadOnlyList<Resource> Parse(AmlValue template) => [.. Split(BytesOf(template)).Select(descriptor => descriptor.Decode())];
+    public static IReadOnlyList<Resource> Parse(AmlValue template) =>
+        [.. Split(BytesOf(template)).Select(descriptor => descriptor.Decode())];
+
+    /// <summary>A field's Connection has one descriptor, and may lack the end tag.</summary>
+    public static Resource? ParseFirst(byte[] template) => Split(template).Select(descriptor => descriptor.Decode()).FirstOrDefault();
 
     public static byte[] Concatenate(byte[] first, byte[] second) => [.. Body(first), .. Body(second), .. EndTag];
 
     /// <summary>What _SRS needs to choose one interrupt: the descriptor of _PRS that offers it, with that one alone.</summary>
     public static AmlBuffer SelectInterrupt(AmlValue possible, uint number)
     {
-        Descriptor offer = Split(BytesOf(possible)).First(descriptor => descriptor.Decode() is InterruptResource lines && lines.Numbers.Contains(number));
+        Descriptor offer = Split(BytesOf(possible))
+            .First(descriptor => descriptor.Decode() is InterruptResource lines && lines.Numbers.Contains(number));
         if (offer.Type == ResourceType.Irq)
         {
-            return new AmlBuffer([offer.Bytes[0], .. BitConverter.GetBytes((ushort)(1 << (int)(number % IsaInterrupts))), .. offer.Bytes[3..], .. EndTag]);
+            ushort mask = (ushort)(1 << (int)(number % IsaInterrupts));
+            return new AmlBuffer([offer.Bytes[0], .. BitConverter.GetBytes(mask), .. offer.Bytes[3..], .. EndTag]);
         }
 
         byte[] body = [offer.Bytes[Descriptor.LargeHeader], 1, .. BitConverter.GetBytes(number)];
@@ -33,7 +39,8 @@ internal static class ResourceTemplate
     private static byte[] BytesOf(AmlValue template) =>
         (template.Object as AmlBuffer ?? throw new AcpiException($"expected a resource template, but found {template.Type}")).Bytes;
 
-    private static ReadOnlySpan<byte> Body(byte[] template) => template.AsSpan(0, Split(template).Sum(descriptor => descriptor.Bytes.Count));
+    private static ReadOnlySpan<byte> Body(byte[] template) =>
+        template.AsSpan(0, Split(template).Sum(descriptor => descriptor.Bytes.Count));
 
     private static IEnumerable<Descriptor> Split(byte[] template)
     {

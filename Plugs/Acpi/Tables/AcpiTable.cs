@@ -5,14 +5,16 @@ using CosmosKernel.Acpi.Regions;
 namespace CosmosKernel.Acpi.Tables;
 
 /// <summary>A copy of a table that has the common header (ACPI 6.5, section 5.2.6).</summary>
-internal sealed class AcpiTable
+public sealed class AcpiTable
 {
-    public const int HeaderLength = 36;
-    public const int LengthOffset = 4;
+    internal const int HeaderLength = 36;
+    internal const int LengthOffset = 4;
+
+    private const int RevisionOffset = 8;
 
     private readonly string? _name;
 
-    public AcpiTable(byte[] bytes, string? name = null)
+    internal AcpiTable(byte[] bytes, string? name = null)
     {
         Bytes = bytes;
         _name = name;
@@ -27,27 +29,35 @@ internal sealed class AcpiTable
         }
     }
 
-    public byte[] Bytes { get; }
+    /// <summary>The whole table, with its header.</summary>
+    public ReadOnlyMemory<byte> Data => Bytes;
 
     /// <summary>Where it lies in physical memory, or 0 if it came from elsewhere.</summary>
-    public ulong Address { get; init; }
+    public ulong Address { get; internal init; }
 
-    public string Signature => Text(0, 4);
+    /// <summary>The four characters that tell its kind, such as <c>APIC</c>.</summary>
+    public string Signature => Text(offset: 0, length: 4);
 
-    public byte Revision => Bytes[8];
+    /// <summary>The version of its layout.</summary>
+    public byte Revision => Bytes[RevisionOffset];
 
-    public string OemId => Text(10, 6);
+    /// <summary>Who made it, without the padding.</summary>
+    public string OemId => Text(offset: 10, length: 6);
 
-    public string OemTableId => Text(16, 8);
+    /// <summary>Its maker's name for it, without the padding.</summary>
+    public string OemTableId => Text(offset: 16, length: 8);
+
+    /// <summary>Whether its bytes add up to zero. A table is used even if they do not.</summary>
+    public bool HasValidChecksum => SumsToZero(Bytes);
+
+    internal byte[] Bytes { get; }
 
     /// <summary>What messages call it. A machine has many SSDTs, so theirs include the table id.</summary>
-    public string Name => _name ?? (Signature == "SSDT" ? $"SSDT \"{OemTableId}\"" : Signature);
-
-    public bool HasValidChecksum => SumsToZero(Bytes);
+    internal string Name => _name ?? (Signature == "SSDT" ? $"SSDT \"{OemTableId}\"" : Signature);
 
     private ulong DeclaredLength => Read(LengthOffset, sizeof(uint));
 
-    public static bool SumsToZero(ReadOnlySpan<byte> bytes)
+    internal static bool SumsToZero(ReadOnlySpan<byte> bytes)
     {
         byte sum = 0;
         foreach (byte item in bytes)
@@ -59,12 +69,13 @@ internal sealed class AcpiTable
     }
 
     /// <summary>A number at any alignment. Older revisions of a table are shorter, and what they lack reads as zero.</summary>
-    public ulong Read(int offset, int size) => offset + size <= Bytes.Length ? Bits.ReadBytes(Bytes, offset, size) : 0;
+    internal ulong Read(int offset, int size) => offset + size <= Bytes.Length ? Bits.ReadBytes(Bytes, offset, size) : 0;
 
-    public GenericAddress ReadAddress(int offset) => offset + GenericAddress.Size <= Bytes.Length ? GenericAddress.Parse(Bytes.AsSpan(offset)) : default;
+    internal GenericAddress ReadAddress(int offset) =>
+        offset + GenericAddress.Size <= Bytes.Length ? GenericAddress.Parse(Bytes.AsSpan(offset)) : default;
 
     /// <summary>Warns of damage. The table is used all the same, as other systems use it.</summary>
-    public void Verify(IAcpiHost host)
+    internal void Verify(IAcpiHost host)
     {
         if (DeclaredLength > (ulong)Bytes.Length)
         {

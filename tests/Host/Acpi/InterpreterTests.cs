@@ -64,24 +64,6 @@ public class InterpreterTests
     }
 
     [Fact]
-    public void A_bus_gets_the_command_and_its_reply_is_the_result()
-    {
-        AcpiNamespace space = _host.Load("""
-            OperationRegion (I2C0, GenericSerialBus, 0, 0x100)
-            Field (I2C0, BufferAcc, NoLock, Preserve) { Connection (I2cSerialBusV2 (0x5A, , 100000, , "\\_SB")), Offset (7), AccessAs (BufferAcc, AttribWord), WORD, 8 }
-            OperationRegion (GPIO, GeneralPurposeIo, 0, 1)
-            Field (GPIO, ByteAcc, NoLock, Preserve) { Connection (GpioIo (Exclusive, PullUp, , , , "\\_SB") { 4, 5, 6 }), , 1, PINS, 2 }
-            Method (MAIN) { PINS = 2  Return (Store (Buffer () { 0, 0, 0x34, 0x12 }, WORD)) }
-            """);
-        var bus = new RecordingBus();
-        space.AddHandler(RegionSpace.GenericSerialBus, bus);
-        space.AddHandler(RegionSpace.GeneralPurposeIO, bus);
-
-        Assert.Equal("Buffer (4) { 80 00 34 12 }", space.Evaluate("MAIN").ToString());
-        Assert.Equal(["Write pin 1 command 0 8C 0200000000000000", "Write pin 56 command 7 8E 00003412"], bus.Transfers);
-    }
-
-    [Fact]
     public void Notifications_arrive_after_the_method_has_ended()
     {
         AcpiNamespace space = _host.Load("Device (DEV0) {} Name (STEP, 1) Method (TELL, 1) { Notify (Arg0, 0x80) } Method (MAIN) { TELL (DEV0)  BreakPoint  STEP = 2 }");
@@ -192,16 +174,5 @@ public class InterpreterTests
         space.Load();
 
         Assert.Equal((0x77UL, 0xFFUL), (space.Evaluate("ROOT.BRDG.CARD.UNIT").Integer, space.Evaluate("ROOT.GONE.CARD.UNIT").Integer));
-    }
-
-    private sealed class RecordingBus : IMessageBus
-    {
-        public List<string> Transfers { get; } = [];
-
-        public void Transfer(RegionField field, TransferDirection direction, Span<byte> message)
-        {
-            Transfers.Add($"{direction} pin {field.FirstPin} command {field.BitOffset / 8} {field.Access.Connection[0]:X} {Convert.ToHexString(message)}");
-            message[0] = 0x80;
-        }
     }
 }

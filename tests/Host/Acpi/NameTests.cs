@@ -65,6 +65,21 @@ public class NameTests
         Assert.Equal((expected, bytes.Length), (reader.ReadName().ToString(), reader.Position));
     }
 
+    [Theory]
+    [InlineData("^.ABCD_123rest", "^ABCD._123", 10)]
+    [InlineData("\\\0", @"\", 2)]
+    [InlineData("", null, 0)]
+    [InlineData("^^", null, 0)]
+    [InlineData("/\u0002AAAABB", null, 0)]
+    [InlineData("1ABC", null, 0)]
+    [InlineData("AbCD", null, 0)]
+    public void Decoding_for_users_is_strict(string bytes, string? expected, int expectedLength)
+    {
+        bool isName = NameString.TryDecode([.. bytes.Select(character => (byte)character)], out NameString name, out int length);
+
+        Assert.Equal((expected, expectedLength), (isName ? name.ToString() : null, length));
+    }
+
     [Fact]
     public void A_name_that_is_cut_off_is_an_error() => Assert.Throws<AcpiException>(() => new AmlReader([.. "/\u0002AAAABB"u8], 0).ReadName());
 
@@ -82,7 +97,8 @@ public class NameTests
             }
 
             var name = new NameString(sample.Item2 < 0 ? PathAnchor.Root : PathAnchor.Parent(sample.Item2), sample.Item3);
-            IEnumerable<NamespaceNode> candidates = name.ResolveAsReference(scope.Path.Path).Select(path => path.Aggregate(root, (node, segment) => node?.Child(segment)));
+            IEnumerable<NamespaceNode> candidates = name.ResolveAsReference(scope.Path.Path)
+                .Select(path => path.Aggregate(root, (node, segment) => node?.Child(segment)));
             Assert.Same(candidates.FirstOrDefault(node => node is not null), scope.Find(name));
         });
     }

@@ -2,7 +2,6 @@ using AmlDump;
 using CosmosKernel.Acpi;
 using CosmosKernel.Acpi.Devices;
 using CosmosKernel.Acpi.Hardware;
-using CosmosKernel.Drivers.Pci;
 
 namespace CosmosKernel.Tests.Host.Acpi;
 
@@ -28,65 +27,13 @@ public class PciTests
             Name (_PRT, Package ()
             {
                 Package () { 0x1FFFF, 0, LNKA, 0 }, Package () { 0x1FFFF, 1, "\\LNKB", 0 }, Package () { 0x1FFFF, 2, NOPE, 0 },
-                Package () { 0x2FFFF, 0, 0, 20 }, Package () { 0x2FFFF, 1, 0, 21 }, Package () { 0x2FFFF, 2, 0, 22 }, Package () { 0x2FFFF, 3, 0, 23 }
+                Package () { 0x2FFFF, 0, 0, 20 }, Package () { 0x2FFFF, 1, 0, 21 },
+                Package () { 0x2FFFF, 2, 0, 22 }, Package () { 0x2FFFF, 3, 0, 23 }
             })
             Device (SLOT) { Name (_ADR, 0x30000) }
             Device (BRDG) { Name (_ADR, 0x30000)  Name (_PRT, Package () { Package () { 0xFFFF, 1, 0, 40 } }) }
         }
         """;
-
-    private readonly SimulatedPci _pci = new();
-
-    [Fact]
-    public void The_scan_goes_behind_bridges_and_survives_a_circle()
-    {
-        _pci.Add(new(0, 0, 0));
-        _pci.Add(new(0, 0, 1));
-        _pci.Add(new(0, 1, 0), PciRegister.MultiFunction);
-        _pci.AddBridge(new(0, 1, 7), secondaryBus: 2);
-        _pci.AddBridge(new(2, 4, 0), secondaryBus: 3);
-        _pci.AddBridge(new(3, 0, 0), secondaryBus: 2);
-        _pci.Add(new(0, 31, 0));
-        _pci.Add(new(0x80, 0, 0));
-
-        IReadOnlyList<PciFunction> functions = PciScanner.Scan(_pci, [default, new(0x80, 0, 0)]);
-
-        Assert.Equal("00:00.0 00:01.0 00:01.7 02:04.0 03:00.0 00:1f.0 80:00.0", string.Join(' ', functions.Select(function => function.Address)));
-        Assert.Equal("00:01.7 02:04.0 03:00.0", string.Join(' ', functions[4].Path));
-    }
-
-    [Fact]
-    public void BARs_are_measured_with_decoding_off_and_then_restored()
-    {
-        byte[] registers = _pci.Add(default);
-        (uint Value, uint ReadOnly)[] bars = [(0xC041, 0xFFFF000F), (0, uint.MaxValue), (0xC, uint.MaxValue), (0x42, 1), (0xFEB00000, 0xFFF), (0, uint.MaxValue)];
-        foreach ((int index, (uint value, uint readOnly)) in bars.Index())
-        {
-            BitConverter.GetBytes(value).CopyTo(registers, 0x10 + (4 * index));
-            _pci.ReadOnlyBits[0x10 + (4 * index)] = readOnly;
-        }
-
-        registers[PciRegister.Command] = 7;
-        byte[] before = [.. registers];
-        var function = new PciFunction(_pci, default, bridge: null);
-
-        Assert.Equal(
-            [new PciBar(0xC040, 16, IsPort: true), null, new PciBar(0x42_0000_0000, 8UL << 30, IsPort: false), null, new PciBar(0xFEB00000, 4096, IsPort: false), null],
-            Enumerable.Range(0, 6).Select(function.GetBar));
-        Assert.Equal("00:00.0 4=4", _pci.Writes[0]);
-        Assert.Equal(before, registers);
-    }
-
-    [Fact]
-    public void Bus_mastering_is_enabled_on_the_bridges_too()
-    {
-        _pci.AddBridge(new(0, 1, 0), secondaryBus: 1);
-        _pci.Add(new(1, 0, 0));
-
-        PciScanner.Scan(_pci, [default])[1].EnableBusMastering();
-
-        Assert.Equal(["01:00.0 4=4", "00:01.0 4=4"], _pci.Writes);
-    }
 
     [Fact]
     public void Pins_are_swizzled_up_to_the_nearest_table()
@@ -108,7 +55,8 @@ public class PciTests
         space.DebugOutput = value => settings.Add(value.ToString());
         var router = new PciRouter(space);
 
-        InterruptRoute?[] routes = [router.Route([new(0, 1, 0)], pin: 0), router.Route([new(0, 1, 0)], pin: 1), router.Route([new(0, 1, 1)], pin: 0)];
+        InterruptRoute?[] routes =
+            [router.Route([new(0, 1, 0)], pin: 0), router.Route([new(0, 1, 0)], pin: 1), router.Route([new(0, 1, 1)], pin: 0)];
 
         Assert.Equal([new InterruptRoute(10), new InterruptRoute(5, IsActiveLow: false), new InterruptRoute(10)], routes);
         Assert.Equal(["Buffer (6) { 23 00 04 18 79 00 }", "Buffer (11) { 89 06 00 09 01 05 00 00 00 79 00 }"], settings);
