@@ -134,6 +134,14 @@ internal sealed unsafe class AhciPort : IAtaLink
         }
     }
 
+    public void Reset()
+    {
+        lock (_commandLock)
+        {
+            Restart(resetsLink: true);
+        }
+    }
+
     /// <summary>The collector keeps objects aligned, so an even address stays even.</summary>
     private bool MovesInPlace(ReadOnlySpan<byte> data) =>
         _reachesAllMemory && data.Length >= SmallestInPlace && (nuint)Unsafe.AsPointer(ref MemoryMarshal.GetReference(data)) % sizeof(ushort) == 0;

@@ -15,13 +15,16 @@ internal readonly record struct AtaCommand(AtaOperation Operation, long Sector =
     /// <summary>The SCSI command that <see cref="AtaOperation.Packet"/> carries.</summary>
     public byte[]? Packet { get; init; }
 
-    public bool IsLong => Operation is AtaOperation.ReadLong or AtaOperation.WriteLong or AtaOperation.ReadDmaLong or AtaOperation.WriteDmaLong;
+    public bool IsLong =>
+        Operation is AtaOperation.ReadLong or AtaOperation.WriteLong or AtaOperation.ReadDmaLong or AtaOperation.WriteDmaLong;
 
     /// <summary>The device register, which also holds the top four bits of a 28-bit address.</summary>
     public byte Device => Count == 0 ? default : (byte)(LogicalAddressing | (IsLong ? 0 : (int)(Sector >> 24) & 0xF));
 
-    /// <summary>Long enough for a drive to spin up, or to give up on a bad sector.</summary>
-    public TimeSpan TimeLimit => TimeSpan.FromSeconds(Operation is AtaOperation.Identify or AtaOperation.IdentifyPacketDevice ? 5 : 30);
+    public TimeSpan TimeLimit =>
+        Operation is AtaOperation.Identify or AtaOperation.IdentifyPacketDevice ? IdentifyLimit : DiskFailures.CommandLimit;
+
+    private static TimeSpan IdentifyLimit => TimeSpan.FromSeconds(5);
 
     /// <summary>A packet command's address registers hold the most bytes that the drive may offer at a time.</summary>
     public static AtaCommand ForPacket(byte[] command, bool usesDma)

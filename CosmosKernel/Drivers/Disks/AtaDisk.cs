@@ -1,14 +1,11 @@
-using CosmosKernel.Storage.Blocks;
-using CosmosKernel.Storage.Files;
-
 namespace CosmosKernel.Drivers.Disks;
 
 /// <summary>A hard disk, on IDE or AHCI.</summary>
-internal sealed class AtaDisk(IAtaLink link, DriveIdentity identity, string name) : BlockDevice
+internal sealed class AtaDisk(IAtaLink link, DriveIdentity identity, string namePrefix) : Disk(namePrefix)
 {
-    private readonly bool _usesDma = link.HasDma && identity.HasDma;
+    private const int LongSectorSize = 4096;
 
-    public override string Name => name;
+    private readonly bool _usesDma = link.HasDma && identity.HasDma;
 
     public override string Description => identity.Model;
 
@@ -16,48 +13,55 @@ internal sealed class AtaDisk(IAtaLink link, DriveIdentity identity, string name
 
     public override long SectorCount { get; } = identity.SectorCount;
 
-    public static bool Supports(DriveIdentity identity) =>
-        !identity.IsPacketDevice && identity is { HasLogicalAddresses: true, SectorSize: SmallestSector or LargestSector };
+    /// <summary>How much one command takes depends on the buffer's address, so longer transfers are split here.</summary>
+    public override int MaxTransfer => AhciCommandTable.MaxTransferInPlace;
 
-    public override void Flush()
+    public static bool Supports(DriveIdentity identity) =>
+        identity is { IsPacketDevice: false, HasLogicalAddresses: true, SectorSize: DriveIdentity.UsualSectorSize or LongSectorSize };
+
+    protected internal override void Flush()
     {
         // Old drives have no such command and refuse it; some emulated ones have it without saying so.
         AtaResult result = link.Execute(new AtaCommand(identity.HasLongFlush ? AtaOperation.FlushCacheLong : AtaOperation.FlushCache));
-        if (!result.Succeeded && (identity.HasFlush || result.TimedOut))
+        if (identity.HasFlush || result.TimedOut)
         {
-            throw new FileSystemException(FileError.InputOutput, $"Cannot flush {Name}: {result}");
+            result.ThrowIfFailed();
         }
     }
 
-    protected override void ReadSectors(long sector, Span<byte> buffer)
+    protected internal override void Read(long sector, Span<byte> buffer)
     {
         while (!buffer.IsEmpty)
         {
             AtaCommand command = Transfer(FileAccess.Read, sector, buffer);
-            Check(link.Execute(command, input: buffer[..(command.Count * SectorSize)]), "read", command);
+            link.Execute(command, input: buffer[..(command.Count * SectorSize)]).ThrowIfFailed();
             buffer = buffer[(command.Count * SectorSize)..];
             sector += command.Count;
         }
     }
 
-    protected override void WriteSectors(long sector, ReadOnlySpan<byte> bytes)
+    protected internal override void Write(long sector, ReadOnlySpan<byte> bytes)
     {
         while (!bytes.IsEmpty)
         {
             AtaCommand command = Transfer(FileAccess.Write, sector, bytes);
-            Check(link.Execute(command, output: bytes[..(command.Count * SectorSize)]), "write", command);
+            link.Execute(command, output: bytes[..(command.Count * SectorSize)]).ThrowIfFailed();
             bytes = bytes[(command.Count * SectorSize)..];
             sector += command.Count;
         }
     }
+
+    protected internal override void Reset() => link.Reset();
 
     /// <summary>The command for as much of the data as one can take.</summary>
     private AtaCommand Transfer(FileAccess direction, long sector, ReadOnlySpan<byte> data)
     {
         const long ShortAddressLimit = (1 << 28) - 1;
         const int ShortCountLimit = 256;
-        int count = Math.Min(data.Length, identity.HasLongAddresses ? link.LargestTransferOf(data) : IAtaLink.MaxTransfer) / SectorSize;
-        AtaOperation operation = (direction == FileAccess.Read, _usesDma, IsLong: sector + count > ShortAddressLimit || count > ShortCountLimit) switch
+        int largest = identity.HasLongAddresses ? link.LargestTransferOf(data) : IAtaLink.MaxTransfer;
+        int count = Math.Min(data.Length, largest) / SectorSize;
+        bool isLong = sector + count > ShortAddressLimit || count > ShortCountLimit;
+        AtaOperation operation = (direction == FileAccess.Read, _usesDma, isLong) switch
         {
             (true, true, true) => AtaOperation.ReadDmaLong,
             (true, true, false) => AtaOperation.ReadDma,
@@ -69,13 +73,5 @@ internal sealed class AtaDisk(IAtaLink link, DriveIdentity identity, string name
             (false, false, false) => AtaOperation.Write,
         };
         return new AtaCommand(operation, sector, count) { UsesDma = _usesDma };
-    }
-
-    private void Check(AtaResult result, string verb, AtaCommand command)
-    {
-        if (!result.Succeeded)
-        {
-            throw new FileSystemException(FileError.InputOutput, $"Cannot {verb} sector {command.Sector} of {Name}: {result}");
-        }
     }
 }

@@ -5,6 +5,17 @@ internal readonly record struct AtaResult(AtaStatus Status, byte Error, bool Tim
 {
     public bool Succeeded => !TimedOut && !ControllerFailed && (Status & (AtaStatus.Error | AtaStatus.DeviceFault)) == 0;
 
-    public override string ToString() => TimedOut ? "the drive did not answer in time"
-        : $"the {(ControllerFailed ? "transfer failed" : "drive reports an error")} (status {(byte)Status:X2}, error {Error:X2})";
+    public void ThrowIfFailed()
+    {
+        if (TimedOut)
+        {
+            throw DiskFailures.NoAnswer();
+        }
+
+        if (!Succeeded)
+        {
+            string what = ControllerFailed ? "the transfer failed" : DiskFailures.Reported;
+            throw new IOException($"{what} (status {(byte)Status:X2}, error {Error:X2})");
+        }
+    }
 }

@@ -15,7 +15,6 @@ internal sealed class DiskControllers
     private const byte HasBusMaster = 0x80;
     private const int BusMasterBar = 4;
     private const int ControlPortOffset = 2;
-    private const string OpticalPrefix = "cd";
 
     private static readonly (ushort Command, ushort Control, int Irq)[] LegacyChannels = [(0x1F0, 0x3F6, 14), (0x170, 0x376, 15)];
 
@@ -91,11 +90,11 @@ internal sealed class DiskControllers
             {
                 if (identity.IsOpticalDrive)
                 {
-                    _drives.Add(new OpticalDrive(link, identity, NextName(OpticalPrefix)));
+                    Add(new OpticalDrive(link, identity));
                 }
                 else if (AtaDisk.Supports(identity))
                 {
-                    _drives.Add(new AtaDisk(link, identity, NextName(controller.DiskPrefix)));
+                    Add(new AtaDisk(link, identity, controller.DiskPrefix));
                 }
                 else
                 {
@@ -110,6 +109,8 @@ internal sealed class DiskControllers
             KernelLog.Write(error.Message);
         }
     }
+
+    private void Add(Disk disk) => _drives.Add(new DiskDevice(disk, NextName(disk.NamePrefix), KernelLog.Write));
 
     private string NextName(string prefix) => prefix + _drives.Count(drive => drive.Name.StartsWith(prefix, StringComparison.Ordinal));
 }

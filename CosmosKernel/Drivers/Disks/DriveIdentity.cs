@@ -1,12 +1,13 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using CosmosKernel.Storage.Blocks;
 
 namespace CosmosKernel.Drivers.Disks;
 
 /// <summary>A drive's answer to IDENTIFY (ATA8-ACS, section 7.16), by the numbers of its 16-bit words.</summary>
 internal sealed class DriveIdentity(ushort[] words, bool isPacketDevice)
 {
+    public const int UsualSectorSize = 512;
+
     private const int WordCount = 256;
     private const int OpticalDriveType = 5;
 
@@ -14,7 +15,7 @@ internal sealed class DriveIdentity(ushort[] words, bool isPacketDevice)
 
     public bool IsOpticalDrive => isPacketDevice && ((words[0] >> 8) & 0x1F) == OpticalDriveType;
 
-    public string Model => Encoding.Latin1.GetString([.. words[27..47].SelectMany(word => (byte[])[(byte)(word >> 8), (byte)word])]).Trim(' ', '\0');
+    public string Model => Text(words[27..47]);
 
     public bool HasDma => Bit(49, 8);
 
@@ -28,7 +29,7 @@ internal sealed class DriveIdentity(ushort[] words, bool isPacketDevice)
 
     public long SectorCount => HasLongAddresses && Number<long>(100) > 0 ? Number<long>(100) : Number<uint>(60);
 
-    public long SectorSize => IsValid(106) && Bit(106, 12) ? (long)Number<uint>(117) * sizeof(ushort) : BlockDevice.SmallestSector;
+    public long SectorSize => IsValid(106) && Bit(106, 12) ? (long)Number<uint>(117) * sizeof(ushort) : UsualSectorSize;
 
     /// <summary>Returns null if no drive of that kind answers.</summary>
     public static DriveIdentity? Ask(IAtaLink link, bool isPacketDevice)
@@ -37,6 +38,9 @@ internal sealed class DriveIdentity(ushort[] words, bool isPacketDevice)
         var command = new AtaCommand(isPacketDevice ? AtaOperation.IdentifyPacketDevice : AtaOperation.Identify);
         return link.Execute(command, MemoryMarshal.AsBytes(words.AsSpan())).Succeeded ? new DriveIdentity(words, isPacketDevice) : null;
     }
+
+    private static string Text(ushort[] letterPairs) =>
+        Encoding.Latin1.GetString([.. letterPairs.SelectMany(word => (byte[])[(byte)(word >> 8), (byte)word])]).Trim(' ', '\0');
 
     private bool Bit(int word, int bit) => (words[word] & (1 << bit)) != 0;
 

@@ -11,6 +11,9 @@ internal interface IAtaLink
     /// <summary>More than <see cref="MaxTransfer"/> where the controller can reach the data in place.</summary>
     int LargestTransferOf(ReadOnlySpan<byte> data) => MaxTransfer;
 
-    /// <summary>Runs a command that fills <paramref name="input"/> or sends <paramref name="output"/>. After a failure the link is ready for the next.</summary>
+    /// <summary>Runs a command that fills the input or sends the output. After a failure the link is ready for the next.</summary>
     AtaResult Execute(in AtaCommand command, Span<byte> input = default, ReadOnlySpan<byte> output = default);
+
+    /// <summary>Resets the drive, and with it any other on the same cable.</summary>
+    void Reset();
 }

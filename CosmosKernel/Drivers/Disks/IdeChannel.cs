@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using CosmosKernel.Abi;
 using CosmosKernel.Core;
-using CosmosKernel.Storage.Blocks;
 
 namespace CosmosKernel.Drivers.Disks;
 
@@ -167,7 +166,7 @@ internal sealed class IdeChannel(string name, ushort commandPorts, ushort contro
                 return true;
             }
 
-            int count = command.Packet is null ? BlockDevice.SmallestSector : Read(Register.AddressMiddle) | (Read(Register.AddressHigh) << 8);
+            int count = command.Packet is null ? DriveIdentity.UsualSectorSize : Read(Register.AddressMiddle) | (Read(Register.AddressHigh) << 8);
             if (count == 0 || count > input.Length + output.Length - moved)
             {
                 moved = -1;
@@ -238,5 +237,13 @@ internal sealed class IdeChannel(string name, ushort commandPorts, ushort contro
         public bool HasDma => channel.HasDma;
 
         public AtaResult Execute(in AtaCommand command, Span<byte> input, ReadOnlySpan<byte> output) => channel.Execute(position, command, input, output);
+
+        public void Reset()
+        {
+            lock (channel._lock)
+            {
+                channel.Reset();
+            }
+        }
     }
 }

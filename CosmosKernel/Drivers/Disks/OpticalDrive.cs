@@ -1,18 +1,22 @@
 using System.Buffers.Binary;
 using System.Diagnostics;
-using CosmosKernel.Storage.Blocks;
-using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Drivers.Disks;
 
 /// <summary>A CD or DVD drive (ATAPI), on IDE or AHCI. It has no sectors until <see cref="Refresh"/> has found a disc.</summary>
-internal sealed class OpticalDrive(IAtaLink link, DriveIdentity identity, string name) : BlockDevice
+internal sealed class OpticalDrive(IAtaLink link, DriveIdentity identity) : Disk("cd")
 {
     private const int BlockSize = 2048;
+    private const byte TestUnitReady = 0x00;
     private const byte RequestSense = 0x03;
     private const byte ReadCapacity = 0x25;
     private const byte Read10 = 0x28;
+    private const int AddressOffset = 2;
+    private const int CountOffset = 7;
     private const byte SenseLength = 18;
+    private const int SenseKeyOffset = 2;
+    private const int SenseKeyMask = 0xF;
+    private const int SenseCodeOffset = 12;
     private const byte NotReady = 0x02;
     private const byte UnitAttention = 0x06;
     private const byte BecomingReady = 0x04;
@@ -23,12 +27,8 @@ internal sealed class OpticalDrive(IAtaLink link, DriveIdentity identity, string
     private static readonly TimeSpan SpinUpLimit = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan SpinUpPause = TimeSpan.FromMilliseconds(100);
 
-    // A command and the question why it failed belong together.
-    private readonly Lock _lock = new();
     private long _sectorCount;
     private bool _hasChanged;
-
-    public override string Name => name;
 
     public override string Description => identity.Model;
 
@@ -38,76 +38,89 @@ internal sealed class OpticalDrive(IAtaLink link, DriveIdentity identity, string
 
     public override bool IsReadOnly => true;
 
-    public override void Refresh()
-    {
-        lock (_lock)
-        {
-            Span<byte> capacity = stackalloc byte[2 * sizeof(uint)];
-            _sectorCount = 0;
-            if (TryRun(AtaCommand.ForPacket([ReadCapacity], usesDma: false), capacity, acceptsNewDisc: true))
-            {
-                _sectorCount = BinaryPrimitives.ReadUInt32BigEndian(capacity) + 1L;
-            }
+    public override int MaxTransfer => IAtaLink.MaxTransfer;
 
-            _hasChanged = false;
+    protected internal override void Refresh()
+    {
+        Span<byte> capacity = stackalloc byte[2 * sizeof(uint)];
+        _sectorCount = 0;
+        if (TryRun(AtaCommand.ForPacket([ReadCapacity], usesDma: false), capacity))
+        {
+            _sectorCount = BinaryPrimitives.ReadUInt32BigEndian(capacity) + 1L;
+        }
+
+        _hasChanged = false;
+    }
+
+    protected internal override bool HasMediumChanged()
+    {
+        bool hasDisc = TryRun(AtaCommand.ForPacket([TestUnitReady], usesDma: false), input: []);
+        return _hasChanged || hasDisc != (_sectorCount > 0);
+    }
+
+    protected internal override void Read(long sector, Span<byte> buffer)
+    {
+        byte[] packet = new byte[AtaCommand.PacketSize];
+        packet[0] = Read10;
+        BinaryPrimitives.WriteUInt32BigEndian(packet.AsSpan(AddressOffset), (uint)sector);
+        BinaryPrimitives.WriteUInt16BigEndian(packet.AsSpan(CountOffset), (ushort)(buffer.Length / BlockSize));
+        if (_hasChanged || !TryRun(AtaCommand.ForPacket(packet, link.HasDma && identity.HasDma), buffer))
+        {
+            throw new MediumChangedException();
         }
     }
 
-    public override void Flush()
-    {
-    }
+    protected internal override void Reset() => link.Reset();
 
-    protected override void ReadSectors(long sector, Span<byte> buffer)
+    /// <summary>
+    /// Returns false if there is no disc, or if a read has met another one. A drive fails one command for each piece of news that
+    /// it has, such as a reset. After a change it may also say once that it is empty.
+    /// </summary>
+    private bool TryRun(AtaCommand command, Span<byte> input)
     {
-        lock (_lock)
-        {
-            for (int done = 0; done < buffer.Length; done += IAtaLink.MaxTransfer)
-            {
-                Span<byte> part = buffer.Slice(done, Math.Min(buffer.Length - done, IAtaLink.MaxTransfer));
-                byte[] packet = new byte[AtaCommand.PacketSize];
-                packet[0] = Read10;
-                BinaryPrimitives.WriteUInt32BigEndian(packet.AsSpan(2), (uint)(sector + (done / BlockSize)));
-                BinaryPrimitives.WriteUInt16BigEndian(packet.AsSpan(7), (ushort)(part.Length / BlockSize));
-                if (_hasChanged || !TryRun(AtaCommand.ForPacket(packet, link.HasDma && identity.HasDma), part, acceptsNewDisc: false))
-                {
-                    _hasChanged = true;
-                    throw new FileSystemException(FileError.NoMedium, $"The disc in {Name} was taken out or changed; unmount it and mount it again");
-                }
-            }
-        }
-    }
-
-    protected override void WriteSectors(long sector, ReadOnlySpan<byte> bytes) => throw FileSystemException.ReadOnly();
-
-    /// <summary>Returns false if the disc is gone. A drive fails one command for each piece of news that it has, such as a reset.</summary>
-    private bool TryRun(AtaCommand command, Span<byte> input, bool acceptsNewDisc)
-    {
-        Span<byte> sense = stackalloc byte[SenseLength];
         long start = Stopwatch.GetTimestamp();
         int attentions = 0;
-        while (link.Execute(command, input) is { Succeeded: false } result)
+        bool wasEmpty = false;
+        while (true)
         {
-            if (result.TimedOut || !link.Execute(AtaCommand.ForPacket([RequestSense, 0, 0, 0, SenseLength], usesDma: false), sense).Succeeded)
+            // The time is read first, so that the drive is asked once more after it has run out.
+            bool isLate = Stopwatch.GetElapsedTime(start) > SpinUpLimit;
+            AtaResult result = link.Execute(command, input);
+            if (result.Succeeded)
             {
-                throw new FileSystemException(FileError.InputOutput, $"Cannot read {Name}: {result}");
+                return true;
             }
 
-            (int key, byte code) = (sense[2] & 0xF, sense[12]);
-            if (code == NoMedium || (code == MediumChanged && !acceptsNewDisc))
+            (int key, byte code) = AskWhy(result);
+            _hasChanged |= code == MediumChanged || (code == NoMedium && _sectorCount > 0);
+            if ((code == NoMedium && wasEmpty) || (_hasChanged && command.Packet is [Read10, ..]))
             {
                 return false;
             }
 
-            if (key == NotReady && code == BecomingReady && Stopwatch.GetElapsedTime(start) < SpinUpLimit)
+            if (code == NoMedium)
+            {
+                wasEmpty = true;
+            }
+            else if (key == NotReady && code == BecomingReady && !isLate)
             {
                 Thread.Sleep(SpinUpPause);
             }
             else if (key != UnitAttention || ++attentions > MaxAttentions)
             {
-                throw new FileSystemException(FileError.InputOutput, $"Cannot read {Name}: the drive reports an error (sense key {key:X}, code {code:X2})");
+                throw new IOException($"{DiskFailures.Reported} (sense key {key:X}, code {code:X2})");
             }
         }
+    }
 
-        return true;
+    private (int Key, byte Code) AskWhy(AtaResult failure)
+    {
+        Span<byte> sense = stackalloc byte[SenseLength];
+        if (failure.TimedOut || !link.Execute(AtaCommand.ForPacket([RequestSense, 0, 0, 0, SenseLength], usesDma: false), sense).Succeeded)
+        {
+            failure.ThrowIfFailed();
+        }
+
+        return (sense[SenseKeyOffset] & SenseKeyMask, sense[SenseCodeOffset]);
     }
 }

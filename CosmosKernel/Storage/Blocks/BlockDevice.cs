@@ -31,6 +31,11 @@ internal abstract class BlockDevice
     {
     }
 
+    /// <summary>Asks the drive whether its medium may have changed since <see cref="Refresh"/>. Until the next, reads then fail.</summary>
+    public virtual bool HasMediumChanged() => false;
+
+    public FileSystemException MediumChanged() => new(FileError.NoMedium, $"The disc in {Name} was taken out or changed");
+
     public void Read(long sector, Span<byte> buffer)
     {
         CheckRange(sector, buffer.Length);

@@ -1,88 +1,88 @@
-using System.Buffers.Binary;
-using System.Text;
+using System.Diagnostics;
 using CosmosKernel.Storage.Blocks;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Storage.Iso;
 
-/// <summary>ISO 9660 (ECMA-119), with Joliet's names where the disc has them.</summary>
+/// <summary>
+/// ISO 9660 (ECMA-119), with Joliet's names where the disc has them. It follows its drive: a path leads into the disc that is there
+/// now, and an empty drive is an empty directory. A file that is open can be read whenever its own disc is in the drive.
+/// </summary>
 internal sealed class IsoFileSystem : FileSystem
 {
-    public const int BlockSize = 2048;
+    private const long RootId = 1;
 
-    private const int FirstDescriptor = 16;
-    private const int MaxDescriptors = 32;
-    private const byte Primary = 1;
-    private const byte Supplementary = 2;
-    private const byte Terminator = 255;
-    private const int LabelOffset = 40;
-    private const int LabelLength = 32;
-    private const int EscapesOffset = 88;
-    private const int BlockSizeOffset = 128;
-    private const int RootRecordOffset = 156;
+    /// <summary>No hand is quicker than this, and a burst of lookups asks the drive only once.</summary>
+    private static readonly TimeSpan CheckInterval = TimeSpan.FromMilliseconds(10);
 
-    private readonly Dictionary<long, IsoNode> _directories = [];
+    private readonly BlockDevice _device;
+    private readonly long _cacheSize;
+    private Loaded _loaded;
+    private long _checkTime = Stopwatch.GetTimestamp();
+    private bool _isStale;
 
     public IsoFileSystem(BlockDevice device, VolumeOptions options)
     {
-        Length = device.Length;
-        Cache = new BlockCache(device, options.CacheSize);
-        byte[]? chosen = null;
-        for (int index = 0; index < MaxDescriptors && ReadDescriptor(device, index) is [not Terminator, ..] descriptor; index++)
-        {
-            if (descriptor[0] == Primary && !IsJoliet)
-            {
-                chosen = descriptor;
-                Label = Encoding.Latin1.GetString(descriptor, LabelOffset, LabelLength).TrimEnd(' ', '\0');
-            }
-            else if (descriptor[0] == Supplementary && descriptor.AsSpan(EscapesOffset) is [(byte)'%', (byte)'/', (byte)'@' or (byte)'C' or (byte)'E', ..])
-            {
-                (chosen, IsJoliet) = (descriptor, true);
-                break;
-            }
-        }
-
-        if (chosen is null || BinaryPrimitives.ReadUInt16LittleEndian(chosen.AsSpan(BlockSizeOffset)) != BlockSize
-            || IsoRecord.Parse(chosen.AsSpan(RootRecordOffset), IsJoliet) is not { IsDirectory: true } root)
-        {
-            throw FileSystemException.Damaged("it has no usable volume descriptor");
-        }
-
-        Root = new IsoNode(this, root, id: 1);
+        _device = device;
+        _cacheSize = options.CacheSize;
+        _loaded = Load(new IsoDisc(device));
     }
 
     public override string Format => "ISO 9660";
 
     public override string UnixFormat => "iso9660";
 
-    public override string Label { get; } = "";
+    public override string Label => _loaded.Disc.Label;
 
     public override bool IsReadOnly => true;
 
-    public override Node Root { get; }
+    public override Node Root => Check().Root;
 
-    public BlockCache Cache { get; }
+    public static bool IsOn(BlockDevice device) => IsoDisc.IsOn(device);
 
-    public long Length { get; }
-
-    public bool IsJoliet { get; }
-
-    public static bool IsOn(BlockDevice device) => ReadDescriptor(device, 0) is not null;
-
-    /// <summary>Lets only one directory have an extent. That keeps the directories a tree, so every walk through them ends.</summary>
-    public bool TryClaim(long offset, IsoNode directory) => _directories.TryAdd(offset, directory) || _directories[offset] == directory;
-
-    protected override VolumeSpace Measure() => new(Length, 0);
-
-    private static byte[]? ReadDescriptor(BlockDevice device, int index)
+    /// <summary>A drive also says that its disc may have changed when it has not, as after a hypervisor restores a saved state.</summary>
+    public void Read(IsoDisc disc, long offset, Span<byte> buffer)
     {
-        long offset = (long)(FirstDescriptor + index) * BlockSize;
-        if (device.SectorSize > BlockSize || offset + BlockSize > device.Length)
+        try
         {
-            return null;
+            CacheOf(disc).Read(offset, buffer);
+        }
+        catch (FileSystemException error) when (error.Error == FileError.NoMedium)
+        {
+            Reload();
+            CacheOf(disc).Read(offset, buffer);
+        }
+    }
+
+    protected override VolumeSpace Measure() => new(Check().Disc.Length, 0);
+
+    private BlockCache CacheOf(IsoDisc disc) => !_isStale && disc.IsSameAs(_loaded.Disc) ? _loaded.Cache : throw _device.MediumChanged();
+
+    private Loaded Check()
+    {
+        if (_isStale || Stopwatch.GetElapsedTime(_checkTime) > CheckInterval)
+        {
+            if (_isStale || _device.HasMediumChanged())
+            {
+                Reload();
+            }
+
+            _checkTime = Stopwatch.GetTimestamp();
         }
 
-        byte[] descriptor = device.Read(offset / device.SectorSize, BlockSize);
-        return descriptor.AsSpan(1).StartsWith("CD001"u8) ? descriptor : null;
+        return _loaded;
     }
+
+    /// <summary>Keeps nothing, even of a disc that looks the same: two builds of one image may differ only in their files.</summary>
+    private void Reload()
+    {
+        _isStale = true;
+        _device.Refresh();
+        _loaded = Load(IsoDisc.IsOn(_device) ? new IsoDisc(_device) : new IsoDisc());
+        _isStale = false;
+    }
+
+    private Loaded Load(IsoDisc disc) => new(disc, new IsoNode(this, disc, disc.Root, RootId), new BlockCache(_device, _cacheSize));
+
+    private sealed record Loaded(IsoDisc Disc, IsoNode Root, BlockCache Cache);
 }

@@ -2,7 +2,8 @@ using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Storage.Iso;
 
-internal sealed class IsoNode(IsoFileSystem volume, IsoRecord first, long id) : Node(first.IsDirectory ? FileKind.Directory : FileKind.Regular)
+internal sealed class IsoNode(IsoFileSystem volume, IsoDisc disc, IsoRecord first, long id)
+    : Node(first.IsDirectory ? FileKind.Directory : FileKind.Regular)
 {
     private const int MaxDirectoryLength = 16 * 1024 * 1024;
 
@@ -38,7 +39,7 @@ internal sealed class IsoNode(IsoFileSystem volume, IsoRecord first, long id) : 
             if (count > 0)
             {
                 RequireReadable(extent);
-                volume.Cache.Read(extent.Offset + offset, buffer.Slice(done, count));
+                volume.Read(disc, extent.Offset + offset, buffer.Slice(done, count));
                 done += count;
             }
 
@@ -50,7 +51,7 @@ internal sealed class IsoNode(IsoFileSystem volume, IsoRecord first, long id) : 
 
     private void RequireReadable(IsoRecord extent)
     {
-        if (extent.Offset + extent.Length > volume.Length)
+        if (extent.Offset + extent.Length > disc.Length)
         {
             throw FileSystemException.Damaged($"'{extent.Name}' reaches past the end of the disc");
         }
@@ -64,14 +65,14 @@ internal sealed class IsoNode(IsoFileSystem volume, IsoRecord first, long id) : 
     private Dictionary<string, IsoNode> ReadChildren()
     {
         IsoRecord self = _extents[0];
-        if (self.Length > MaxDirectoryLength || !volume.TryClaim(self.Offset, this))
+        if (self.Length > MaxDirectoryLength || !disc.TryClaim(self.Offset, this))
         {
             throw FileSystemException.Damaged($"the directory '{self.Name}' is too long, or shares its place with another");
         }
 
         Dictionary<string, IsoNode> children = [];
         _childrenInAnyCase = new(StringComparer.OrdinalIgnoreCase);
-        byte[] block = new byte[IsoFileSystem.BlockSize];
+        byte[] block = new byte[IsoDisc.BlockSize];
         IsoNode? last = null;
         for (long start = 0; start < self.Length; start += block.Length)
         {
@@ -79,14 +80,14 @@ internal sealed class IsoNode(IsoFileSystem volume, IsoRecord first, long id) : 
             int length = Read(start, block);
             for (int position = 0; position < length && block[position] != 0; position += block[position])
             {
-                var record = IsoRecord.Parse(block.AsSpan(position..length), volume.IsJoliet);
+                var record = IsoRecord.Parse(block.AsSpan(position..length), disc.IsJoliet);
                 if (last is { IsDirectory: false } && last._extents[^1].IsContinued)
                 {
                     last._extents.Add(record);
                 }
                 else if (record.Name.Length > 0 && !record.IsAssociated)
                 {
-                    last = new IsoNode(volume, record, self.Offset + start + position);
+                    last = new IsoNode(volume, disc, record, self.Offset + start + position);
                     children.TryAdd(record.Name, last);
                     _childrenInAnyCase.TryAdd(record.Name, last);
                 }

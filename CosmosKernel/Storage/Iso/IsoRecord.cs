@@ -9,10 +9,13 @@ internal readonly record struct IsoRecord(string Name, long Offset, long Length,
 {
     private const int NameOffset = 33;
     private const int MinutesPerZoneStep = 15;
+    private const byte DirectoryFlag = 0x02;
+
+    public static IsoRecord EmptyDirectory => new("", Offset: 0, Length: 0, DateTime.UnixEpoch, DirectoryFlag, IsInterleaved: false);
 
     public bool IsHidden => (Flags & 0x01) != 0;
 
-    public bool IsDirectory => (Flags & 0x02) != 0;
+    public bool IsDirectory => (Flags & DirectoryFlag) != 0;
 
     /// <summary>Such as the resource fork of the file with the same name.</summary>
     public bool IsAssociated => (Flags & 0x04) != 0;
@@ -31,7 +34,7 @@ internal readonly record struct IsoRecord(string Name, long Offset, long Length,
         long attributeBlocks = bytes[1];
         return new IsoRecord(
             name is [0 or 1] ? "" : Tidy((isJoliet ? Encoding.BigEndianUnicode : Encoding.Latin1).GetString(name)),
-            Offset: (BinaryPrimitives.ReadUInt32LittleEndian(bytes[2..]) + attributeBlocks) * IsoFileSystem.BlockSize,
+            Offset: (BinaryPrimitives.ReadUInt32LittleEndian(bytes[2..]) + attributeBlocks) * IsoDisc.BlockSize,
             Length: BinaryPrimitives.ReadUInt32LittleEndian(bytes[10..]),
             ParseTime(bytes[18..]),
             Flags: bytes[25],

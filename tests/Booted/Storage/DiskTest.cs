@@ -29,6 +29,17 @@ public abstract class DiskTest : IDisposable
 
     protected static string Sum(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
+    /// <summary>For QEMU's <c>blkdebug</c>: each read or write that touches the sector fails, or only the first.</summary>
+    protected static string ErrorRule(string access, long sector, bool once = false) => $"""
+        [inject-error]
+        event = "{access}_aio"
+        iotype = "{access}"
+        errno = "5"
+        sector = "{sector}"
+        once = "{(once ? "on" : "off")}"
+
+        """;
+
     protected string NewPath() => Path.Combine(_folder.FullName, Path.GetRandomFileName());
 
     /// <summary>Blank, or partitioned by a script for sfdisk.</summary>

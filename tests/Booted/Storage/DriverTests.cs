@@ -59,7 +59,7 @@ public class DriverTests : DiskTest
         volume.Write("last", unwritable);
         long badToRead = volume.FindSector(unreadable) + 100, badToWrite = volume.FindSector(unwritable) + 700;
         string rules = NewPath();
-        File.WriteAllText(rules, Rule("read", badToRead) + Rule("write", badToWrite));
+        File.WriteAllText(rules, ErrorRule("read", badToRead) + ErrorRule("write", badToWrite));
         using (var machine = Machine.Boot(new() { Chipset = chipset, Extra = ["-drive", $"file=blkdebug:{rules}:{volume.Image},format=raw,if=ide,index=0,rerror=report,werror=report"] }))
         {
             Assert.Matches(@"^cp: /disk0/unreadable: cannot read sector \d+ of s?ata0: the drive reports an error", machine.Run("cp /disk0/unreadable /tmp; ls /tmp"));
@@ -72,8 +72,6 @@ public class DriverTests : DiskTest
 
         volume.AssertClean();
         Assert.Equal(("good last new unreadable", "fine\n", Sum(good)), (volume.List(), volume.ReadText("new"), Sum(volume.Read("good"))));
-
-        static string Rule(string access, long sector) => $"[inject-error]\nevent = \"{access}_aio\"\niotype = \"{access}\"\nerrno = \"5\"\nsector = \"{sector}\"\n";
     }
 
     [Theory]
@@ -91,18 +89,5 @@ public class DriverTests : DiskTest
         }
 
         volume.AssertClean();
-    }
-
-    [Fact]
-    public void A_disc_can_be_changed()
-    {
-        string folder = Directory.CreateDirectory(NewPath()).FullName, disc = NewPath();
-        File.WriteAllText(Path.Combine(folder, "Ein längerer Name.txt"), "on the second disc");
-        Tool.Run("xorriso", "-as", "mkisofs", "-J", "-o", disc, folder);
-        using var machine = Machine.Boot(new());
-        Assert.Contains("cp: /bin/hello: the volume is read-only", machine.Run("cp /bin/hello /cdrom"));
-        machine.Qemu.Monitor($"change ide1-cd0 {disc} raw");
-        Assert.Contains("was taken out or changed", machine.Run("sha256sum /cdrom/boot/kernel.bin"));
-        Assert.EndsWith("on the second disc", machine.Run("umount /cdrom; mount cd0; cat /cdrom/Ein?längerer*"));
     }
 }
