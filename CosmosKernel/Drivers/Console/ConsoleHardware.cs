@@ -1,5 +1,7 @@
+using System.Text;
 using CosmosKernel.Abi;
 using CosmosKernel.Core;
+using CosmosKernel.Drivers.Pci;
 using CosmosKernel.Terminal;
 using CosmosKernel.Terminal.Rendering;
 
@@ -10,6 +12,7 @@ internal static class ConsoleHardware
 {
     private const int Com1Port = 0x3F8;
     private const int Com1Irq = 4;
+    private const byte TransmitOn = 0x11;
     private const int KeyboardIrq = 1;
     private const int VgaPorts = 0x3B0;
     private const int VgaPortCount = 0x30;
@@ -34,6 +37,11 @@ internal static class ConsoleHardware
         session.Sounded += new PcSpeaker(ports).Play;
         StartSerial(ports, session);
         StartKeyboard(ports, session);
+        if (MissingHardware.Explain(hasKeyboard: Controller is not null, PciConfiguration.HasBus) is { } advice)
+        {
+            session.Write(Encoding.UTF8.GetBytes(advice));
+        }
+
         if (renderer is not null)
         {
             Painter = new ScreenPainter(session, renderer);
@@ -82,6 +90,9 @@ internal static class ConsoleHardware
             session.LeaveHistory();
         });
         serial.EnableInterrupt();
+
+        // Firmware eats early input, so the launcher holds piped input back until it sees this.
+        serial.Send([TransmitOn]);
     }
 
     private static void StartKeyboard(IPortBus ports, TerminalSession session)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using CosmosKernel.Terminal.Input;
 
 namespace CosmosKernel.Drivers.ConsoleDevices;
@@ -36,6 +37,13 @@ internal sealed class SerialPort(IPortBus ports, int basePort, TimeSpan sendLimi
     private const int FloatingBus = 0xFF;
     private const int ProbePattern = 0x5A;
 
+    /// <summary>Far less than the console holds, since nobody reads yet.</summary>
+    private const int MostDrained = 4096;
+
+    /// <summary>An emulator hands over the next byte a moment after the last one was read.</summary>
+    private static readonly TimeSpan Silence = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(1);
+
     private int _burst = 1;
     private bool _isStuck;
 
@@ -49,18 +57,21 @@ internal sealed class SerialPort(IPortBus ports, int basePort, TimeSpan sendLimi
         }
 
         WaitUntil(AllSent);
-        Write(LineControl, DivisorAccess);
-        Write(DivisorLow, 1);
-        Write(DivisorHigh, 0);
-        Write(LineControl, EightBitsNoParity);
 
-        // Turning the FIFOs on empties the receiver.
-        for (int count = 0; count < InputQueue.Capacity && TryReceive(out byte early); count++)
+        // Setting the line or turning the FIFOs on empties the receiver. A port that keeps receiving works as the firmware left it.
+        if (TryDrain(input))
         {
-            input.TryAddSerial(early);
+            Write(LineControl, DivisorAccess);
+            Write(DivisorLow, 1);
+            Write(DivisorHigh, 0);
+            Write(LineControl, EightBitsNoParity);
+            Write(FifoControl, FifosWithTriggerAtEight);
+        }
+        else
+        {
+            log("input does not pause, so the port keeps the firmware's settings");
         }
 
-        Write(FifoControl, FifosWithTriggerAtEight);
         _burst = (Read(InterruptId) & FifosEnabled) == FifosEnabled ? FifoSize : 1;
         Write(ModemControl, TerminalReady | RequestToSend | InterruptOutput);
         return true;
@@ -107,6 +118,27 @@ internal sealed class SerialPort(IPortBus ports, int basePort, TimeSpan sendLimi
                 Write(ModemControl, TerminalReady | RequestToSend | InterruptOutput);
             }
         }
+    }
+
+    /// <summary>Takes early input until the line falls silent, and returns whether it has. With no input, it does not wait.</summary>
+    private bool TryDrain(InputQueue input)
+    {
+        long start = Stopwatch.GetTimestamp();
+        for (int count = 0; TryReceive(out byte early); count++)
+        {
+            input.TryAddSerial(early);
+            if (!ports.WaitFor(basePort + LineStatus, DataReady, DataReady, Silence))
+            {
+                break;
+            }
+
+            if (count == MostDrained || Stopwatch.GetElapsedTime(start) > DrainLimit)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private bool TryReceive(out byte next)

@@ -20,6 +20,9 @@ internal sealed class PciConfiguration : IPciConfiguration
 
     public static PciConfiguration Instance { get; } = new();
 
+    /// <summary>Whether anything answers on the first bus. It waits for nothing.</summary>
+    public static bool HasBus() => PciScanner.Scan(Instance, [default]).Count > 0;
+
     public uint Read(PciAddress address, int offset, int size)
     {
         if (!PortsReach(address, offset))

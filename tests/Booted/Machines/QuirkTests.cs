@@ -13,6 +13,23 @@ public class QuirkTests
     }
 
     [Fact]
+    public void Without_a_PS2_controller_the_screen_says_what_to_do()
+    {
+        using var machine = Machine.Boot(new() { Chipset = "q35,i8042=off" });
+        machine.WaitForScreen("This machine has no PS/2 keyboard");
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(200)]
+    public void Input_that_is_sent_before_the_kernel_starts_arrives_whole(int lines)
+    {
+        using var machine = Machine.Start(new());
+        machine.Send(string.Concat(Enumerable.Repeat("echo 0123456789 >> /tmp/early\n", lines)) + "wc -c < /tmp/early\n");
+        machine.WaitFor($"\n{lines * "0123456789\n".Length}\n");
+    }
+
+    [Fact]
     public void A_screen_with_24_bit_colour_shows_the_same_picture()
     {
         static int[] TopLine(Machine machine)

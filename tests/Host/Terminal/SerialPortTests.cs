@@ -23,9 +23,22 @@ public class SerialPortTests
     [Fact]
     public void Input_from_before_the_start_is_kept()
     {
-        _uart.Incoming.Enqueue((byte)'a');
+        Array.ForEach("version"u8.ToArray(), _uart.Incoming.Enqueue);
+        _uart.PollsBetweenBytes = 3;
         Assert.True(_port.Start(_input));
-        Assert.True(_input.HasKey);
+        Assert.Equal("version"u8.ToArray(), ReadAll());
+        Assert.True(_uart.HasFifos);
+    }
+
+    [Fact]
+    public void A_port_whose_input_never_pauses_is_left_as_it_is()
+    {
+        byte[] script = [.. Enumerable.Range(0, 10_000).Select(index => (byte)(' ' + index % 89))];
+        Array.ForEach(script, _uart.Incoming.Enqueue);
+        _port.Start(_input);
+        _port.Receive(_input);
+        Assert.Equal(script, ReadAll());
+        Assert.False(_uart.HasFifos);
     }
 
     [Fact]
@@ -73,11 +86,24 @@ public class SerialPortTests
         Assert.Equal(paste, read);
     }
 
-    /// <summary>A 16550 that sends one byte each time its status is read.</summary>
+    private byte[] ReadAll()
+    {
+        List<byte> all = [];
+        byte[] key = new byte[1];
+        while (_input.HasKey)
+        {
+            all.AddRange(key.AsSpan(0, _input.Read(key, cancellation: TestContext.Current.CancellationToken)));
+        }
+
+        return [.. all];
+    }
+
+    /// <summary>A 16550 that sends one byte each time its status is read. As in VirtualBox, setting the line drops its input.</summary>
     private sealed class Uart : IPortBus
     {
         private readonly byte[] _registers = new byte[8];
         private readonly Queue<byte> _fifo = new();
+        private int _nextByteAt;
 
         public ConcurrentQueue<byte> Incoming { get; } = new();
 
@@ -91,11 +117,15 @@ public class SerialPortTests
 
         public int Polls { get; private set; }
 
+        public int PollsBetweenBytes { get; set; }
+
+        public bool HasFifos => _registers[2] != 0;
+
         public byte Read(int port) => port switch
         {
             _ when IsAbsent => 0xFF,
-            0 => Incoming.TryDequeue(out byte next) ? next : default,
-            2 => 0xC1,
+            0 => Take(),
+            2 => HasFifos ? (byte)0xC1 : (byte)0x01,
             5 => Status(),
             _ => _registers[port],
         };
@@ -108,7 +138,7 @@ public class SerialPortTests
                 Assert.InRange(_fifo.Count, 0, 15);
                 _fifo.Enqueue((byte)value);
             }
-            else if (port == 2)
+            else if (port is 2 or 3)
             {
                 Incoming.Clear();
             }
@@ -116,6 +146,12 @@ public class SerialPortTests
             {
                 HeldBack.TrySetResult();
             }
+        }
+
+        private byte Take()
+        {
+            _nextByteAt = Polls + PollsBetweenBytes;
+            return Incoming.TryDequeue(out byte next) ? next : default;
         }
 
         private byte Status()
@@ -126,7 +162,7 @@ public class SerialPortTests
                 Sent.Add(next);
             }
 
-            return (byte)((Incoming.IsEmpty ? 0 : 1) | (_fifo.Count == 0 ? 0x60 : 0));
+            return (byte)((Incoming.IsEmpty || Polls < _nextByteAt ? 0 : 1) | (_fifo.Count == 0 ? 0x60 : 0));
         }
     }
 }
