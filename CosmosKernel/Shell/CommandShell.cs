@@ -14,19 +14,29 @@ public static class CommandShell
     private const string FirstDisk = "/disk0";
     private const string StartupScript = FirstDisk + "/startup.sh";
 
-    /// <summary>Runs <c>/disk0/startup.sh</c> if there is one, and then answers commands on the console for as long as the machine runs.</summary>
+    /// <summary>
+    /// Runs <c>/disk0/startup.sh</c> if there is one, and then answers commands on the console for as long as the machine runs.
+    /// </summary>
     /// <param name="commands">Commands to offer beside the built-in ones. One with a built-in's name replaces it.</param>
     public static void Run(params IEnumerable<Command> commands)
     {
-        var catalog = new CommandCatalog([.. BuiltInCommands.Create(), .. commands]) { FindProgram = ProgramFinder.Find, ProgramNames = ProgramFinder.Names };
+        var catalog = new CommandCatalog([.. BuiltInCommands.Create(), .. commands])
+        {
+            FindProgram = ProgramFinder.Find,
+            ProgramNames = ProgramFinder.Names,
+        };
         var state = new ShellState(Environment.CurrentDirectory) { Entering = Directory.SetCurrentDirectory };
-        var shell = new ShellSession(KernelConsole.Session, catalog, state) { Flush = Volumes.Flush };
+        var shell = new ShellSession(KernelConsole.Session, catalog, state)
+        {
+            Flush = Volumes.Flush,
+            Notices = () => DiskAdvice.TakeNotices(Volumes.Tree.Mounts),
+        };
 
         // A Ctrl+C from here on waits in the queue, and then stops the script before its first line.
         shell.Terminal.Input.SignalsBreak = false;
         shell.Write(Banner.Title(Environment.ProcessorCount, Statistics.Memory.Total));
         bool hasDisk = Directory.Exists(FirstDisk);
-        shell.Write(Banner.Hints(hasDisk));
+        shell.Write(Banner.Hints(hasDisk, Volumes.Disks.FirstSeen));
         if (hasDisk && File.Exists(StartupScript))
         {
             shell.Execute(scope => Script.Run([new(StartupScript)], scope));

@@ -34,6 +34,7 @@ internal static class BuiltInCommands
         new Disks.MountCommand(),
         new Disks.UnmountCommand(),
         new Disks.FormatCommand(),
+        new Disks.CheckDiskCommand(),
         new Disks.SyncCommand(),
 
         // Programs

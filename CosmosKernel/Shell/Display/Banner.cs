@@ -1,4 +1,5 @@
 using System.Text;
+using CosmosKernel.Storage.Disks;
 
 namespace CosmosKernel.Shell.Display;
 
@@ -43,7 +44,19 @@ internal static class Banner
         return banner.ToString();
     }
 
-    public static string Hints(bool hasDisk) =>
-        $"{Margin}Type {Ansi.Paint("help", Tint.Accent)} for the commands. "
-        + (hasDisk ? $"Files in {Ansi.Paint("/disk0", Tint.Directory)} are kept." : $"There is no disk, so files go in {Ansi.Paint("/tmp", Tint.Directory)}.") + "\n\n";
+    /// <param name="hasVolume">Whether <c>/disk0</c> is mounted.</param>
+    /// <param name="found">What is on the machine's drives.</param>
+    public static string Hints(bool hasVolume, IReadOnlyList<DeviceContents> found)
+    {
+        string help = $"{Margin}Type {Ansi.Paint("help", Tint.Accent)} for the commands.";
+        if (hasVolume)
+        {
+            return $"{help} Files in {Ansi.Paint("/disk0", Tint.Directory)} are kept.\n\n";
+        }
+
+        List<string> advice = DiskAdvice.ExplainUnused(found);
+        string reason = advice.Count == 0 ? "There is no disk" : "No disk is mounted";
+        string lines = string.Concat(advice.Select(line => $"{Margin}{line}\n"));
+        return $"{help} {reason}, so files go in {Ansi.Paint("/tmp", Tint.Directory)}.\n{lines}\n";
+    }
 }

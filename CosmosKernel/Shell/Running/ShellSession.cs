@@ -26,6 +26,9 @@ internal sealed class ShellSession(TerminalSession terminal, CommandCatalog comm
     /// <summary>Puts all that was written on the disks.</summary>
     public Action? Flush { get; init; }
 
+    /// <summary>Gives the lines that the user should see before the next prompt.</summary>
+    public Func<IEnumerable<string>> Notices { get; init; } = () => [];
+
     /// <summary>A scope for what happens between commands.</summary>
     public Scope Idle => new(this, state, new NullChannel(), Screen, Screen, CancellationToken.None);
 
@@ -82,10 +85,16 @@ internal sealed class ShellSession(TerminalSession terminal, CommandCatalog comm
             state.Status = ExitStatus.Failure;
         }
 
+        foreach (string notice in Notices())
+        {
+            Write($"{Ansi.Paint(Printable.Escape(notice), Tint.Warning)}\n");
+        }
+
         foreach (Job job in ended)
         {
             Jobs.Remove(job);
-            Write($"{Ansi.Paint($"[{job.Number}]", Tint.Muted)} {Ansi.Paint(job.State.Text, job.State.Tint)}  {Printable.Escape(job.Text)}\n");
+            string outcome = Ansi.Paint(job.State.Text, job.State.Tint);
+            Write($"{Ansi.Paint($"[{job.Number}]", Tint.Muted)} {outcome}  {Printable.Escape(job.Text)}\n");
         }
     }
 

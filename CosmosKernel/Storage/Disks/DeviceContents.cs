@@ -5,14 +5,20 @@ using CosmosKernel.Storage.Iso;
 
 namespace CosmosKernel.Storage.Disks;
 
-/// <summary>What a look at a disk or partition has found: a volume, partitions, or in <paramref name="Summary"/> the reason for neither.</summary>
+/// <summary>What a look at a device has found: a volume, partitions, or in <paramref name="Summary"/> the reason for neither.</summary>
 internal sealed record DeviceContents(BlockDevice Device, string Summary)
 {
-    private const int OemNameOffset = 3;
+    private const string Unknown = "no known file system";
 
     public FileSystem? Volume { get; init; }
 
     public IReadOnlyList<Partition> Partitions { get; init; } = [];
+
+    /// <summary>The name of a format that cannot be read here.</summary>
+    public string? ForeignFormat { get; init; }
+
+    /// <summary>Whether there are only zeros wherever a format or a partition table would show.</summary>
+    public bool IsBlank { get; init; }
 
     /// <summary>Only reads, and never throws for a failing or damaged disk.</summary>
     public static DeviceContents Examine(BlockDevice device, VolumeOptions options)
@@ -37,17 +43,42 @@ internal sealed record DeviceContents(BlockDevice Device, string Summary)
             return Holding(device, new IsoFileSystem(device, options));
         }
 
-        string? foreign = first.AsSpan(OemNameOffset).StartsWith("NTFS"u8) ? "NTFS" : first.AsSpan(OemNameOffset).StartsWith("EXFAT"u8) ? "exFAT" : null;
-        if (foreign is not null)
+        // Their boot code could pass for a partition table.
+        if (ForeignFormats.Recognize(first) is { } foreign)
         {
-            return new(device, $"{foreign}, which is not supported");
+            return Foreign(device, foreign);
         }
 
-        List<Partition> partitions = device is Partition ? [] : isFat ? ReadTableOverVolume(device) : PartitionTable.Read(device);
-        return partitions.Count > 0 ? new(device, partitions.Count == 1 ? "1 partition" : $"{partitions.Count} partitions") { Partitions = partitions }
-            : isFat ? Holding(device, new FatFileSystem(device, options))
-            : new(device, "no known file system");
+        List<Partition> partitions = [];
+        if (device is not Partition)
+        {
+            partitions = isFat ? ReadTableOverVolume(device) : PartitionTable.Read(device);
+        }
+
+        if (partitions.Count > 0)
+        {
+            return new(device, partitions.Count == 1 ? "1 partition" : $"{partitions.Count} partitions") { Partitions = partitions };
+        }
+
+        return isFat ? Holding(device, new FatFileSystem(device, options)) : RecognizeOther(device);
     }
+
+    private static DeviceContents RecognizeOther(BlockDevice device)
+    {
+        byte[] start = device.Read(0, (int)Math.Min(ForeignFormats.SearchedLength, device.Length));
+        if (ForeignFormats.Recognize(start) is { } foreign)
+        {
+            return Foreign(device, foreign);
+        }
+
+        // The last sector would hold the backup of a GPT.
+        return new(device, Unknown) { IsBlank = IsZero(start) && IsZero(device.Read(device.SectorCount - 1, device.SectorSize)) };
+    }
+
+    private static bool IsZero(ReadOnlySpan<byte> bytes) => !bytes.ContainsAnyExcept((byte)0);
+
+    private static DeviceContents Foreign(BlockDevice device, string format) =>
+        new(device, $"{format}, which is not supported") { ForeignFormat = format };
 
     private static DeviceContents Holding(BlockDevice device, FileSystem volume) => new(device, volume.Format) { Volume = volume };
 

@@ -5,7 +5,7 @@ using CosmosKernel.Storage.Iso;
 
 namespace CosmosKernel.Storage.Disks;
 
-/// <summary>The machine's disks: what is on them, and where that is mounted. A device is named as <c>ata0p1</c>, or by its mount point.</summary>
+/// <summary>The machine's disks: what is on them, and where that is mounted. A device goes by <c>ata0p1</c> or its mount point.</summary>
 internal sealed class DiskManager(FileTree tree, VolumeOptions options)
 {
     private const string CdName = "cdrom";
@@ -13,8 +13,12 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
 
     private readonly Lock _lock = new();
     private readonly List<BlockDevice> _disks = [];
+    private volatile DeviceContents[] _firstSeen = [];
 
     public MountTable Mounts => tree.Mounts;
+
+    /// <summary>What was on each device when it was added. Asking waits for nothing, and reads no disk.</summary>
+    public IReadOnlyList<DeviceContents> FirstSeen => _firstSeen;
 
     /// <summary>Takes on a disk and mounts each volume on it. Returns what it found.</summary>
     public List<DeviceContents> Add(BlockDevice disk)
@@ -28,6 +32,8 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
                 Attach(contents, name: null);
             }
 
+            // Without the volumes, whose caches must go when they are unmounted.
+            _firstSeen = [.. _firstSeen, .. found.Select(contents => contents with { Volume = null })];
             return found;
         }
     }
@@ -42,23 +48,27 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
         }
     }
 
-    public Mount? FindMount(BlockDevice device) => Mounts.Current.FirstOrDefault(mount => mount.Source == device.Name && mount.Folder is null);
+    public Mount? FindMount(BlockDevice device) =>
+        Mounts.Current.FirstOrDefault(mount => mount.Source == device.Name && mount.Folder is null);
 
     public DeviceContents Find(string name)
     {
         string source = FindMountAt(name)?.Source ?? name;
         List<DeviceContents> all = List();
-        return all.Find(contents => contents.Device.Name == source) ?? throw new FileSystemException(
-            FileError.NoDevice,
-            $"There is no disk '{name}'; " + (all.Count == 0 ? "this machine has none" : $"there {(all.Count == 1 ? "is" : "are")} {string.Join(", ", all.Select(contents => contents.Device.Name))}"));
+        if (all.Find(contents => contents.Device.Name == source) is { } found)
+        {
+            return found;
+        }
+
+        string names = string.Join(", ", all.Select(contents => contents.Device.Name));
+        string others = all.Count switch { 0 => "this machine has none", 1 => $"there is {names}", _ => $"there are {names}" };
+        throw new FileSystemException(FileError.NoDevice, $"There is no disk '{name}'; {others}");
     }
 
     /// <summary>Mounts at a name in the root, or at the first free one of <c>/disk0</c>, <c>/disk1</c>, ...</summary>
     public Mount Mount(string device, string? point = null, FileAccess access = FileAccess.ReadWrite)
     {
-        string? name = point is null ? null
-            : VirtualPath.Root.Resolve(point).Names is [string only] ? only
-            : throw new FileSystemException(FileError.InvalidArgument, $"'{point}' is no mount point: that is one name in the root, such as /disk1");
+        string? name = point is null ? null : NameOfPoint(point);
         BlockDevice found = Find(device).Device;
         lock (_lock)
         {
@@ -76,7 +86,8 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
 
     public void Unmount(string name)
     {
-        Mount mount = FindMountAt(name) ?? FindMount(Find(name).Device) ?? throw new FileSystemException(FileError.InvalidArgument, $"{name} is not mounted");
+        Mount mount = FindMountAt(name) ?? FindMount(Find(name).Device)
+            ?? throw new FileSystemException(FileError.InvalidArgument, $"{name} is not mounted");
         lock (_lock)
         {
             if (mount.Folder is not null || mount.Volume is not (FatFileSystem or IsoFileSystem))
@@ -103,6 +114,23 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
         }
     }
 
+    /// <summary>Works on a device's FAT volume, mounted or not. Meanwhile nothing is mounted or formatted.</summary>
+    public T UseFatVolume<T>(BlockDevice device, Func<FatFileSystem, T> work)
+    {
+        lock (_lock)
+        {
+            DeviceContents contents = Examine(device).First();
+            if (contents.Volume is FatFileSystem volume)
+            {
+                return work(volume);
+            }
+
+            string partitions = string.Join(", ", contents.Partitions.Select(partition => partition.Name));
+            string reason = partitions.Length > 0 ? $"has partitions; name one: {partitions}" : $"cannot be checked as FAT: {contents.Summary}";
+            throw new FileSystemException(FileError.InvalidArgument, $"{device.Name} {reason}");
+        }
+    }
+
     private Mount? FindMountAt(string point) =>
         point.AsSpan().ContainsAny("/\\:") && VirtualPath.Root.Resolve(point).Names is [string name] ? Mounts.Find(name) : null;
 
@@ -119,7 +147,8 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
         FileSystem volume = contents.Volume!;
         for (int number = 0; name is null; number++)
         {
-            string candidate = volume is not IsoFileSystem ? VirtualPath.DiskPrefix + number : number == 0 ? CdName : CdName + number;
+            string cdName = number == 0 ? CdName : CdName + number;
+            string candidate = volume is IsoFileSystem ? cdName : VirtualPath.DiskPrefix + number;
             name = Mounts.FindCurrent(candidate) is null ? candidate : null;
         }
 
@@ -132,6 +161,12 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
 
         return mount;
     }
+
+    private static string NameOfPoint(string point) => VirtualPath.Root.Resolve(point).Names is [string only]
+        ? only
+        : throw new FileSystemException(
+            FileError.InvalidArgument,
+            $"'{point}' is no mount point: that is one name in the root, such as /disk1");
 
     private static bool HasPrograms(FileSystem volume)
     {

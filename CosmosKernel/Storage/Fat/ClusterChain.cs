@@ -12,6 +12,7 @@ internal sealed class ClusterChain
     // For each run, how many clusters come before it.
     private readonly List<uint> _starts = [];
     private long _firstEpoch;
+    private bool _isWithheld;
 
     /// <summary>Follows a chain as the table has it, which lacks the links that are held back.</summary>
     public ClusterChain(FatStore store, uint first)
@@ -45,7 +46,7 @@ internal sealed class ClusterChain
     public IReadOnlyList<ClusterRun> Runs => _runs;
 
     /// <summary>Whether a committed directory entry leads here.</summary>
-    public bool IsStored => Count > 0 && _firstEpoch != _store.Epoch;
+    public bool IsStored => Count > 0 && _firstEpoch != _store.Epoch && !_isWithheld;
 
     /// <summary>Returns where a position lies on the disk, and how many of the wanted bytes follow in one piece.</summary>
     public (long Offset, int Count) Locate(long position, long wanted)
@@ -74,6 +75,12 @@ internal sealed class ClusterChain
     {
         if (count <= 0)
         {
+            return;
+        }
+
+        if (_isWithheld)
+        {
+            GrowWithheld(count);
             return;
         }
 
@@ -109,6 +116,7 @@ internal sealed class ClusterChain
             ClusterRun last = _runs[^1];
             uint dropped = Math.Min(last.Count, Count - keep);
             _store.FreeLater(new ClusterRun(last.End - dropped, dropped));
+            _store.WithheldCount -= _isWithheld ? dropped : 0;
             Count -= dropped;
             _runs[^1] = last with { Count = last.Count - dropped };
             if (dropped == last.Count)
@@ -118,9 +126,31 @@ internal sealed class ClusterChain
             }
         }
 
-        if (Count > 0)
+        if (Count > 0 && !_isWithheld)
         {
             _store.Table.Set(_runs[^1].End - 1, FatTable.EndOfChain);
+        }
+    }
+
+    /// <summary>
+    /// For a file that is deleted while open. On the disk its clusters become free, so no end of the machine can lose them. In
+    /// memory they stay its own.
+    /// </summary>
+    public void Withhold()
+    {
+        _runs.ForEach(_store.UnchainLater);
+        _store.WithheldCount += Count;
+        _isWithheld = true;
+    }
+
+    private void GrowWithheld(long count)
+    {
+        _store.WithheldCount += (uint)count;
+        while (count > 0)
+        {
+            ClusterRun run = _store.Free.Take(count);
+            Append(run);
+            count -= run.Count;
         }
     }
 

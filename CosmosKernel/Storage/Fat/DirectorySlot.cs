@@ -26,8 +26,20 @@ internal struct DirectorySlot
     private ushort _clusterLow;
     public uint Length;
 
+    public static DirectorySlot Erased
+    {
+        get
+        {
+            DirectorySlot slot = default;
+            slot.Name[0] = FreeMark;
+            return slot;
+        }
+    }
+
     [UnscopedRef]
     public Span<byte> Bytes => MemoryMarshal.CreateSpan(ref Unsafe.As<DirectorySlot, byte>(ref this), Size);
+
+    public readonly bool IsFree => Name[0] is EndMark or FreeMark;
 
     public readonly bool IsLongName => (Attributes & FatAttributes.Defined) == FatAttributes.LongName;
 
@@ -54,7 +66,8 @@ internal struct DirectorySlot
         DateTime now = DateTime.UtcNow;
         var time = FatTime.From(now);
         var slot = new DirectorySlot { Attributes = attributes, _created = time, _modified = time, _accessedDate = time.Date };
-        slot._createdFraction = (byte)(((now.Second % FatTime.SecondsPerStep * TimeSpan.MillisecondsPerSecond) + now.Millisecond) / MillisecondsPerFraction);
+        long milliseconds = (now.Second % FatTime.SecondsPerStep * TimeSpan.MillisecondsPerSecond) + now.Millisecond;
+        slot._createdFraction = (byte)(milliseconds / MillisecondsPerFraction);
         slot.SetCluster(cluster);
         return slot;
     }
@@ -64,5 +77,6 @@ internal struct DirectorySlot
 
     public void SetCluster(uint cluster) => (_clusterHigh, _clusterLow) = ((ushort)(cluster >> 16), (ushort)cluster);
 
-    public void SetAttribute(FatAttributes attribute, bool isSet) => Attributes = isSet ? Attributes | attribute : Attributes & ~attribute;
+    public void SetAttribute(FatAttributes attribute, bool isSet) =>
+        Attributes = isSet ? Attributes | attribute : Attributes & ~attribute;
 }

@@ -58,12 +58,18 @@ internal sealed class FatNode : Node
     {
         var chain = new ClusterChain(store, entry.Slot.GetCluster(store.Layout.Kind));
         long needed = entry.Slot.IsDirectory ? DirectorySlot.Size : entry.Slot.Length;
-        return chain.Length >= needed ? chain : throw FileSystemException.Damaged($"'{entry.Name}' claims {needed} bytes but has clusters for {chain.Length}");
+        if (chain.Length < needed)
+        {
+            throw FileSystemException.Damaged($"'{entry.Name}' claims {needed} bytes but has clusters for {chain.Length}");
+        }
+
+        return chain;
     }
 
     public override Node? Find(string name) => Directory.Find(name);
 
-    public override IEnumerable<DirectoryItem> List() => Directory.Children.Select(child => new DirectoryItem(child._entry.Name, child.Kind));
+    public override IEnumerable<DirectoryItem> List() =>
+        Directory.Children.Select(child => new DirectoryItem(child._entry.Name, child.Kind));
 
     public override int Read(long offset, Span<byte> buffer)
     {
@@ -203,7 +209,11 @@ internal sealed class FatNode : Node
     public override void Close()
     {
         base.Close();
-        if (OpenCount == 0 && !_isUnlinked)
+        if (OpenCount == 0 && _isUnlinked)
+        {
+            _volume.NoteDeletedClosed();
+        }
+        else if (OpenCount == 0)
         {
             _volume.SetOpen(this, false);
         }
@@ -227,10 +237,23 @@ internal sealed class FatNode : Node
         chain.Grow(1);
         chain.Clear(0, chain.Length);
         _slot.SetCluster(chain.First);
-        Span<DirectorySlot> dots = [_slot with { Name = ShortName.Self, CaseFlags = 0 }, _slot with { Name = ShortName.Parent, CaseFlags = 0 }];
+        Span<DirectorySlot> dots =
+        [
+            _slot with { Name = ShortName.Self, CaseFlags = 0 },
+            _slot with { Name = ShortName.Parent, CaseFlags = 0 },
+        ];
         dots[1].SetCluster(parent);
         _store.Cache.Write(_store.Layout.OffsetOf(chain.First), MemoryMarshal.AsBytes(dots));
         Save();
+    }
+
+    /// <summary>Gives an empty file a chain that belongs to none.</summary>
+    public void Adopt(uint first)
+    {
+        _chain = new ClusterChain(_store, first);
+        _store.BeginChange();
+        SaveContents(_chain.Length);
+        _store.EndChange();
     }
 
     /// <summary>Takes a new entry, whose other slots are written.</summary>
@@ -247,6 +270,12 @@ internal sealed class FatNode : Node
     {
         _volume.SetOpen(this, false);
         _isUnlinked = true;
+        if (OpenCount > 0)
+        {
+            Chain.Withhold();
+            _volume.NoteDeletedWhileOpen();
+        }
+
         FreeIfUnused();
         if (IsDirectory)
         {

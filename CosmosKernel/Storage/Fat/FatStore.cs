@@ -21,6 +21,7 @@ internal sealed class FatStore
     private readonly List<(uint Tail, uint Next)> _links = [];
     private readonly Dictionary<long, byte[]> _sectors = [];
     private readonly List<ClusterRun> _freed = [];
+    private readonly List<ClusterRun> _unchained = [];
     private readonly HashSet<string> _removedNames = new(StringComparer.OrdinalIgnoreCase);
     private uint _freedCount;
     private int _openChanges;
@@ -45,6 +46,9 @@ internal sealed class FatStore
 
     /// <summary>Counts what the next commit will free, too.</summary>
     public long FreeCount => (long)Free.Count + _freedCount;
+
+    /// <summary>The clusters of deleted files that are still open: free on the disk, but not to be given out.</summary>
+    public uint WithheldCount { get; set; }
 
     /// <summary>The number of the commit that is to come.</summary>
     public long Epoch { get; private set; } = 1;
@@ -102,6 +106,9 @@ internal sealed class FatStore
         _freed.Add(run);
         _freedCount += run.Count;
     }
+
+    /// <summary>Frees clusters in the table alone.</summary>
+    public void UnchainLater(ClusterRun run) => _unchained.Add(run);
 
     public void NoteAddition() => _hasAdditions = true;
 
@@ -192,7 +199,12 @@ internal sealed class FatStore
 
     private void WriteFreed()
     {
-        BarrierIf(_freed.Count > 0);
+        BarrierIf(_freed.Count + _unchained.Count > 0);
+        foreach (ClusterRun run in _unchained)
+        {
+            Table.Set(run, FatTable.Free);
+        }
+
         foreach (ClusterRun run in _freed)
         {
             Table.Set(run, FatTable.Free);
@@ -207,9 +219,9 @@ internal sealed class FatStore
             Span<byte> bytes = stackalloc byte[InfoSector.Size];
             Cache.Read(Layout.InfoOffset, bytes);
             ref InfoSector info = ref MemoryMarshal.AsRef<InfoSector>(bytes);
-            if (info.IsValid && info.FreeCount != Free.Count)
+            if (info.IsValid && info.FreeCount != Free.Count + WithheldCount)
             {
-                info.FreeCount = Free.Count;
+                info.FreeCount = Free.Count + WithheldCount;
                 Cache.Write(Layout.InfoOffset, bytes);
             }
         }
@@ -228,6 +240,7 @@ internal sealed class FatStore
         _links.Clear();
         _sectors.Clear();
         _freed.Clear();
+        _unchained.Clear();
         _removedNames.Clear();
         _freedCount = 0;
         _isDirty = false;

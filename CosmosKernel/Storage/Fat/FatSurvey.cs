@@ -17,6 +17,10 @@ internal sealed class FatSurvey
     // Entries marked as leaving wait until all others have claimed their clusters.
     private readonly List<(DirectoryArea Area, FatEntry Entry)> _leaving = [];
     private readonly HashSet<long> _superseded = [];
+    private long _claimedCount;
+
+    // Clusters in a file's chain that lie behind its end.
+    private long _surplusCount;
 
     public FatSurvey(FatStore store)
     {
@@ -43,6 +47,18 @@ internal sealed class FatSurvey
 
     /// <summary>Whether the slot at an offset is the old entry of a rename whose new entry exists.</summary>
     public bool IsSuperseded(long offset) => _superseded.Contains(offset);
+
+    /// <summary>How many clusters are in use but hold no part of a file. It must come before any change.</summary>
+    public long CountLostClusters()
+    {
+        long count = _surplusCount;
+        if (_claimedCount + _store.Free.Count != _store.Layout.ClusterCount)
+        {
+            _store.Table.FindLost(_claimed, run => count += run.Count);
+        }
+
+        return count;
+    }
 
     /// <summary>Completes each interrupted rename, or takes it back if it had not got as far as the new entry.</summary>
     public void SettleRenames()
@@ -120,15 +136,25 @@ internal sealed class FatSurvey
             _parents.Add(chain.First, area.Cluster);
             _waiting.Enqueue(chain.First);
         }
+        else
+        {
+            _surplusCount += chain.Count - _store.Layout.ClustersFor(entry.Slot.Length);
+        }
     }
 
     private void Claim(ClusterChain chain, string owner)
     {
+        _claimedCount += chain.Count;
         foreach (ClusterRun run in chain.Runs)
         {
             for (int cluster = (int)run.First; cluster < run.End; cluster++)
             {
-                _claimed[cluster] = !_claimed[cluster] ? true : throw FileSystemException.Damaged($"{owner} shares cluster {cluster} with another file");
+                if (_claimed[cluster])
+                {
+                    throw FileSystemException.Damaged($"{owner} shares cluster {cluster} with another file");
+                }
+
+                _claimed[cluster] = true;
             }
         }
     }

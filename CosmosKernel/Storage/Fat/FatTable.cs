@@ -1,3 +1,4 @@
+using System.Collections;
 using CosmosKernel.Storage.Blocks;
 using CosmosKernel.Storage.Files;
 using static System.Buffers.Binary.BinaryPrimitives;
@@ -5,44 +6,77 @@ using static System.Buffers.Binary.BinaryPrimitives;
 namespace CosmosKernel.Storage.Fat;
 
 /// <summary>The file allocation table: for each cluster, the next one of its chain.</summary>
-internal sealed class FatTable(FatLayout layout, BlockCache cache)
+/// <param name="layout">The volume's layout.</param>
+/// <param name="cache">The volume.</param>
+/// <param name="copy">Which of the tables is read. All are written.</param>
+internal sealed class FatTable(FatLayout layout, BlockCache cache, int copy = 0)
 {
     public const uint Free = 0;
     public const uint EndOfChain = 0x0FFFFFFF;
+
+    /// <summary>Marks a cluster that cannot hold data.</summary>
+    public const uint Bad = 0x0FFFFFF7;
 
     /// <summary>The eight highest values all end a chain.</summary>
     private const uint EndMarkBits = 7;
 
     private const int EntriesPerChange = 128;
 
+    private readonly long _source = layout.TableOffsets[copy];
     private readonly int _bits = (int)layout.Kind;
     private readonly uint _mask = layout.Kind == FatKind.Fat32 ? EndOfChain : (1u << (int)layout.Kind) - 1;
     private readonly int _width = layout.Kind == FatKind.Fat32 ? sizeof(uint) : sizeof(ushort);
 
     public bool HasSplitEntries => layout.Kind == FatKind.Fat12;
 
-    /// <summary>Follows a chain while it runs straight on within one sector of the table. <paramref name="next"/> may be <see cref="EndOfChain"/>.</summary>
+    /// <summary>Any cluster's entry, unchecked. The marks read as <see cref="EndOfChain"/> and <see cref="Bad"/> at every width.</summary>
+    public uint Get(uint cluster)
+    {
+        uint value = GetStored(cluster);
+        if ((value | EndMarkBits) == _mask)
+        {
+            return EndOfChain;
+        }
+
+        return value == (Bad & _mask) ? Bad : value;
+    }
+
+    public uint GetStored(uint cluster)
+    {
+        Span<byte> bytes = stackalloc byte[sizeof(uint)];
+        cache.Read(_source + Offset(cluster), bytes[.._width]);
+        return Entry(bytes, Offset(cluster), cluster);
+    }
+
+    /// <summary>Follows a chain while it runs straight on within one sector of the table. Next may be its end.</summary>
     public ClusterRun Follow(uint first, out uint next)
     {
         Span<byte> bytes = stackalloc byte[BlockDevice.SmallestSector + sizeof(uint)];
         long start = Offset(first);
         int length = Math.Max(BlockDevice.SmallestSector - (int)(start % BlockDevice.SmallestSector), _width);
-        cache.Read(layout.TableOffsets[0] + start, bytes[..length]);
+        cache.Read(_source + start, bytes[..length]);
         uint last = first;
         while ((next = Entry(bytes, start, last)) == last + 1 && next < layout.ClusterLimit && Offset(next) - start + _width <= length)
         {
             last = next;
         }
 
-        next = (next | EndMarkBits) == _mask ? EndOfChain
-            : layout.IsCluster(next) ? next
-            : throw FileSystemException.Damaged(next == Free ? $"cluster {last} is in use but marked free" : $"cluster {last} leads to {next}, which does not exist");
+        if ((next | EndMarkBits) == _mask)
+        {
+            next = EndOfChain;
+        }
+        else if (!layout.IsCluster(next))
+        {
+            string fault = next == Free ? "is in use but marked free" : $"leads to {next}, which does not exist";
+            throw FileSystemException.Damaged($"cluster {last} {fault}");
+        }
+
         return new ClusterRun(first, last - first + 1);
     }
 
     public void Set(uint cluster, uint value) => Set(new ClusterRun(cluster, 1), value);
 
-    /// <summary>Chains a run, whose last cluster leads to <paramref name="next"/>. If that is <see cref="Free"/>, all of the run is freed.</summary>
+    /// <summary>Chains a run, whose last cluster leads to <paramref name="next"/>. <see cref="Free"/> frees all of it.</summary>
     public void Set(ClusterRun run, uint next)
     {
         Span<byte> bytes = stackalloc byte[((int)Math.Min(run.Count, EntriesPerChange) + 1) * sizeof(uint)];
@@ -51,12 +85,13 @@ internal sealed class FatTable(FatLayout layout, BlockCache cache)
             uint end = Math.Min(cluster + EntriesPerChange, run.End);
             long start = Offset(cluster);
             Span<byte> changed = bytes[..((int)(Offset(end - 1) - start) + _width)];
-            cache.Read(layout.TableOffsets[0] + start, changed);
+            cache.Read(_source + start, changed);
             for (; cluster < end; cluster++)
             {
                 uint value = next == Free || cluster + 1 == run.End ? next : cluster + 1;
                 Span<byte> word = bytes[(int)(Offset(cluster) - start)..];
-                WriteUInt32LittleEndian(word, (ReadUInt32LittleEndian(word) & ~(_mask << Shift(cluster))) | ((value & _mask) << Shift(cluster)));
+                uint others = ReadUInt32LittleEndian(word) & ~(_mask << Shift(cluster));
+                WriteUInt32LittleEndian(word, others | ((value & _mask) << Shift(cluster)));
             }
 
             foreach (long table in layout.TableOffsets)
@@ -66,7 +101,7 @@ internal sealed class FatTable(FatLayout layout, BlockCache cache)
         }
     }
 
-    /// <summary>Whether an entry lies in two sectors, as a few of FAT12's do, so that a power cut could leave half of it written.</summary>
+    /// <summary>Whether an entry lies in two sectors, as a few of FAT12's do, so that a power cut could tear it.</summary>
     public bool IsSplit(uint cluster) => (Offset(cluster) + 1) % BlockDevice.SmallestSector == 0;
 
     /// <summary>Reads the whole table, and reports the clusters that are free.</summary>
@@ -78,7 +113,7 @@ internal sealed class FatTable(FatLayout layout, BlockCache cache)
         {
             uint end = Math.Min(cluster - (cluster % BatchCount) + BatchCount, layout.ClusterLimit);
             long start = Offset(cluster);
-            cache.Read(layout.TableOffsets[0] + start, batch.AsSpan(0, (int)(Offset(end - 1) - start) + _width));
+            cache.Read(_source + start, batch.AsSpan(0, (int)(Offset(end - 1) - start) + _width));
             for (uint count; cluster < end; cluster += count)
             {
                 count = 1;
@@ -93,10 +128,40 @@ internal sealed class FatTable(FatLayout layout, BlockCache cache)
         }
     }
 
+    /// <summary>Reports the clusters that are neither free, bad nor claimed. The callback may free them, or claim others.</summary>
+    public void FindLost(BitArray claimed, Action<ClusterRun> found)
+    {
+        uint searched = FatLayout.FirstCluster;
+        FindFree(free =>
+        {
+            FindLost(claimed, searched, free.First, found);
+            searched = free.End;
+        });
+        FindLost(claimed, searched, layout.ClusterLimit, found);
+    }
+
+    private void FindLost(BitArray claimed, uint start, uint end, Action<ClusterRun> found)
+    {
+        for (uint cluster = start; cluster < end; cluster++)
+        {
+            uint first = cluster;
+            while (cluster < end && !claimed[(int)cluster] && Get(cluster) != Bad)
+            {
+                cluster++;
+            }
+
+            if (cluster > first)
+            {
+                found(new ClusterRun(first, cluster - first));
+            }
+        }
+    }
+
     private long Offset(uint cluster) => (long)((ulong)cluster * (uint)_bits / 8);
 
     private int Shift(uint cluster) => (int)((ulong)cluster * (uint)_bits % 8);
 
     /// <summary>An entry among bytes of the table that begin at <paramref name="start"/>.</summary>
-    private uint Entry(ReadOnlySpan<byte> bytes, long start, uint cluster) => (ReadUInt32LittleEndian(bytes[(int)(Offset(cluster) - start)..]) >> Shift(cluster)) & _mask;
+    private uint Entry(ReadOnlySpan<byte> bytes, long start, uint cluster) =>
+        (ReadUInt32LittleEndian(bytes[(int)(Offset(cluster) - start)..]) >> Shift(cluster)) & _mask;
 }

@@ -7,6 +7,7 @@ namespace CosmosKernel.Storage.Fat;
 internal struct InfoSector()
 {
     public const int Size = 512;
+    public const int FreeCountOffset = 488;
 
     private const uint Lead = 0x41615252;
     private const uint Middle = 0x61417272;
@@ -14,7 +15,7 @@ internal struct InfoSector()
 
     [FieldOffset(0)] private readonly uint _lead = Lead;
     [FieldOffset(484)] private readonly uint _middle = Middle;
-    [FieldOffset(488)] public uint FreeCount;
+    [FieldOffset(FreeCountOffset)] public uint FreeCount;
     [FieldOffset(492)] public uint NextFree;
     [FieldOffset(508)] private readonly uint _trail = Trail;
 

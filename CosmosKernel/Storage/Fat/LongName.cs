@@ -3,14 +3,16 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace CosmosKernel.Storage.Fat;
 
-/// <summary>A long name in the slots before a short entry, its last piece first (FAT specification, section 7). An instance gathers the pieces.</summary>
+/// <summary>
+/// A long name in the slots before a short entry, its last piece first (FAT specification, section 7). An instance gathers the pieces.
+/// </summary>
 internal sealed class LongName
 {
     public const int MaxSlots = 20;
+    public const int ChecksumOffset = 13;
 
     private const int CharactersPerSlot = 13;
     private const byte LastPiece = 0x40;
-    private const int ChecksumOffset = 13;
     private const char Padding = '\uFFFF';
     private const string Forbidden = "\"*:<>?|";
 
@@ -49,7 +51,8 @@ internal sealed class LongName
         int index = (ordinal - 1) * CharactersPerSlot;
         foreach (byte offset in CharacterOffsets)
         {
-            WriteUInt16LittleEndian(slot.Bytes[offset..], index < name.Length ? name[index] : index == name.Length ? '\0' : Padding);
+            char filler = index == name.Length ? '\0' : Padding;
+            WriteUInt16LittleEndian(slot.Bytes[offset..], index < name.Length ? name[index] : filler);
             index++;
         }
 

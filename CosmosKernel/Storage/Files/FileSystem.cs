@@ -3,10 +3,17 @@ namespace CosmosKernel.Storage.Files;
 /// <summary>A volume's files. One lock guards it and all of its nodes.</summary>
 internal abstract class FileSystem
 {
+    /// <summary>A finalizer may wait for a lock that the caller holds.</summary>
+    private static readonly TimeSpan FinalizerPatience = TimeSpan.FromSeconds(2);
+
     private static long s_count;
 
     private readonly Lock _lock = new();
     private bool _isDetached;
+    private int _deletedOpenFiles;
+
+    // Whether one of those was deleted since the last search for forgotten streams.
+    private volatile bool _hasNewDeletedFiles;
 
     /// <summary>Differs between any two volumes.</summary>
     public long Number { get; } = Interlocked.Increment(ref s_count);
@@ -29,9 +36,17 @@ internal abstract class FileSystem
 
     public int OpenFiles { get; set; }
 
+    /// <summary>Whether files that were deleted while open hold much of the space. It is read without the lock.</summary>
+    protected virtual bool IsCrowdedByDeletedFiles => false;
+
     /// <summary>Takes the lock for one operation. Only nodes that are open stay valid from one operation to the next.</summary>
     public Lock.Scope Enter()
     {
+        if (_hasNewDeletedFiles && IsCrowdedByDeletedFiles)
+        {
+            CloseForgottenStreams();
+        }
+
         Lock.Scope scope = _lock.EnterScope();
         if (_isDetached)
         {
@@ -52,8 +67,28 @@ internal abstract class FileSystem
         }
     }
 
+    public void NoteDeletedWhileOpen()
+    {
+        _deletedOpenFiles++;
+        _hasNewDeletedFiles = true;
+    }
+
+    public void NoteDeletedClosed()
+    {
+        _deletedOpenFiles--;
+        _hasNewDeletedFiles &= _deletedOpenFiles > 0;
+    }
+
+    /// <summary>Returns, once, how many bytes were found to belong to no file.</summary>
+    public virtual long TakeLostSpace() => 0;
+
     public VolumeSpace GetSpace()
     {
+        if (_hasNewDeletedFiles)
+        {
+            CloseForgottenStreams();
+        }
+
         using (Enter())
         {
             return Measure();
@@ -74,15 +109,23 @@ internal abstract class FileSystem
 
     public void RequireIdle()
     {
+        if (OpenFiles > 0)
+        {
+            CloseForgottenStreams();
+        }
+
         if (OpenFiles is > 0 and int count)
         {
-            throw new FileSystemException(FileError.Busy, $"The volume is in use: {count} of its files {(count == 1 ? "is" : "are")} open");
+            string verb = count == 1 ? "is" : "are";
+            throw new FileSystemException(FileError.Busy, $"The volume is in use: {count} of its files {verb} open");
         }
     }
 
     /// <summary>Stores all changes and ends the use of the medium.</summary>
     public void Detach()
     {
+        // Forgotten streams can be closed only outside the lock.
+        RequireIdle();
         using (Enter())
         {
             RequireIdle();
@@ -100,5 +143,27 @@ internal abstract class FileSystem
     /// <summary>Runs between operations, when nodes may be dropped. It must not throw.</summary>
     protected virtual void Tidy()
     {
+    }
+
+    /// <summary>A stream that a kernel has dropped without closing it stays open until the collector finds it.</summary>
+    private void CloseForgottenStreams()
+    {
+        if (_lock.IsHeldByCurrentThread)
+        {
+            return;
+        }
+
+        _hasNewDeletedFiles = false;
+        GC.Collect();
+        try
+        {
+            var waiter = new Thread(GC.WaitForPendingFinalizers) { Name = "close streams", IsBackground = true };
+            waiter.Start();
+            waiter.Join(FinalizerPatience);
+        }
+        catch (OutOfMemoryException)
+        {
+            // The streams are closed all the same, a little later.
+        }
     }
 }

@@ -13,4 +13,7 @@ internal sealed record VolumeOptions
 
     /// <summary>Runs, under the volume's lock, at the first change after each flush.</summary>
     public Action? Changed { get; init; }
+
+    /// <summary>Takes a line for the kernel's log, under the volume's lock.</summary>
+    public Action<string>? Log { get; init; }
 }

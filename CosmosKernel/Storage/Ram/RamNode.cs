@@ -104,6 +104,11 @@ internal sealed class RamNode : Node
         _children.Remove(node._name);
         node._isRemoved = true;
         node.ReleaseIfUnused();
+        if (node.OpenCount > 0)
+        {
+            _volume.NoteDeletedWhileOpen();
+        }
+
         Touch();
     }
 
@@ -127,6 +132,11 @@ internal sealed class RamNode : Node
     public override void Close()
     {
         base.Close();
+        if (_isRemoved && OpenCount == 0)
+        {
+            _volume.NoteDeletedClosed();
+        }
+
         ReleaseIfUnused();
     }
 

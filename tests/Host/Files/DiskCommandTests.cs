@@ -1,4 +1,5 @@
 using CosmosKernel.Shell.Commands.Disks;
+using CosmosKernel.Shell.Display;
 using CosmosKernel.Storage.Blocks;
 using CosmosKernel.Storage.Disks;
 using CosmosKernel.Storage.Fat;
@@ -22,7 +23,13 @@ public class DiskCommandTests : CommandTest
     }
 
     private DiskCommandTests(FileTree tree, DiskManager disks)
-        : base(new FreeSpaceCommand { Disks = disks }, new ListDisksCommand { Disks = disks }, new MountCommand { Disks = disks }, new UnmountCommand { Disks = disks }, new FormatCommand { Disks = disks })
+        : base(
+            new FreeSpaceCommand { Disks = disks },
+            new ListDisksCommand { Disks = disks },
+            new MountCommand { Disks = disks },
+            new UnmountCommand { Disks = disks },
+            new FormatCommand { Disks = disks },
+            new CheckDiskCommand { Disks = disks })
     {
         _tree = tree;
         var disk = new StreamDevice(new MemoryStream(_image), "ata0");
@@ -69,6 +76,36 @@ public class DiskCommandTests : CommandTest
         Expect("format -l new 0:", "Erase everything on ata0 (2.0 MB, FAT12, mounted at /disk0)? [y/N] y\nata0 is mounted at /disk0 (FAT12)");
         Assert.Empty(_tree.List("/disk0"));
         Assert.Equal("NEW", _tree.GetVolume("/disk0").Label);
+    }
+
+    [Fact]
+    public void Fsck_asks_before_it_frees_lost_clusters_and_waits_for_open_files()
+    {
+        Expect("chkdsk 0:", "ata0 is sound: 0 files, 0 directories, 2.0 MB free");
+        Expect("fsck ata1", "fsck: ata1 cannot be checked as FAT: no known file system", status: 1);
+        using (FileHandle file = _tree.Open("/disk0/LOST", FileMode.Create, FileAccess.Write))
+        {
+            file.Write(0, new byte[1 << 20]);
+        }
+
+        Shell.Run("umount ata0");
+        _image[_image.AsSpan().IndexOf("LOST    "u8)] = DirectorySlot.FreeMark;
+        byte[] before = [.. _image];
+        Assert.EndsWith("ata0 has faults; nothing was changed", Shell.Run("fsck -n ata0"));
+        Assert.EndsWith("read-only. To repair it, unmount it with 'umount', and run fsck again", Shell.Run("mount -r ata0; fsck -y 0:"));
+        Shell.Type("n\r");
+        Assert.EndsWith("Free the lost 1.0 MB? [y/N] n\nfsck: nothing was changed", Shell.Run("umount 0:; mount ata0; fsck ata0"));
+        Assert.True(_image.AsSpan().SequenceEqual(before) && Shell.Status == 1);
+
+        using (_tree.Open("/disk0/open", FileMode.Create, FileAccess.Write))
+        {
+            Assert.Equal(["1.0 MB of /disk0 belong to no file. 'fsck ata0' gives the space back."], DiskAdvice.TakeNotices(_tree.Mounts));
+            Assert.Contains("1 of its files is open. To repair it, end the jobs", Shell.Run("fsck -y ata0"));
+        }
+
+        Shell.Type("y\r");
+        Assert.EndsWith("ata0 is repaired: 1 file, 0 directories, 2.0 MB free", Shell.Run("fsck /disk0"));
+        Assert.Equal(0, Shell.Status);
     }
 
     [Fact]

@@ -122,7 +122,8 @@ public sealed partial class PowerCutTests
     [GeneratedRegex(@"^(Reclaimed \d+ unused clusters?|FATs differ but appear to be intact|Using first FAT|Free cluster summary wrong|Auto-correcting|Leaving filesystem unchanged|/FILE$|File size is \d+ bytes, cluster chain length is >|Truncating file to (600|1200) bytes)")]
     private static partial Regex Harmless();
 
-    private static IEnumerable<MemoryDisk> Cuts(MemoryDisk before, List<(long Sector, byte[] Bytes)> log, Action<Span<(long, byte[])>> reorder)
+    internal static IEnumerable<MemoryDisk> Cuts(
+        MemoryDisk before, List<(long Sector, byte[] Bytes)> log, Action<Span<(long, byte[])>> reorder)
     {
         MemoryDisk disk = before.Clone();
         for (int start = 0, end; (end = log.FindIndex(start, write => write.Bytes is null)) >= 0; start = end + 1)

@@ -1,0 +1,118 @@
+using CosmosKernel.Shell.Display;
+using CosmosKernel.Shell.Running;
+using CosmosKernel.Storage.Blocks;
+using CosmosKernel.Storage.Fat;
+using CosmosKernel.Storage.Fat.Checking;
+using CosmosKernel.Storage.Files;
+
+namespace CosmosKernel.Shell.Commands.Disks;
+
+internal sealed class CheckDiskCommand() : DiskCommand("fsck", "Check a FAT volume, and repair it")
+{
+    private static readonly CommandOption OnlyReport = new('n', "no-changes", "Only report");
+    private static readonly CommandOption Yes = new('y', "yes", "Do not ask");
+    private static readonly CommandOption Save = new('s', "save", "Keep lost clusters as files in FOUND.000, in place of freeing them");
+
+    public override IReadOnlyList<string> Aliases => ["chkdsk"];
+
+    public override string Arguments => "DEVICE";
+
+    public override IReadOnlyList<CommandOption> Options => [OnlyReport, Yes, Save];
+
+    public override string Details => """
+        DEVICE is a name that 'disks' shows, or a mount point. It may stay mounted, but for a repair no file on it may be open.
+        It asks before anything that could lose data. The status is 0 if the volume is sound at the end.
+        """;
+
+    public override int Run(CommandContext context)
+    {
+        if (context.Has(OnlyReport) && (context.Has(Yes) || context.Has(Save)))
+        {
+            throw new UsageException("-n changes nothing, so it does not go with -y or -s");
+        }
+
+        BlockDevice device = Disks.Find(context.Arguments[0]).Device;
+        FatCheck check = Disks.UseFatVolume(device, volume => volume.Check(context.Cancellation));
+        Report(context, check);
+        if (check.IsSound)
+        {
+            return Conclude(context, device, check, "is sound");
+        }
+
+        if (context.Has(OnlyReport))
+        {
+            throw new CommandException($"{device.Name} has faults; nothing was changed");
+        }
+
+        Disks.UseFatVolume(device, RequireRepairable);
+        if (!context.Has(Yes) && QuestionFor(context, device, check) is { } question && !context.Confirm(question))
+        {
+            throw new CommandException("nothing was changed");
+        }
+
+        FatCheck left = Disks.UseFatVolume(device, volume => volume.Repair(check, context.Has(Save), context.Cancellation));
+        if (!left.IsSound)
+        {
+            Report(context, left);
+            throw new CommandException($"{device.Name} still has these faults; run the command again");
+        }
+
+        return Conclude(context, device, left, "is repaired");
+    }
+
+    public override IEnumerable<string>? Complete(IReadOnlyList<string> previous) => DeviceNames;
+
+    private static string SizeOf(FatCheck check, uint clusters) => Quantity.Bytes((long)clusters * check.Layout.ClusterSize);
+
+    private static FatFileSystem RequireRepairable(FatFileSystem volume)
+    {
+        try
+        {
+            volume.RequireRepairable();
+            return volume;
+        }
+        catch (FileSystemException error)
+        {
+            string advice = error.Error == FileError.Busy ? "end the jobs and programs that use it" : "unmount it with 'umount'";
+            throw new CommandException($"{Failures.AsClause(error.Message)}. To repair it, {advice}, and run fsck again");
+        }
+    }
+
+    private static void Report(CommandContext context, FatCheck check)
+    {
+        foreach (string line in check.Findings.Lines)
+        {
+            context.Out.WriteLine(Printable.Escape(line));
+        }
+
+        if (check.Findings.Count - check.Findings.Lines.Count is > 0 and long more)
+        {
+            context.Out.WriteLine($"... and {more} more");
+        }
+
+        if (check.LostClusters > 0)
+        {
+            context.Out.WriteLine($"{SizeOf(check, check.LostClusters)} in {Quantity.Count(check.LostClusters, "lost cluster")}, "
+                + (context.Has(Save) ? "to be saved as files" : "as a power cut leaves them. If you miss files, --save keeps these"));
+        }
+    }
+
+    /// <summary>Nothing tells the remains of an interrupted write from a file whose entry was destroyed, so the user decides.</summary>
+    private static string? QuestionFor(CommandContext context, BlockDevice device, FatCheck check)
+    {
+        if (check.Findings.DamageCount > 0)
+        {
+            return $"Repair {device.Name} as listed? That can lose data, so first copy what you need.";
+        }
+
+        return check.LostClusters > 0 && !context.Has(Save) ? $"Free the lost {SizeOf(check, check.LostClusters)}?" : null;
+    }
+
+    private static int Conclude(CommandContext context, BlockDevice device, FatCheck check, string state)
+    {
+        string directories = check.DirectoryCount == 1 ? "1 directory" : $"{check.DirectoryCount} directories";
+        string contents = $"{Quantity.Count(check.FileCount, "file")}, {directories}, {SizeOf(check, check.FreeClusters)} free";
+        context.Out.WriteLine($"{device.Name} {context.Paint(state, Tint.Good)}: {contents}");
+        return ExitStatus.Success;
+    }
+}
