@@ -56,6 +56,8 @@ public sealed class CommandContext
     /// <summary>The arguments, with the mark of those that a glob found.</summary>
     internal List<Argument> Words => _parsed.Arguments;
 
+    internal MemoryBudget Memory => Scope.Shell.Memory;
+
     internal Stream ErrorOutput { get; }
 
     internal bool IsInputTerminal => Scope.Input.IsTerminal;
@@ -73,10 +75,10 @@ public sealed class CommandContext
     internal TerminalSession Terminal => Scope.Shell.Terminal;
 
     /// <summary>Whether the option was given.</summary>
-    public bool Has(CommandOption option) => _parsed.Options.ContainsKey(option.Name);
+    public bool Has(CommandOption option) => _parsed.Options.Exists(given => given.Name == option.Name);
 
-    /// <summary>The option's value, or null if it was not given.</summary>
-    public string? Value(CommandOption option) => _parsed.Options.GetValueOrDefault(option.Name);
+    /// <summary>The option's value, or null if it was not given. If it was given several times, the last counts.</summary>
+    public string? Value(CommandOption option) => _parsed.Options.FindLast(given => given.Name == option.Name).Value;
 
     /// <summary>The option's value as a whole number from 0 up, or null if it was not given.</summary>
     public long? Number(CommandOption option) => Value(option) is not { } text ? null
@@ -103,6 +105,18 @@ public sealed class CommandContext
         using StreamReader answer = TextInput.Open(new ChannelStream(channel, FileAccess.Read, Cancellation));
         return answer.ReadLine()?.Trim().ToUpperInvariant() is "Y" or "YES";
     }
+
+    /// <summary>Every value of an option that may be repeated.</summary>
+    internal List<string> Values(CommandOption option) =>
+        [.. _parsed.Options.Where(given => given.Name == option.Name).Select(given => given.Value!)];
+
+    /// <summary>The value of an option that cannot have two.</summary>
+    internal string? OnlyValue(CommandOption option) =>
+        Values(option).Distinct().Count() > 1 ? throw new UsageException($"--{option.Name} is given twice") : Value(option);
+
+    /// <summary>Of options that exclude each other, the one that was given last.</summary>
+    internal CommandOption? LastOf(params CommandOption[] options) =>
+        _parsed.Options.SelectMany(given => options.Where(option => option.Name == given.Name)).LastOrDefault();
 
     /// <summary>Asks a job to end, as Ctrl+C would. Returns false if there is none with that number.</summary>
     internal bool TryCancelJob(int number)

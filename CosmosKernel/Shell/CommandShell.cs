@@ -29,6 +29,7 @@ public static class CommandShell
         var shell = new ShellSession(KernelConsole.Session, catalog, state)
         {
             Flush = Volumes.Flush,
+            Memory = new MemoryBudget(Statistics.Memory.Total, () => Statistics.Memory.Free),
             Notices = () => DiskAdvice.TakeNotices(Volumes.Tree.Mounts),
         };
 

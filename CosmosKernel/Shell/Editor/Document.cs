@@ -3,10 +3,16 @@ using CosmosKernel.Shell.Editing;
 
 namespace CosmosKernel.Shell.Editor;
 
-/// <summary>The text in the editor, with its cursor and its changes. Each line keeps its own end, so what is not edited is saved as it was.</summary>
+/// <summary>The text in the editor, with its cursor and changes. Each line keeps its end, so unedited text is saved as it was.</summary>
 internal sealed class Document
 {
     private const int MostChanges = 1000;
+
+    /// <summary>What a line takes besides its characters: its place in the list, and a string's header.</summary>
+    private const int LineCost = 44;
+
+    /// <summary>The list grows by this much, since doubling a long one would take more memory than was asked for.</summary>
+    private const int SpareLines = 4096;
 
     private readonly List<Line> _lines;
     private readonly BoundedDeque<Change> _done = new(MostChanges, capacity: 0);
@@ -17,7 +23,8 @@ internal sealed class Document
 
     public Document(string text)
     {
-        _lines = Split(text);
+        _lines = new(Math.Max(text.Count('\n'), text.Count('\r')) + SpareLines);
+        Split(text, _lines);
         NewLine = ((string[])["\n", "\r\n", "\r"]).MaxBy(end => _lines.Count(line => line.End == end))!;
     }
 
@@ -40,11 +47,15 @@ internal sealed class Document
         _ => Cursor,
     };
 
-    public Position After => Cursor.Index < CurrentText.Length ? Cursor with { Index = TextSteps.Next(CurrentText, Cursor.Index) } : NextLineStart;
+    public Position After =>
+        Cursor.Index < CurrentText.Length ? Cursor with { Index = TextSteps.Next(CurrentText, Cursor.Index) } : NextLineStart;
 
     public Position NextLineStart => Cursor.Row < _lines.Count - 1 ? new(Cursor.Row + 1, 0) : End;
 
     public bool IsModified => _version != _savedVersion;
+
+    /// <summary>About how many bytes a document of such a text takes.</summary>
+    public static long EstimateSize(long characters, long lines) => (characters * sizeof(char)) + (lines * LineCost);
 
     public void MarkSaved() => _savedVersion = _version;
 
@@ -65,7 +76,8 @@ internal sealed class Document
             return;
         }
 
-        List<Line> added = Split(text);
+        List<Line> added = [];
+        Split(text, added);
         added[0] = added[0] with { Text = _lines[start.Row].Text[..start.Index] + added[0].Text };
         var after = new Position(start.Row + added.Count - 1, added[^1].Text.Length);
         added[^1] = new(added[^1].Text + _lines[end.Row].Text[end.Index..], _lines[end.Row].End);
@@ -74,7 +86,8 @@ internal sealed class Document
         _undone.Clear();
 
         // A run of typing within a line is undone as one.
-        if (_done.TryPeekBack(out Change? last) && last.IsWithinLine && change.IsWithinLine && last.New.Cursor == change.Old.Cursor && change.Old.Version != _savedVersion)
+        if (_done.TryPeekBack(out Change? last) && last.IsWithinLine && change.IsWithinLine
+            && last.New.Cursor == change.Old.Cursor && change.Old.Version != _savedVersion)
         {
             _done[^1] = last with { New = change.New };
         }
@@ -122,7 +135,8 @@ internal sealed class Document
         {
             int row = (Cursor.Row + step) % _lines.Count;
             string text = _lines[row].Text;
-            if (text.IndexOf(wanted, step > 0 ? 0 : skipsCursor ? TextSteps.Next(text, Cursor.Index) : Cursor.Index, StringComparison.OrdinalIgnoreCase) is >= 0 and int index)
+            int start = step > 0 ? 0 : skipsCursor ? TextSteps.Next(text, Cursor.Index) : Cursor.Index;
+            if (text.IndexOf(wanted, start, StringComparison.OrdinalIgnoreCase) is >= 0 and int index)
             {
                 return new(row, index);
             }
@@ -131,22 +145,26 @@ internal sealed class Document
         return null;
     }
 
-    private static List<Line> Split(ReadOnlySpan<char> text)
+    private static void Split(ReadOnlySpan<char> text, List<Line> lines)
     {
-        List<Line> lines = [];
         while (text.IndexOfAny('\r', '\n') is >= 0 and int length)
         {
-            lines.Add(new(text[..length].ToString(), text[length..] switch { ['\r', '\n', ..] => "\r\n", ['\r', ..] => "\r", _ => "\n" }));
+            string end = text[length..] switch { ['\r', '\n', ..] => "\r\n", ['\r', ..] => "\r", _ => "\n" };
+            lines.Add(new(text[..length].ToString(), end));
             text = text[(length + lines[^1].End.Length)..];
         }
 
         lines.Add(new(text.ToString(), ""));
-        return lines;
     }
 
     private void Apply(int row, Side from, Side to)
     {
-        _lines.EnsureCapacity(_lines.Count - from.Lines.Count + to.Lines.Count);
+        int count = _lines.Count - from.Lines.Count + to.Lines.Count;
+        if (count > _lines.Capacity)
+        {
+            _lines.Capacity = count + SpareLines;
+        }
+
         _lines.RemoveRange(row, from.Lines.Count);
         _lines.InsertRange(row, to.Lines);
         (Cursor, _version) = (to.Cursor, to.Version);

@@ -10,6 +10,8 @@ internal sealed class EditedFile(string? path)
 {
     public const int LargestSize = 8 * 1024 * 1024;
 
+    private const string Purpose = "to edit this file";
+
     private bool _endsLastLine = true;
 
     /// <summary>Null until a new text is first saved.</summary>
@@ -19,7 +21,7 @@ internal sealed class EditedFile(string? path)
 
     public bool CanStore(string text) => Form.Encoding.GetString(Form.Encoding.GetBytes(text)) == text;
 
-    public Document Load()
+    public Document Load(Running.MemoryBudget memory)
     {
         if (Path is null || !System.IO.Path.Exists(Path))
         {
@@ -31,9 +33,13 @@ internal sealed class EditedFile(string? path)
             throw new IOException($"the editor takes files of up to {Quantity.Bytes(LargestSize)}");
         }
 
+        memory.Require(File.Exists(Path) ? new FileInfo(Path).Length : 0, Purpose);
         byte[] bytes = File.ReadAllBytes(Path);
         Form = TextForm.Detect(bytes);
         ReadOnlySpan<byte> body = bytes.AsSpan(Form.Mark.Length);
+        long characters = Form.Encoding.GetCharCount(body);
+        long lines = Math.Max(body.Count((byte)'\n'), body.Count((byte)'\r'));
+        memory.Require((characters * sizeof(char)) + Document.EstimateSize(characters, lines), Purpose);
         string text = Form.Encoding.GetString(body);
 
         // Latin-1 gives back every byte, whichever code page the file is really in.
@@ -70,7 +76,7 @@ internal sealed class EditedFile(string? path)
                 Write(document, file);
             }
 
-            File.Move(copy, KeepCase(folder, target), overwrite: true);
+            Commands.Files.WholeFile.Replace(copy, KeepCase(folder, target));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or OutOfMemoryException)
         {
@@ -88,7 +94,8 @@ internal sealed class EditedFile(string? path)
     {
         string name = System.IO.Path.GetFileName(target);
         List<string> names = File.Exists(target) ? Paths.List(folder, "") : [];
-        return names.Contains(name) ? target : System.IO.Path.Join(folder, names.Find(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? name);
+        string? spelling = names.Contains(name) ? name : names.Find(other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return System.IO.Path.Join(folder, spelling ?? name);
     }
 
     private void Write(Document document, FileStream file)

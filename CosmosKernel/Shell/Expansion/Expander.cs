@@ -4,7 +4,7 @@ using CosmosKernel.Shell.Syntax;
 
 namespace CosmosKernel.Shell.Expansion;
 
-/// <summary>Turns words into arguments. A variable's value and a file's name are data: neither is split, matched or read as syntax.</summary>
+/// <summary>Turns words into arguments. A variable's value and a file's name are data: never split, matched or read as syntax.</summary>
 internal static class Expander
 {
     /// <summary>The word with its variables filled in, and no globs.</summary>
@@ -26,20 +26,21 @@ internal static class Expander
 
     public static IReadOnlyList<Argument> Expand(Word word, Scope scope, bool matchesFiles = true)
     {
-        if (word.Parts is [{ IsVariable: true, Text: "@" }])
+        if (word.Parts is [{ IsVariable: true, Text: "@" } or { IsVariable: true, Text: "*", IsQuoted: false }])
         {
             return [.. scope.Parameters.Skip(1)];
         }
 
         if (word.Parts is [{ IsVariable: true } only] && Parameter(only.Text, scope) is { IsFileName: true } file)
         {
-            return [file];
+            return [file with { IsFurtherMatch = false }];
         }
 
         string text = Text(word, scope);
-        if (matchesFiles && word.Parts.Any(part => !IsLiteral(part) && part.Text.AsSpan().ContainsAny("*?[")) && FindFiles(word, scope) is [_, ..] paths)
+        bool hasWildcards = word.Parts.Any(part => !IsLiteral(part) && part.Text.AsSpan().ContainsAny("*?["));
+        if (matchesFiles && hasWildcards && FindFiles(word, scope) is [_, ..] paths)
         {
-            return paths.ConvertAll(path => new Argument(path, IsFileName: true));
+            return paths;
         }
 
         return text.Length > 0 || word.Parts.Any(part => part.IsQuoted) ? [new(text)] : [];
@@ -47,7 +48,7 @@ internal static class Expander
 
     private static bool IsLiteral(WordPart part) => part.IsQuoted || part.IsVariable;
 
-    private static List<string> FindFiles(Word word, Scope scope)
+    private static List<Argument> FindFiles(Word word, Scope scope)
     {
         var text = new StringBuilder();
         List<bool> literal = [];
@@ -60,14 +61,15 @@ internal static class Expander
         return Glob.Find(text.ToString(), index => literal[index], scope.State.Directory, scope.Cancellation);
     }
 
-    private static Argument? Parameter(string name, Scope scope) => int.TryParse(name, out int index) && index < scope.Parameters.Count ? scope.Parameters[index] : null;
+    private static Argument? Parameter(string name, Scope scope) =>
+        int.TryParse(name, out int index) && index < scope.Parameters.Count ? scope.Parameters[index] : null;
 
     private static string ValueOf(WordPart part, Scope scope) => !part.IsVariable ? part.Text : part.Text switch
     {
         "?" => $"{scope.State.Status}",
         "!" => scope.State.LastJob is { } job ? $"%{job}" : "",
         "#" => $"{scope.Parameters.Count - 1}",
-        "@" => string.Join(' ', scope.Parameters.Skip(1).Select(parameter => parameter.Text)),
+        "@" or "*" => string.Join(' ', scope.Parameters.Skip(1).Select(parameter => parameter.Text)),
         string name => Parameter(name, scope)?.Text ?? scope.State.Variables[name] ?? "",
     };
 }

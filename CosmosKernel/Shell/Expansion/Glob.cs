@@ -1,12 +1,14 @@
+using CosmosKernel.Shell.Running;
+
 namespace CosmosKernel.Shell.Expansion;
 
 /// <summary>Finds the paths that a word with wildcards names. They keep the form that was typed, such as <c>0:\dir\</c>.</summary>
 internal static class Glob
 {
     /// <summary>Returns no path if nothing matches, or if the text has no wildcard.</summary>
-    public static List<string> Find(string text, Func<int, bool> isLiteral, string directory, CancellationToken cancellation)
+    public static List<Argument> Find(string text, Func<int, bool> isLiteral, string directory, CancellationToken cancellation)
     {
-        List<string> found = [""];
+        List<Argument> found = [new("", IsFileName: true) { WildcardEnds = [] }];
         int literalStart = 0;
         for (int start = 0; start < text.Length && found.Count > 0;)
         {
@@ -16,27 +18,42 @@ internal static class Glob
             if (pattern.HasWildcards)
             {
                 string between = text[literalStart..start];
-                bool wantsHidden = text[start] == '.';
-                found = [.. found.SelectMany(path => Match(pattern, wantsHidden, directory, path + between, cancellation))];
+                bool wantsDots = text[start] == '.';
+                found =
+                [
+                    .. from parent in found
+                       from path in Match(pattern, wantsDots, directory, parent.Text + between, cancellation)
+                       select parent with { Text = path, WildcardEnds = [.. parent.WildcardEnds!, path.Length] },
+                ];
                 literalStart = end;
             }
 
             start = end + 1;
         }
 
+        if (literalStart == 0)
+        {
+            return [];
+        }
+
         string rest = text[literalStart..];
-        return literalStart == 0 ? [] : [.. found.Select(path => path + rest).Where(path => rest.Length == 0 || Paths.Exists(directory, path))];
+        found.RemoveAll(path => rest.Length > 0 && !Paths.Exists(directory, path.Text + rest));
+        return [.. found.Select((path, index) => path with { Text = path.Text + rest, IsFurtherMatch = index > 0 })];
     }
 
-    /// <summary>A name such as <c>0:</c> at the start of a path would mean a disk.</summary>
-    public static string Join(string folder, string name) =>
-        folder.Length == 0 && name is [_, .., ':'] && name[..^1].All(char.IsAsciiDigit) ? "./" + name : folder + name;
+    /// <summary>At the start of a path, a name such as <c>0:</c> would mean a disk, and <c>-</c> standard input.</summary>
+    public static string Join(string folder, string name)
+    {
+        bool isSpecial = name == "-" || (name is [_, .., ':'] && name[..^1].All(char.IsAsciiDigit));
+        return folder.Length == 0 && isSpecial ? "./" + name : folder + name;
+    }
 
-    private static IEnumerable<string> Match(NamePattern pattern, bool wantsHidden, string directory, string folder, CancellationToken cancellation)
+    private static IEnumerable<string> Match(
+        NamePattern pattern, bool wantsDots, string directory, string folder, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         List<string> names = Paths.List(directory, folder);
         bool ignoreCase = Paths.IgnoresCase(directory, folder, names);
-        return names.Where(name => (wantsHidden || name[0] != '.') && pattern.Matches(name, ignoreCase)).Select(name => Join(folder, name));
+        return names.Where(name => (wantsDots || name[0] != '.') && pattern.Matches(name, ignoreCase)).Select(name => Join(folder, name));
     }
 }

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace CosmosKernel.Shell.Expansion;
 
-/// <summary>A pattern for one name: <c>*</c>, <c>?</c>, and sets such as <c>[a-z]</c> and <c>[!0-9]</c>.</summary>
+/// <summary>A pattern for one name: <c>*</c>, <c>?</c>, and sets such as <c>[a-z]</c>, <c>[!0-9]</c> and <c>[[:digit:]]</c>.</summary>
 internal sealed class NamePattern
 {
     // A null stands for a star; anything else takes one character.
@@ -79,10 +79,18 @@ internal sealed class NamePattern
         var set = new CharacterSet([], isSpecial(index + 1, '!') || isSpecial(index + 1, '^'));
         for (int next = index + (set.IsNegated ? 2 : 1); next < text.Length;)
         {
-            if (set.Ranges.Count > 0 && isSpecial(next, ']'))
+            if (set.Ranges.Count + set.Classes.Count > 0 && isSpecial(next, ']'))
             {
                 index = next + 1;
                 return set;
+            }
+
+            int end = isSpecial(next, '[') && isSpecial(next + 1, ':') ? text.IndexOf(":]", next + 2, StringComparison.Ordinal) : -1;
+            if (end >= 0 && ClassNamed(text[(next + 2)..end]) is { } named)
+            {
+                set.Classes.Add(named);
+                next = end + 2;
+                continue;
             }
 
             int first = Read(text, ref next);
@@ -94,10 +102,33 @@ internal sealed class NamePattern
         return null;
     }
 
+    private static Predicate<Rune>? ClassNamed(string name) => name switch
+    {
+        "alpha" => Rune.IsLetter,
+        "digit" => character => character.Value is >= '0' and <= '9',
+        "alnum" => Rune.IsLetterOrDigit,
+        "upper" => Rune.IsUpper,
+        "lower" => Rune.IsLower,
+        "space" => Rune.IsWhiteSpace,
+        "blank" => character => character.Value is ' ' or '\t',
+        "punct" => character => Rune.IsPunctuation(character) || Rune.IsSymbol(character),
+        "cntrl" => Rune.IsControl,
+        "print" => character => !Rune.IsControl(character),
+        "graph" => character => !Rune.IsControl(character) && !Rune.IsWhiteSpace(character),
+        "xdigit" => character => character.IsAscii && char.IsAsciiHexDigit((char)character.Value),
+        _ => null,
+    };
+
     private sealed record CharacterSet(List<(int First, int Last)> Ranges, bool IsNegated)
     {
-        public bool Accepts(int character, bool ignoreCase) =>
-            IsNegated != (Holds(character) || (ignoreCase && (Holds(Rune.ToUpperInvariant(new(character)).Value) || Holds(Rune.ToLowerInvariant(new(character)).Value))));
+        public List<Predicate<Rune>> Classes { get; } = [];
+
+        public bool Accepts(int character, bool ignoreCase)
+        {
+            var rune = new Rune(character);
+            bool isInOtherCase = ignoreCase && (Holds(Rune.ToUpperInvariant(rune).Value) || Holds(Rune.ToLowerInvariant(rune).Value));
+            return IsNegated != (Holds(character) || isInOtherCase || Classes.Exists(named => named(rune)));
+        }
 
         private bool Holds(int character) => Ranges.Exists(range => character >= range.First && character <= range.Last);
     }

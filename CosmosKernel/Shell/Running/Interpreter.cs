@@ -31,10 +31,12 @@ internal static class Interpreter
     {
         foreach (Pipeline pipeline in chain.Pipelines)
         {
-            if ((pipeline.NeedsSuccess is null || pipeline.NeedsSuccess == (scope.State.Status == ExitStatus.Success)) && !ShouldStop(scope))
+            bool isDue = pipeline.NeedsSuccess is null || pipeline.NeedsSuccess == (scope.State.Status == ExitStatus.Success);
+            if (isDue && !ShouldStop(scope))
             {
                 scope.State.Status = Failures.Contain(Scope.ShellName, scope, () =>
                 {
+                    EscapedSpace.Refuse(pipeline.Stages, scope);
                     SelfOverwrite.Refuse(pipeline.Stages, scope);
                     return Run(pipeline.Stages, scope);
                 });
@@ -59,7 +61,8 @@ internal static class Interpreter
         [Stage only] => StageRunner.Run(only, scope),
 
         // "time" measures a whole pipeline.
-        [{ Words: [{ Plain: "time" }, _, ..] } first, ..] => Timing.Measure(scope, () => RunTogether([first with { Words = first.Words[1..] }, .. stages[1..]], scope)),
+        [{ Words: [{ Plain: "time" }, _, ..] } first, ..] =>
+            Timing.Measure(scope, () => RunTogether([first with { Words = first.Words[1..] }, .. stages[1..]], scope)),
         _ => RunTogether(stages, scope),
     };
 

@@ -16,7 +16,8 @@ internal sealed class ParsedArguments
         if (command.TakesRawArguments)
         {
             // A program cannot be told which words are files, so those must not look like options.
-            Arguments.AddRange(_words.Select(word => word is { IsFileName: true, Text: ['-', ..] } ? word with { Text = "./" + word.Text } : word));
+            Arguments.AddRange(_words.Select(word =>
+                word is { IsFileName: true, Text: ['-', ..] } ? word with { Text = "./" + word.Text } : word));
             return;
         }
 
@@ -50,8 +51,8 @@ internal sealed class ParsedArguments
 
     public List<Argument> Arguments { get; } = [];
 
-    /// <summary>The options that were given, by their long names.</summary>
-    public Dictionary<string, string?> Options { get; } = [];
+    /// <summary>The options by their long names, in order, and each as often as it was given.</summary>
+    public List<(string Name, string? Value)> Options { get; } = [];
 
     public bool WantsHelp { get; private set; }
 
@@ -104,8 +105,9 @@ internal sealed class ParsedArguments
 
         for (int index = 0; index < letters.Length; index++)
         {
-            CommandOption option = _command.Options.FirstOrDefault(option => option.Letter == letters[index] || option.OtherLetter == letters[index])
-                ?? throw new UsageException($"there is no option -{letters[index]}");
+            char letter = letters[index];
+            CommandOption option = _command.Options.FirstOrDefault(option => option.Letter == letter || option.OtherLetter == letter)
+                ?? throw new UsageException($"there is no option -{letter}");
             if (option.ValueName is not null && index + 1 < letters.Length)
             {
                 Set(option, letters[(index + 1)..]);
@@ -125,10 +127,26 @@ internal sealed class ParsedArguments
 
         if (option.ValueName is not null && value is null)
         {
-            value = _words.TryDequeue(out Argument next) ? next.Text : throw new UsageException($"--{option.Name} needs a value: {option.ValueName}");
+            value = ReadValue(option);
         }
 
-        Options[option.Name] = value;
+        Options.Add((option.Name, value));
+    }
+
+    private string ReadValue(CommandOption option)
+    {
+        if (!_words.TryDequeue(out Argument value))
+        {
+            throw new UsageException($"--{option.Name} needs a value: {option.ValueName}");
+        }
+
+        // As in "find -name *.txt", where the other names would become arguments.
+        if (value.IsFileName && _words.TryPeek(out Argument next) && next.IsFurtherMatch)
+        {
+            throw new UsageException($"--{option.Name} takes one value, but a wildcard found several; put a pattern in quotes");
+        }
+
+        return value.Text;
     }
 
     private void CheckCount()

@@ -26,6 +26,8 @@ internal sealed class ShellSession(TerminalSession terminal, CommandCatalog comm
     /// <summary>Puts all that was written on the disks.</summary>
     public Action? Flush { get; init; }
 
+    public MemoryBudget Memory { get; init; } = MemoryBudget.Unlimited;
+
     /// <summary>Gives the lines that the user should see before the next prompt.</summary>
     public Func<IEnumerable<string>> Notices { get; init; } = () => [];
 

@@ -37,7 +37,21 @@ internal static class StageRunner
     }
 
     /// <summary>Runs the command that the first word names.</summary>
-    public static int Run(List<Argument> words, Scope scope) => Failures.Contain(words[0].Text, scope, () =>
+    public static int Run(List<Argument> words, Scope scope)
+    {
+        // A program's memory is its own, and goes back when it ends.
+        bool isBuiltIn = scope.Shell.Commands.FindBuiltIn(words[0].Text) is not null;
+        long free = scope.Shell.Memory.Free;
+        int status = Failures.Contain(words[0].Text, scope, () => FindAndRun(words, scope));
+        if (isBuiltIn)
+        {
+            scope.Shell.Memory.GiveBack(free);
+        }
+
+        return status;
+    }
+
+    private static int FindAndRun(List<Argument> words, Scope scope)
     {
         if (scope.Depth >= GreatestDepth)
         {
@@ -62,5 +76,5 @@ internal static class StageRunner
         {
             return command.Run(context);
         }
-    });
+    }
 }

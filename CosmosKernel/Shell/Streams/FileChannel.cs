@@ -17,12 +17,19 @@ internal sealed class FileChannel(FileStream file, Encoding encoding, bool appen
 
     public override Encoding Encoding => encoding;
 
-    public static FileChannel OpenRead(string path) => new(new(path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0), TextForm.Utf8.Encoding, appends: false);
+    /// <summary>The file, if the redirection has emptied it for this command.</summary>
+    public string? EmptiedPath { get; private init; }
+
+    public static FileChannel OpenRead(string path) =>
+        new(new(path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0), TextForm.Utf8.Encoding, appends: false);
 
     /// <param name="path">The file.</param>
     /// <param name="isBuffered">Whether what is written may wait until the command ends.</param>
     public static FileChannel Create(string path, bool isBuffered) =>
-        new(new(path, FileMode.Create, FileAccess.Write, Sharing, isBuffered ? BufferSize : 0), TextForm.Utf8.Encoding, appends: false);
+        new(new(path, FileMode.Create, FileAccess.Write, Sharing, isBuffered ? BufferSize : 0), TextForm.Utf8.Encoding, appends: false)
+        {
+            EmptiedPath = path,
+        };
 
     /// <summary>Text that is added to a file with a byte-order mark is written in that file's encoding.</summary>
     public static FileChannel Append(string path)

@@ -7,7 +7,11 @@ namespace CosmosKernel.Shell.Syntax;
 internal sealed class Lexer
 {
     private const string OperatorCharacters = "|&;<>";
-    private const string SpecialVariables = "?#@!";
+    private const string SpecialVariables = "?#@*!";
+
+    // After a backslash, these show that it was meant as an escape. Wildcards do not, as in dir\*.
+    private const string UsuallyEscaped = "()[]{}'\"$!#,=";
+    private const int MostEscapedBoundaries = 16;
 
     // Each comes before those that it starts with.
     private static readonly (string Text, TokenKind Kind)[] Operators =
@@ -16,7 +20,8 @@ internal sealed class Lexer
         ("2>>", TokenKind.AppendErrors), ("2>", TokenKind.WriteErrors), ("1>>", TokenKind.Append), ("1>", TokenKind.Write),
         ("&>>", TokenKind.AppendBoth), ("&>", TokenKind.WriteBoth), (">>", TokenKind.Append), (">", TokenKind.Write),
         ("<<", TokenKind.Unsupported), ("<", TokenKind.Read),
-        ("&&", TokenKind.And), ("&", TokenKind.Background), ("||", TokenKind.Or), ("|", TokenKind.Pipe), (";", TokenKind.Semicolon),
+        ("&&", TokenKind.And), ("&", TokenKind.Background),
+        ("||", TokenKind.Or), ("|", TokenKind.Pipe), (";", TokenKind.Semicolon),
     ];
 
     private readonly string _line;
@@ -24,9 +29,34 @@ internal sealed class Lexer
     private List<WordPart> _parts = [];
     private int _position;
 
+    // Above 0 only for the reading that other shells would give a word.
+    private int _boundariesToEscape;
+    private int _escapedBoundaries;
+
     private Lexer(string line) => _line = line;
 
     public static List<Token> Split(string line) => new Lexer(line).ReadAll();
+
+    /// <summary>
+    /// What a word that ends with a backslash would be where that is an escape: joined with the next word, with the next two, and so
+    /// on. Each reading ends with the name that holds the last join.
+    /// </summary>
+    public static List<Word> ReadAsEscaped(string line, Token word)
+    {
+        List<Word> readings = [];
+        for (int joins = 1; joins <= MostEscapedBoundaries && line[word.End - 1] == '\\'; joins++)
+        {
+            var lexer = new Lexer(line) { _position = word.Start, _boundariesToEscape = joins };
+            if (lexer.ReadWord().Word is not { } reading || lexer._escapedBoundaries < joins)
+            {
+                break;
+            }
+
+            readings.Add(reading);
+        }
+
+        return readings;
+    }
 
     /// <summary>Whether the character ends a word that is not quoted.</summary>
     public static bool IsBoundary(char character) => IsBlank(character) || OperatorCharacters.Contains(character);
@@ -74,6 +104,17 @@ internal sealed class Lexer
         while (_position < _line.Length && (quote is not null || !IsBoundary(_line[_position])))
         {
             char next = _line[_position++];
+            bool mayEscape = _boundariesToEscape > 0 && quote is null;
+            if (mayEscape && next == '\\' && TryReadEscaped())
+            {
+                continue;
+            }
+
+            if (mayEscape && next is '/' or '\\' && _escapedBoundaries == _boundariesToEscape)
+            {
+                break;
+            }
+
             if (next == quote || (quote is null && next is '"' or '\''))
             {
                 EndLiteral(quote is not null, keepIfEmpty: quote is not null && (_line[_position - 2] == quote));
@@ -101,6 +142,26 @@ internal sealed class Lexer
 
         EndLiteral(quote is not null);
         return new(quote is null ? TokenKind.Word : TokenKind.UnclosedWord, start, _position, new(_parts));
+    }
+
+    private bool TryReadEscaped()
+    {
+        if (_position == _line.Length)
+        {
+            return false;
+        }
+
+        char next = _line[_position];
+        if (IsBoundary(next) ? _escapedBoundaries == _boundariesToEscape : !UsuallyEscaped.Contains(next))
+        {
+            return false;
+        }
+
+        EndLiteral(isQuoted: false);
+        _parts.Add(new($"{next}", IsQuoted: true));
+        _escapedBoundaries += IsBoundary(next) ? 1 : 0;
+        _position++;
+        return true;
     }
 
     private void EndLiteral(bool isQuoted, bool keepIfEmpty = false)

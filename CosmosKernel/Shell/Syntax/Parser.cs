@@ -7,7 +7,8 @@ internal sealed class Parser
     public const int MostStages = 64;
 
     // Running the lines between such words unconditionally could do harm.
-    private static readonly string[] ForeignKeywords = ["if", "then", "elif", "else", "fi", "for", "while", "until", "do", "done", "case", "esac", "function"];
+    private static readonly string[] ForeignKeywords =
+        ["if", "then", "elif", "else", "fi", "for", "while", "until", "do", "done", "case", "esac", "function", "{", "}"];
 
     private readonly string _line;
     private readonly List<Token> _tokens;
@@ -70,14 +71,17 @@ internal sealed class Parser
             stages.Add(ReadStage());
         }
 
-        return stages.Count <= MostStages ? new(stages, needsSuccess) : throw new SyntaxException($"a pipeline can have at most {MostStages} commands");
+        return stages.Count <= MostStages
+            ? new(stages, needsSuccess)
+            : throw new SyntaxException($"a pipeline can have at most {MostStages} commands");
     }
 
     private Stage ReadStage()
     {
         if (IsAtEnd || _tokens[_next].EndsCommand)
         {
-            throw new SyntaxException(IsAtEnd ? $"a command is missing after '{TextOf(_tokens[^1])}'" : $"a command is missing before '{TextOf(_tokens[_next])}'");
+            string place = IsAtEnd ? $"after '{TextOf(_tokens[^1])}'" : $"before '{TextOf(_tokens[_next])}'";
+            throw new SyntaxException($"a command is missing {place}");
         }
 
         var stage = new Stage([], [], []);
@@ -95,7 +99,14 @@ internal sealed class Parser
             else
             {
                 stage.Words.Add(token.Word);
+                stage.EscapedReadings.AddRange(Lexer.ReadAsEscaped(_line, token));
             }
+        }
+
+        // In "(cd logs; rm * )", the second command would run in the wrong directory.
+        if (stage.Words is [{ Parts: [{ IsQuoted: false, IsVariable: false, Text: ['(', ..] }, ..] }, ..])
+        {
+            throw new SyntaxException("'(' is not supported; to run commands with a directory of their own, put them in a script");
         }
 
         return stage.Words is [{ Plain: { } name }, ..] && Array.IndexOf(ForeignKeywords, name) >= 0
@@ -104,7 +115,8 @@ internal sealed class Parser
     }
 
     private Word ReadTarget(Token redirection) =>
-        (IsAtEnd ? null : _tokens[_next++].Word) ?? throw new SyntaxException($"a file's name is missing after '{TextOf(redirection)}'");
+        (IsAtEnd ? null : _tokens[_next++].Word)
+        ?? throw new SyntaxException($"a file's name is missing after '{TextOf(redirection)}'");
 
     private bool Take(TokenKind kind)
     {

@@ -1,4 +1,8 @@
 namespace CosmosKernel.Shell.Syntax;
 
 /// <summary>One command of a pipeline.</summary>
-internal sealed record Stage(List<Assignment> Assignments, List<Word> Words, List<Redirection> Redirections);
+internal sealed record Stage(List<Assignment> Assignments, List<Word> Words, List<Redirection> Redirections)
+{
+    /// <summary>The words that other shells would see where this one sees a word that ends with a backslash.</summary>
+    public List<Word> EscapedReadings { get; } = [];
+}

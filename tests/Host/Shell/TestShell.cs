@@ -29,7 +29,11 @@ internal sealed partial class TestShell : IDisposable
                 _sent.AddRange(bytes);
             }
         };
-        Session = new ShellSession(Terminal, new CommandCatalog([.. BuiltInCommands.Create(), .. commands]), new ShellState(Folder)) { Flush = () => Flushing?.Invoke() };
+        Session = new ShellSession(Terminal, new CommandCatalog([.. BuiltInCommands.Create(), .. commands]), new ShellState(Folder))
+        {
+            Flush = () => Flushing?.Invoke(),
+            Memory = new MemoryBudget(64 << 20, () => FreeMemory),
+        };
     }
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("shell").FullName;
@@ -39,6 +43,8 @@ internal sealed partial class TestShell : IDisposable
     public ShellSession Session { get; }
 
     public Action Flushing { get; set; }
+
+    public long FreeMemory { get; set; } = long.MaxValue;
 
     public int Status => Session.State.Status;
 
@@ -73,7 +79,8 @@ internal sealed partial class TestShell : IDisposable
         get
         {
             Frame frame = Frame;
-            return [.. Enumerable.Range(0, Terminal.Rows).Select(row => string.Concat(frame.Row(row).ToArray().Select(cell => new Rune(Math.Max(cell.CodePoint, ' ')))).TrimEnd())];
+            return [.. Enumerable.Range(0, Terminal.Rows).Select(row =>
+                string.Concat(frame.Row(row).ToArray().Select(cell => new Rune(Math.Max(cell.CodePoint, ' ')))).TrimEnd())];
         }
     }
 
@@ -90,7 +97,8 @@ internal sealed partial class TestShell : IDisposable
     }
 
     /// <summary>Queues keys as COM1 would. Enter is \r, Ctrl+C is \x03 and Ctrl+D is \x04.</summary>
-    public void Type(string keys) => Assert.All(Encoding.UTF8.GetBytes(keys), next => Assert.True(Terminal.Input.TryAddSerial(next)));
+    public void Type(string keys) =>
+        Assert.All(Encoding.UTF8.GetBytes(keys), next => Assert.True(Terminal.Input.TryAddSerial(next)));
 
     public string PathOf(string name) => Path.Combine(Folder, name);
 

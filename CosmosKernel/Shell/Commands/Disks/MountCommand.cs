@@ -11,21 +11,29 @@ internal sealed class MountCommand() : DiskCommand("mount", "Mount a volume, or 
 
     public override IReadOnlyList<CommandOption> Options => [ReadOnly];
 
-    public override string Details => "DEVICE is a name that 'disks' shows. POINT is a name in the root; without it, the first free /diskN is used.";
+    public override string Details =>
+        "DEVICE is a name that 'disks' shows. POINT is a name in the root; without it, the first free /diskN is used.";
 
     public override int Run(CommandContext context)
     {
         if (context.Arguments is [string device, ..])
         {
-            context.Out.WriteLine(Describe(Disks.Mount(device, context.Arguments.ElementAtOrDefault(1), context.Has(ReadOnly) ? FileAccess.Read : FileAccess.ReadWrite)));
+            FileAccess access = context.Has(ReadOnly) ? FileAccess.Read : FileAccess.ReadWrite;
+            context.Out.WriteLine(Describe(Disks.Mount(device, context.Arguments.ElementAtOrDefault(1), access)));
             return ExitStatus.Success;
+        }
+
+        if (context.Has(ReadOnly))
+        {
+            throw new UsageException("DEVICE is missing");
         }
 
         var table = new Table("Volume", "Device", "Format", "Access", "Label");
         foreach (Mount mount in Disks.Mounts.All)
         {
             string source = mount.Folder is null ? mount.Source : $"{mount.Source}/{mount.Folder}";
-            table.Add((mount.Path, Tint.Directory), (source, Tint.Accent), mount.Volume.Format, mount.Volume.IsReadOnly ? "read-only" : "read-write", LabelOf(mount.Volume));
+            string access = mount.Volume.IsReadOnly ? "read-only" : "read-write";
+            table.Add((mount.Path, Tint.Directory), (source, Tint.Accent), mount.Volume.Format, access, LabelOf(mount.Volume));
         }
 
         table.WriteTo(context);

@@ -22,6 +22,12 @@ internal sealed class FindCommand() : FileCommand("find", "Search a tree by name
 
     protected override void Run(CommandContext context, FileWork work)
     {
+        if (context.Words.Find(word => word is { Text: "!" or "(" or ")" or ",", IsFileName: false }).Text is { } sign
+            && !Operand.Resolve(context, sign).Exists)
+        {
+            throw new UsageException($"'{sign}' is not supported; all conditions must hold");
+        }
+
         Predicate<Operand>[] conditions = [.. Conditions(context)];
         long deepest = context.Number(MaxDepth) ?? long.MaxValue;
         work.ForEach(context.Arguments.DefaultIfEmpty("."), root => work.Walk(root.Require(), item =>
@@ -44,20 +50,20 @@ internal sealed class FindCommand() : FileCommand("find", "Search a tree by name
     {
         foreach (CommandOption option in (CommandOption[])[Named, NamedInAnyCase])
         {
-            if (context.Value(option) is { } text)
+            foreach (string text in context.Values(option))
             {
                 var pattern = new NamePattern(text);
                 yield return item => pattern.Matches(item.Name, ignoreCase: option == NamedInAnyCase);
             }
         }
 
-        if (context.Value(Type) is { } type)
+        foreach (string type in context.Values(Type))
         {
             bool wantsDirectory = type is "f" or "d" ? type == "d" : throw new UsageException($"the type is f or d, not '{type}'");
             yield return item => item.IsDirectory == wantsDirectory;
         }
 
-        if (context.Value(Size) is { } size)
+        foreach (string size in context.Values(Size))
         {
             int wanted = size.StartsWith('+') ? 1 : size.StartsWith('-') ? -1 : 0;
             long bytes = ByteCount.Parse(size[Math.Abs(wanted)..]);
@@ -69,9 +75,11 @@ internal sealed class FindCommand() : FileCommand("find", "Search a tree by name
             yield return item => item.Info is FileInfo file ? file.Length == 0 : item.List().Count == 0;
         }
 
-        if (context.Value(Newer) is { } other)
+        foreach (string other in context.Values(Newer))
         {
-            DateTime time = Operand.Resolve(context, other) is { Exists: true } found ? found.Info.LastWriteTimeUtc : throw new CommandException($"{other}: no such file or directory");
+            DateTime time = Operand.Resolve(context, other) is { Exists: true } found
+                ? found.Info.LastWriteTimeUtc
+                : throw new CommandException($"{other}: no such file or directory");
             yield return item => item.Info.LastWriteTimeUtc > time;
         }
 

@@ -19,7 +19,8 @@ internal sealed class ListCommand() : FileCommand("ls", "List files and director
 
     public override string Arguments => "[PATH...]";
 
-    public override IReadOnlyList<CommandOption> Options => [Long, All, Human, OnePerLine, Classify, Itself, Recursive, ByTime, BySize, Reverse];
+    public override IReadOnlyList<CommandOption> Options =>
+        [Long, All, Human, OnePerLine, Classify, Itself, Recursive, ByTime, BySize, Reverse];
 
     public override string Details => "The attributes are d (directory), r (readable), w (writable) and h (hidden). Times are UTC.";
 
@@ -30,11 +31,18 @@ internal sealed class ListCommand() : FileCommand("ls", "List files and director
         ILookup<bool, Operand> byIsOpened = named.ToLookup(operand => operand.IsDirectory && !context.Has(Itself));
         Show(context, work, Arrange(context, byIsOpened[false].Select(operand => new Row(operand.Typed, operand))));
         bool needsGap = byIsOpened[false].Any();
-        for (Stack<Operand> waiting = new(byIsOpened[true].Reverse()); waiting.TryPop(out Operand? directory);)
+        IEnumerable<Operand> opened = byIsOpened[true];
+        if (context.Has(BySize) || context.Has(ByTime) || context.Has(Reverse))
+        {
+            opened = Arrange(context, opened.Select(operand => new Row(operand.Typed, operand))).Select(row => row.Item);
+        }
+
+        for (Stack<Operand> waiting = new(opened.Reverse()); waiting.TryPop(out Operand? directory);)
         {
             work.Try(directory, () =>
             {
-                List<Row> rows = Arrange(context, directory.List().Select(child => new Row(child.Name, child)).Where(row => context.Has(All) || !row.IsHidden));
+                IEnumerable<Row> children = directory.List().Select(child => new Row(child.Name, child));
+                List<Row> rows = Arrange(context, children.Where(row => context.Has(All) || !row.IsHidden));
                 if (context.Arguments.Count > 1 || context.Has(Recursive))
                 {
                     work.Output.Write($"{(needsGap ? "\n" : "")}{context.Paint(directory.Shown + ':', Tint.Heading)}\n");
@@ -52,8 +60,9 @@ internal sealed class ListCommand() : FileCommand("ls", "List files and director
 
     private static List<Row> Arrange(CommandContext context, IEnumerable<Row> found)
     {
-        Comparison<Row> compare = context.Has(BySize) ? (left, right) => right.Length.CompareTo(left.Length)
-            : context.Has(ByTime) ? (left, right) => right.Info.LastWriteTimeUtc.CompareTo(left.Info.LastWriteTimeUtc)
+        CommandOption? key = context.LastOf(BySize, ByTime);
+        Comparison<Row> compare = key == BySize ? (left, right) => right.Length.CompareTo(left.Length)
+            : key == ByTime ? (left, right) => right.Info.LastWriteTimeUtc.CompareTo(left.Info.LastWriteTimeUtc)
             : (_, _) => 0;
         List<Row> rows = [.. found.Select(row => row.Examined(context.Cancellation))];
         rows.Sort((left, right) => compare(left, right) is not 0 and int order ? order : Operand.CompareNames(left.Name, right.Name));
@@ -68,11 +77,12 @@ internal sealed class ListCommand() : FileCommand("ls", "List files and director
     private static void Show(CommandContext context, FileWork work, List<Row> rows)
     {
         (string Text, Tint Tint) NameOf(Row row) =>
-            (Printable.Escape(row.Name) + (row.Item.IsDirectory && context.Has(Classify) && !row.Name.EndsWith('/') ? "/" : ""), row.Tint);
+            (Printable.Escape(row.Name) + (row.Item.IsDirectory && context.Has(Classify) && row.Name[^1] != '/' ? "/" : ""), row.Tint);
 
         if (!context.Has(Long))
         {
-            NameColumns.Write(context, work.Output, [.. rows.Select(NameOf)], context.IsOutputTerminal && !context.Has(OnePerLine) ? context.Terminal.Columns : 0);
+            int width = context.IsOutputTerminal && !context.Has(OnePerLine) ? context.Terminal.Columns : 0;
+            NameColumns.Write(context, work.Output, [.. rows.Select(NameOf)], width);
             work.Output.Flush();
             return;
         }
@@ -81,9 +91,11 @@ internal sealed class ListCommand() : FileCommand("ls", "List files and director
         foreach (Row row in rows)
         {
             DateTime time = row.Info.LastWriteTimeUtc;
+            char writable = row.Info.Attributes.HasFlag(FileAttributes.ReadOnly) ? '-' : 'w';
+            string size = context.Has(Human) ? Quantity.Bytes(row.Length) : $"{row.Length}";
             table.Add(
-                ($"{(row.Item.IsDirectory ? 'd' : '-')}r{(row.Info.Attributes.HasFlag(FileAttributes.ReadOnly) ? '-' : 'w')}{(row.IsHidden ? 'h' : '-')}", Tint.Muted),
-                row.Item.IsDirectory ? ("-", Tint.Muted) : (context.Has(Human) ? Quantity.Bytes(row.Length) : $"{row.Length}", Tint.None),
+                ($"{(row.Item.IsDirectory ? 'd' : '-')}r{writable}{(row.IsHidden ? 'h' : '-')}", Tint.Muted),
+                row.Item.IsDirectory ? ("-", Tint.Muted) : (size, Tint.None),
                 (row.Item.IsMountPoint ? "-" : $"{time:yyyy-MM-dd HH:mm}", Tint.Muted),
                 NameOf(row));
         }
@@ -100,7 +112,10 @@ internal sealed class ListCommand() : FileCommand("ls", "List files and director
 
         public bool IsHidden => Info.Exists && Info.Attributes.HasFlag(FileAttributes.Hidden);
 
-        public Tint Tint => Item.IsDirectory ? Tint.Directory : Item.Volume == "bin" || Name.EndsWith(".sh", StringComparison.OrdinalIgnoreCase) ? Tint.Good : IsHidden ? Tint.Muted : Tint.None;
+        public Tint Tint => Item.IsDirectory ? Tint.Directory
+            : Item.Volume == "bin" || Name.EndsWith(".sh", StringComparison.OrdinalIgnoreCase) ? Tint.Good
+            : IsHidden ? Tint.Muted
+            : Tint.None;
 
         /// <summary>Reads the status now, so that the sorting cannot fail or be slow.</summary>
         public Row Examined(CancellationToken cancellation)

@@ -45,7 +45,8 @@ internal sealed record Operand(string Typed, string Path)
     }
 
     /// <summary>Paths that differ can name one file: by case, by a short alias, or through <c>/bin</c>.</summary>
-    public static bool AreSame(string path, string other) => path == other || (IdentityOf(path) is { } identity && identity == IdentityOf(other));
+    public static bool AreSame(string path, string other) =>
+        path == other || (IdentityOf(path) is { } identity && identity == IdentityOf(other));
 
     public static int CompareNames(string left, string right) =>
         string.Compare(left, right, StringComparison.OrdinalIgnoreCase) is not 0 and int order ? order : string.CompareOrdinal(left, right);
@@ -58,12 +59,17 @@ internal sealed record Operand(string Typed, string Path)
     }
 
     public Operand Child(string name, bool isDirectory) =>
-        new(EndsWithSeparator ? Typed + name : $"{Typed}/{name}", $"{Path.TrimEnd('/')}/{name}") { IsDirectory = isDirectory, Depth = Depth + 1 };
+        new(EndsWithSeparator ? Typed + name : $"{Typed}/{name}", $"{Path.TrimEnd('/')}/{name}")
+        {
+            IsDirectory = isDirectory,
+            Depth = Depth + 1,
+        };
 
     /// <summary>What is in the directory, in order.</summary>
     public List<Operand> List()
     {
-        List<Operand> children = [.. new FileSystemEnumerable<Operand>(Path, (ref entry) => Child(entry.FileName.ToString(), entry.IsDirectory), Everything)];
+        List<Operand> children =
+            [.. new FileSystemEnumerable<Operand>(Path, (ref entry) => Child(entry.FileName.ToString(), entry.IsDirectory), Everything)];
         children.Sort((left, right) => CompareNames(left.Path, right.Path));
         return children;
     }
@@ -81,6 +87,6 @@ internal sealed record Operand(string Typed, string Path)
         return Path == "/";
     }
 
-    private static (long Volume, long Id)? IdentityOf(string path) =>
+    public static (long Volume, long Id)? IdentityOf(string path) =>
         Volumes.Tree.TryGetStatus(path, out FileStatus status) == FileError.None ? (status.Volume, status.Id) : null;
 }

@@ -1,8 +1,15 @@
+using CosmosKernel.Shell.Running;
+
 namespace CosmosKernel.Shell.Commands.Files;
 
 internal sealed class RemoveCommand() : FileCommand("rm", "Remove files and directories")
 {
-    private static readonly CommandOption Recursive = new('r', "recursive", "Remove directories with all that is in them") { OtherLetter = 'R' };
+    private static readonly CommandOption Recursive = new('r', "recursive", "Remove directories with all that is in them")
+    {
+        OtherLetter = 'R',
+    };
+
+    private static readonly CommandOption All = new('a', "all", "Remove the hidden files that a wildcard finds too");
     private static readonly CommandOption Force = new('f', "force", "Remove read-only files too, and pass over missing ones");
     private static readonly CommandOption Interactive = new('i', "interactive", "Ask about each argument");
     private static readonly CommandOption Verbose = new('v', "verbose", "Name each file");
@@ -11,11 +18,48 @@ internal sealed class RemoveCommand() : FileCommand("rm", "Remove files and dire
 
     public override string Arguments => "PATH...";
 
-    public override IReadOnlyList<CommandOption> Options => [Recursive, Force, Interactive, Verbose];
+    public override IReadOnlyList<CommandOption> Options => [Recursive, All, Force, Interactive, Verbose];
 
-    protected override void Run(CommandContext context, FileWork work) => work.ForEach(context.Arguments, operand =>
+    protected override void Run(CommandContext context, FileWork work)
     {
-        void Remove(Operand item)
+        foreach (List<Argument> matches in GroupByWord(context.Words))
+        {
+            List<Argument> shown = matches.FindAll(match => context.Has(All) || !IsHiddenMatch(context, match));
+            if (shown.Count == 0 && !context.Has(Force))
+            {
+                work.Fail($"{matches[0].Text}: is hidden, as is all that the wildcard found; -a removes it");
+            }
+
+            work.ForEach(shown.Select(match => match.Text), operand => Remove(context, work, operand));
+        }
+    }
+
+    private static List<List<Argument>> GroupByWord(List<Argument> arguments)
+    {
+        List<List<Argument>> groups = [];
+        foreach (Argument argument in arguments)
+        {
+            if (!argument.IsFurtherMatch || groups.Count == 0)
+            {
+                groups.Add([]);
+            }
+
+            groups[^1].Add(argument);
+        }
+
+        return groups;
+    }
+
+    /// <summary>Whether a wildcard stood for a name that <c>ls</c> does not show. One with a leading dot was asked for.</summary>
+    private static bool IsHiddenMatch(CommandContext context, Argument match) => (match.WildcardEnds ?? []).Any(end =>
+    {
+        var found = new FileInfo(context.ResolvePath(match.Text[..end]));
+        return found.Name[0] != '.' && Path.Exists(found.FullName) && found.Attributes.HasFlag(FileAttributes.Hidden);
+    });
+
+    private static void Remove(CommandContext context, FileWork work, Operand operand)
+    {
+        void Delete(Operand item)
         {
             item.Info.Delete();
             if (context.Has(Verbose))
@@ -26,19 +70,26 @@ internal sealed class RemoveCommand() : FileCommand("rm", "Remove files and dire
 
         bool Enter(Operand item)
         {
-            if (!item.IsDirectory)
+            if (item.IsDirectory)
             {
-                Remove(context.Has(Force) || !item.Info.Attributes.HasFlag(FileAttributes.ReadOnly) ? item : throw new CommandException("is read-only; -f removes it"));
+                return true;
             }
 
+            if (!context.Has(Force) && item.Info.Attributes.HasFlag(FileAttributes.ReadOnly))
+            {
+                throw new CommandException("is read-only; -f removes it");
+            }
+
+            Delete(item);
             return true;
         }
 
-        if (IsThere(context, operand) && (!context.Has(Interactive) || work.Confirm($"Remove {operand.Typed}{(operand.IsDirectory ? " and all that is in it" : "")}?")))
+        string question = $"Remove {operand.Typed}{(operand.IsDirectory ? " and all that is in it" : "")}?";
+        if (IsThere(context, operand) && (!context.Has(Interactive) || work.Confirm(question)))
         {
-            work.Walk(operand, Enter, Remove);
+            work.Walk(operand, Enter, Delete);
         }
-    });
+    }
 
     private static bool IsThere(CommandContext context, Operand operand)
     {

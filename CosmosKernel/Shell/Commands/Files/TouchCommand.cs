@@ -5,8 +5,10 @@ namespace CosmosKernel.Shell.Commands.Files;
 
 internal sealed class TouchCommand() : FileCommand("touch", "Make empty files, or set their time")
 {
+    private static readonly TimeSpan CoarsestStep = TimeSpan.FromSeconds(2);
+
     private static readonly CommandOption NoCreate = new('c', "no-create", "Pass over files that do not exist");
-    private static readonly CommandOption Date = new('d', "date", "Use this time, such as \"2025-12-31 23:59\", in place of now", "TIME");
+    private static readonly CommandOption Date = new('d', "date", "Use this time, such as \"2025-12-31 23:59\"", "TIME");
 
     public override string Arguments => "FILE...";
 
@@ -28,6 +30,10 @@ internal sealed class TouchCommand() : FileCommand("touch", "Make empty files, o
             }
 
             File.SetLastWriteTimeUtc(file.Require().Path, time);
+            if (context.Has(Date) && File.GetLastWriteTimeUtc(file.Path) is var kept && (kept - time).Duration() > CoarsestStep)
+            {
+                throw new CommandException($"the volume cannot keep that time, so it is now {kept:yyyy-MM-dd HH:mm}");
+            }
         });
     }
 

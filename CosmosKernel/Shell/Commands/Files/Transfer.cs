@@ -16,8 +16,8 @@ internal sealed class Transfer(FileWork work)
 
     private readonly CommandContext _context = work.Context;
 
-    // Two sources can have one name, or names that the target's volume does not tell apart.
-    private readonly Dictionary<string, string> _written = new(StringComparer.OrdinalIgnoreCase);
+    // Two sources can have one name, or names that the target's volume does not tell apart: by case, or as a short alias.
+    private readonly HashSet<object> _written = [];
     private byte[] _buffer = [];
 
     public bool KeepsTimes { get; init; }
@@ -30,9 +30,16 @@ internal sealed class Transfer(FileWork work)
             throw new CommandException("is not a directory, which several sources need");
         }
 
+        // As in "mv *.txt", where the directory was forgotten.
+        if (_context.Words[^1].IsFurtherMatch && !target.IsDirectory && !_context.Has(Force))
+        {
+            throw new CommandException("is the target only because the wildcard found it last; name the target, or use -f");
+        }
+
         work.ForEach(sources, source =>
         {
-            bool goesInside = target.IsDirectory && !source.EndsWithDots && source.Name.Length > 0 && !Operand.AreSame(source.Path, target.Path);
+            bool goesInside = target.IsDirectory && !source.EndsWithDots && source.Name.Length > 0
+                && !Operand.AreSame(source.Path, target.Path);
             transfer(source.Require(), goesInside ? Below(target, source.Name) : target);
         });
     });
@@ -42,26 +49,34 @@ internal sealed class Transfer(FileWork work)
     {
         if (!target.Exists)
         {
-            string parent = target.ParentPath;
-            return !Directory.Exists(parent) || (target.EndsWithSeparator && !source.IsDirectory)
-                ? throw new CommandException(MountTable.ExplainMissing(target.Volume) is { } reason && !Directory.Exists($"/{target.Volume}")
-                    ? Running.Failures.AsClause(reason) : $"there is no directory for {target.Typed}")
-                : true;
+            if (Directory.Exists(target.ParentPath) && (source.IsDirectory || !target.EndsWithSeparator))
+            {
+                return true;
+            }
+
+            string? missing = Directory.Exists($"/{target.Volume}") ? null : MountTable.ExplainMissing(target.Volume);
+            throw new CommandException(missing is null ? $"there is no directory for {target.Typed}" : Running.Failures.AsClause(missing));
         }
 
-        string? obstacle = Operand.AreSame(source.Path, target.Path) ? $"is the same {(source.IsDirectory ? "directory" : "file")} as {target.Typed}"
-            : source.IsDirectory != target.IsDirectory ? $"cannot replace the {(target.IsDirectory ? "directory" : "file")} {target.Typed}"
+        string kind = target.IsDirectory ? "directory" : "file";
+        string? obstacle = Operand.AreSame(source.Path, target.Path) ? $"is the same {kind} as {target.Typed}"
+            : source.IsDirectory != target.IsDirectory ? $"cannot replace the {kind} {target.Typed}"
             : target.EndsWithSeparator && !target.IsDirectory ? $"{target.Typed} is not a directory"
-            : _written.TryGetValue(target.Path, out string? earlier) && Operand.AreSame(earlier, target.Path) ? $"would replace {target.Typed}, which this command has just written"
+            : _written.Contains(IdentityOf(target)) ? $"would replace {target.Typed}, which this command has just written"
             : null;
-        return obstacle is not null ? throw new CommandException(obstacle) : target.IsDirectory || MayReplace(source, target);
+        if (obstacle is not null)
+        {
+            throw new CommandException(obstacle);
+        }
+
+        return target.IsDirectory || MayReplace(source, target);
     }
 
     public void NoteWritten(Operand source, Operand target)
     {
         if (!source.IsDirectory)
         {
-            _written[target.Path] = target.Path;
+            _written.Add(IdentityOf(target));
         }
 
         if (_context.Has(Verbose))
@@ -89,6 +104,8 @@ internal sealed class Transfer(FileWork work)
         });
         return copied;
     }
+
+    private static object IdentityOf(Operand file) => Operand.IdentityOf(file.Path) ?? (object)file.Path;
 
     private static Operand Below(Operand directory, string path) => directory.Child(path, Directory.Exists($"{directory.Path}/{path}"));
 
@@ -128,7 +145,8 @@ internal sealed class Transfer(FileWork work)
 
     private void CopyFile(Operand source, Operand target)
     {
-        using var input = new FileStream(source.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
+        using var input = new FileStream(source.Path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0);
         if (_buffer.Length < Math.Clamp(input.Length, SmallestBuffer, LargestBuffer))
         {
             _buffer = GC.AllocateUninitializedArray<byte>((int)Math.Clamp(2 * input.Length, SmallestBuffer, LargestBuffer));
@@ -152,7 +170,8 @@ internal sealed class Transfer(FileWork work)
         {
             FileSystemInfo info = source.Info;
             File.SetLastWriteTimeUtc(target, info.LastWriteTimeUtc);
-            if ((info.Attributes & (FileAttributes.ReadOnly | FileAttributes.Hidden)) != 0 && new DriveInfo(source.ParentPath).DriveType != DriveType.CDRom)
+            bool hasAttributes = (info.Attributes & (FileAttributes.ReadOnly | FileAttributes.Hidden)) != 0;
+            if (hasAttributes && new DriveInfo(source.ParentPath).DriveType != DriveType.CDRom)
             {
                 File.SetAttributes(target, info.Attributes);
             }

@@ -21,7 +21,7 @@ internal static class WholeFile
 
             if (replaces)
             {
-                File.Move(path, target.Path, overwrite: true);
+                Replace(path, target.Path);
             }
         }
         catch (Exception error)
@@ -40,12 +40,24 @@ internal static class WholeFile
         }
     }
 
+    /// <summary>Renames a file over another, or to a free name. A hidden file stays hidden.</summary>
+    public static void Replace(string path, string target)
+    {
+        var old = new FileInfo(target);
+        bool isHidden = old.Exists && old.Name[0] != '.' && old.Attributes.HasFlag(FileAttributes.Hidden);
+        File.Move(path, target, overwrite: true);
+        if (isHidden)
+        {
+            File.SetAttributes(target, FileAttributes.Hidden);
+        }
+    }
+
     private static void RequireRoom(Operand target, long length, bool replaces)
     {
         if (length > 0 && new DriveInfo(target.ParentPath).AvailableFreeSpace is var free && length > free)
         {
-            throw new CommandException(
-                $"no space: {target.Typed} needs {Quantity.Bytes(length)}{(replaces ? " beside the file that it replaces" : "")}, and {Quantity.Bytes(free)} is free");
+            string needed = Quantity.Bytes(length) + (replaces ? " beside the file that it replaces" : "");
+            throw new CommandException($"no space: {target.Typed} needs {needed}, and {Quantity.Bytes(free)} is free");
         }
     }
 

@@ -36,11 +36,11 @@ internal sealed class EditCommand() : Command("edit", "Edit a text file")
     {
         try
         {
-            return file.Path is null || Path.Exists(file.Path) ? file.Load() : Path.GetDirectoryName(file.Path) switch
+            return file.Path is null || Path.Exists(file.Path) ? file.Load(context.Memory) : Path.GetDirectoryName(file.Path) switch
             {
                 "/" => throw new IOException("the root directory holds only mounts; files go on a disk or in /tmp"),
                 var folder when !Directory.Exists(folder) => throw new DirectoryNotFoundException(),
-                _ => file.Load(),
+                _ => file.Load(context.Memory),
             };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

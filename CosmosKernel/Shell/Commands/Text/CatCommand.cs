@@ -1,4 +1,7 @@
+using System.Buffers;
+using System.Text.Unicode;
 using CosmosKernel.Shell.Commands.Files;
+using CosmosKernel.Shell.Streams;
 
 namespace CosmosKernel.Shell.Commands.Text;
 
@@ -20,13 +23,13 @@ internal sealed class CatCommand() : TextCommand("cat", "Show or join files")
         {
             if (context.Has(Number))
             {
-                for (var lines = new LineReader(CleanText.Open(input)); lines.TryRead(out ReadOnlySpan<byte> line);)
+                for (LineReader lines = input.ReadLines(); lines.TryRead(out ReadOnlySpan<byte> line);)
                 {
                     work.Output.Write(context.Paint($"{++number,6}", Tint.Muted) + '\t');
                     work.Output.WriteLine(line);
                 }
             }
-            else if (context.IsOutputTerminal || context.Has(AsText) || !work.Output.IsUtf8)
+            else if (context.IsOutputTerminal || context.Has(AsText) || (!work.Output.IsUtf8 && StartsAsText(input)))
             {
                 Chunks.Read(CleanText.Open(input), work.Output.Write);
             }
@@ -35,5 +38,22 @@ internal sealed class CatCommand() : TextCommand("cat", "Show or join files")
                 Chunks.Read(input, context.Output.Write);
             }
         });
+    }
+
+    /// <summary>Otherwise it may be the second part of a file whose first bytes only look like a byte-order mark.</summary>
+    private static bool StartsAsText(Input input)
+    {
+        const int SampleSize = 4096;
+        if (!input.IsFile)
+        {
+            return true;
+        }
+
+        byte[] buffer = new byte[SampleSize];
+        ReadOnlySpan<byte> sample = buffer.AsSpan(0, input.Read(buffer));
+        input.Position = 0;
+        char[] text = new char[SampleSize];
+        OperationStatus decoding = Utf8.ToUtf16(sample, text, out _, out _, replaceInvalidSequences: false, isFinalBlock: false);
+        return TextForm.FromMark(sample) is not null || (!sample.Contains((byte)0) && decoding != OperationStatus.InvalidData);
     }
 }

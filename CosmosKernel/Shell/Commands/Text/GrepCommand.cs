@@ -16,8 +16,8 @@ internal sealed class GrepCommand() : Command("grep", "Show the lines that match
     private static readonly CommandOption WholeLine = new('x', "line-regexp", "Match whole lines only");
     private static readonly CommandOption Extended = new('E', "extended-regexp", "( ) { } | + ? are special without a backslash");
     private static readonly CommandOption Fixed = new('F', "fixed-strings", "No character is special");
-    private static readonly CommandOption Recursive = new('r', "recursive", "Search directories; alone, the current one") { OtherLetter = 'R' };
-    private static readonly CommandOption Include = new(null, "include", "Search only the files whose names fit, such as '*.txt'", "NAMES");
+    private static readonly CommandOption Recursive = new('r', "recursive", "Search directories; alone, this one") { OtherLetter = 'R' };
+    private static readonly CommandOption Include = new(null, "include", "Search only the names that fit, such as '*.txt'", "NAMES");
     private static readonly CommandOption Number = new('n', "line-number", "Show line numbers");
     private static readonly CommandOption WithName = new('H', "with-filename", "Show the file's name even if there is only one");
     private static readonly CommandOption NoName = new('h', "no-filename", "Show no names");
@@ -36,20 +36,29 @@ internal sealed class GrepCommand() : Command("grep", "Show the lines that match
     public override string Arguments => "PATTERN [FILE...]";
 
     public override IReadOnlyList<CommandOption> Options =>
-        [IgnoreCase, Invert, Word, WholeLine, Extended, Fixed, Recursive, Include, Number, WithName, NoName, OnlyMatching, Count, FilesWith, FilesWithout, Quiet, Most, After, Before, Around];
+    [
+        IgnoreCase, Invert, Word, WholeLine, Extended, Fixed, Recursive, Include, Number, WithName, NoName, OnlyMatching, Count,
+        FilesWith, FilesWithout, Quiet, Most, After, Before, Around,
+    ];
 
-    public override string Details => "PATTERN is a POSIX regular expression; put -- before one that starts with a dash.\nThe status is 0 if a line was selected, 1 if none was, and 2 after an error.";
+    public override string Details => """
+        PATTERN is a POSIX regular expression; put -- before one that starts with a dash.
+        The status is 0 if a line was selected, 1 if none was, and 2 after an error.
+        """;
 
     public override int Run(CommandContext context)
     {
         var work = new FileWork(Name, context);
         string[] paths = [.. context.Arguments.Skip(1).DefaultIfEmpty(context.Has(Recursive) ? "." : Input.StandardName)];
-        NamePattern? included = context.Value(Include) is { } names ? new NamePattern(names) : null;
+        List<NamePattern> included = context.Values(Include).ConvertAll(names => new NamePattern(names));
+        bool IsIncluded(Operand file) =>
+            included.Count == 0 || file.Typed == Input.StandardName || included.Exists(names => names.Matches(file.Name, ignoreCase: true));
+
         var search = new LineSearch(work, Compile(context))
         {
             IsInverted = context.Has(Invert),
             ShowsLines = !context.Has(Count) && !NeedsOneLine(context),
-            ShowsNames = !context.Has(NoName) && (context.Has(WithName) || context.Has(Recursive) || paths.Length > 1),
+            ShowsNames = context.LastOf(WithName, NoName) is { } names ? names == WithName : context.Has(Recursive) || paths.Length > 1,
             ShowsNumbers = context.Has(Number),
             ShowsOnlyMatches = context.Has(OnlyMatching),
             LinesBefore = context.Number(Before) ?? context.Number(Around) ?? 0,
@@ -59,7 +68,7 @@ internal sealed class GrepCommand() : Command("grep", "Show the lines that match
         work.ForEach(paths, root => work.Walk(root, item =>
         {
             bool isEntered = item.IsDirectory && context.Has(Recursive);
-            if (!isEntered && included?.Matches(item.Name, ignoreCase: true) != false && !(isFound && context.Has(Quiet)))
+            if (!isEntered && IsIncluded(item) && !(isFound && context.Has(Quiet)))
             {
                 isFound |= Search(work, search, item);
             }
@@ -67,24 +76,43 @@ internal sealed class GrepCommand() : Command("grep", "Show the lines that match
             return isEntered;
         }));
         work.Output.Flush();
-        return isFound && (work.FailureCount == 0 || context.Has(Quiet)) ? ExitStatus.Success : work.FailureCount > 0 ? ExitStatus.Misuse : ExitStatus.Failure;
+        if (work.FailureCount > 0 && !(isFound && context.Has(Quiet)))
+        {
+            return ExitStatus.Misuse;
+        }
+
+        return isFound ? ExitStatus.Success : ExitStatus.Failure;
     }
 
-    private static bool NeedsOneLine(CommandContext context) => context.Has(Quiet) || context.Has(FilesWith) || context.Has(FilesWithout);
+    private static bool NeedsOneLine(CommandContext context) =>
+        context.Has(Quiet) || context.Has(FilesWith) || context.Has(FilesWithout);
 
     private static Regex Compile(CommandContext context)
     {
         string typed = context.Arguments[0];
+        if (context.Has(Fixed) && context.Has(Extended))
+        {
+            throw new UsageException("-E and -F exclude each other");
+        }
+
+        if (context.Words is [{ IsFileName: true }, { IsFurtherMatch: true }, ..])
+        {
+            throw new UsageException($"the pattern would be '{typed}', one of the files that a wildcard found; put a pattern in quotes");
+        }
+
         try
         {
             string pattern = context.Has(Fixed) ? Regex.Escape(typed) : PosixPattern.Translate(typed, context.Has(Extended));
             pattern = context.Has(WholeLine) ? $"^(?:{pattern})$" : context.Has(Word) ? $@"(?<!\w)(?:{pattern})(?!\w)" : pattern;
-            return new Regex(pattern, RegexOptions.CultureInvariant | (context.Has(IgnoreCase) ? RegexOptions.IgnoreCase : RegexOptions.None), LineLimit);
+            RegexOptions casing = context.Has(IgnoreCase) ? RegexOptions.IgnoreCase : RegexOptions.None;
+            return new Regex(pattern, RegexOptions.CultureInvariant | casing, LineLimit);
         }
         catch (ArgumentException error)
         {
             // .NET's message starts with the rewritten pattern, which the user has not seen.
-            string reason = error is RegexParseException { Offset: int offset } ? error.Message.Split($"offset {offset}. ")[^1].TrimEnd('.') : error.Message;
+            string reason = error is RegexParseException { Offset: int offset }
+                ? error.Message.Split($"offset {offset}. ")[^1].TrimEnd('.')
+                : error.Message;
             throw new UsageException($"'{typed}' is not a valid pattern: {reason}");
         }
     }
@@ -96,7 +124,7 @@ internal sealed class GrepCommand() : Command("grep", "Show the lines that match
         long count;
         try
         {
-            count = search.Search(input, NeedsOneLine(context) ? 1 : context.Number(Most) ?? long.MaxValue);
+            count = search.Search(input, Math.Min(NeedsOneLine(context) ? 1 : long.MaxValue, context.Number(Most) ?? long.MaxValue));
         }
         catch (RegexMatchTimeoutException)
         {
@@ -105,7 +133,7 @@ internal sealed class GrepCommand() : Command("grep", "Show the lines that match
 
         string name = context.Paint(file.Shown, Tint.Accent);
         work.Output.Write(context.Has(Quiet) ? ""
-            : NeedsOneLine(context) ? (count > 0 == context.Has(FilesWith) ? name + '\n' : "")
+            : NeedsOneLine(context) ? (count > 0 == (context.LastOf(FilesWith, FilesWithout) == FilesWith) ? name + '\n' : "")
             : context.Has(Count) ? $"{(search.ShowsNames ? name + ':' : "")}{count}\n"
             : "");
         return count > 0;

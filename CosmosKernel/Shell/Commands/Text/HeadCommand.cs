@@ -6,14 +6,18 @@ internal sealed class HeadCommand() : TextCommand("head", "Show the first lines"
 {
     private const int UsualLines = 10;
 
-    private static readonly CommandOption Lines = new('n', "lines", $"So many lines in place of {UsualLines}; -5 will do", "COUNT") { TakesBareNumber = true };
+    private static readonly CommandOption Lines = new('n', "lines", $"So many lines in place of {UsualLines}; -5 will do", "COUNT")
+    {
+        TakesBareNumber = true,
+    };
+
     private static readonly CommandOption Bytes = new('c', "bytes", "So many bytes, as they are", "SIZE");
 
     public override IReadOnlyList<CommandOption> Options => [Lines, Bytes];
 
     protected override void Run(CommandContext context, FileWork work)
     {
-        long? bytes = context.Value(Bytes) is { } size ? ByteCount.Parse(size) : null;
+        long? bytes = context.LastOf(Lines, Bytes) == Bytes ? ByteCount.Parse(context.Value(Bytes)!) : null;
         long lines = context.Number(Lines) ?? UsualLines;
         ForEachSection(work, input =>
         {

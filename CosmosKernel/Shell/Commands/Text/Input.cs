@@ -39,19 +39,25 @@ internal sealed class Input : ForwardStream
     }
 
     /// <summary>Opens each of the named files in turn, or standard input if there is none.</summary>
-    public static void ForEach(FileWork work, IEnumerable<string> names, Action<Input> read) => work.ForEach(names.DefaultIfEmpty(StandardName), operand =>
-    {
-        using Input input = Open(work, operand);
-        read(input);
-    });
+    public static void ForEach(FileWork work, IEnumerable<string> names, Action<Input> read) =>
+        work.ForEach(names.DefaultIfEmpty(StandardName), operand =>
+        {
+            using Input input = Open(work, operand);
+            read(input);
+        });
 
     public static Input Open(FileWork work, Operand operand) => new(work, operand, operand switch
     {
         { Typed: StandardName } => work.Context.Input,
         { Path: NullChannel.Path } => Null,
         _ when operand.Require().IsDirectory => throw new CommandException("is a directory"),
+
+        // The redirection has emptied it, and what it holds by now is this command's own output.
+        _ when work.Context.Scope.Output is FileChannel { EmptiedPath: { } output } && Operand.AreSame(output, operand.Path) => Null,
         _ => new FileStream(operand.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0),
     });
+
+    public LineReader ReadLines() => new(CleanText.Open(this), _work.Context.Memory);
 
     public override int Read(Span<byte> buffer)
     {

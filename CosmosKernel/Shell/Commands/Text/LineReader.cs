@@ -1,9 +1,10 @@
 using System.Text;
+using CosmosKernel.Shell.Running;
 
 namespace CosmosKernel.Shell.Commands.Text;
 
 /// <summary>The lines of <see cref="CleanText"/>, as bytes and without their ends. Only the current one is in memory.</summary>
-internal sealed class LineReader(Stream text)
+internal sealed class LineReader(Stream text, MemoryBudget memory)
 {
     private const int FirstBufferSize = 16 * 1024;
 
@@ -46,6 +47,13 @@ internal sealed class LineReader(Stream text)
         return true;
     }
 
+    private byte[] CreateLargerBuffer()
+    {
+        long length = 2L * _buffer.Length;
+        memory.Require(length, "for so long a line");
+        return new byte[length];
+    }
+
     private bool TryFill()
     {
         Span<byte> unread = _buffer.AsSpan(_start.._end);
@@ -56,7 +64,7 @@ internal sealed class LineReader(Stream text)
 
         if (_end == _buffer.Length)
         {
-            byte[] next = unread.Length == _buffer.Length ? new byte[2L * _buffer.Length] : _buffer;
+            byte[] next = unread.Length == _buffer.Length ? CreateLargerBuffer() : _buffer;
             unread.CopyTo(next);
             (_buffer, _start, _end) = (next, 0, unread.Length);
         }

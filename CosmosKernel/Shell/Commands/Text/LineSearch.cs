@@ -8,7 +8,8 @@ namespace CosmosKernel.Shell.Commands.Text;
 /// <summary>Searches one text after another for <c>grep</c>, and prints the lines that it selects.</summary>
 internal sealed class LineSearch(FileWork work, Regex pattern)
 {
-    private readonly Queue<(long Number, byte[] Text)> _before = [];
+    private readonly HeldBytes _before = new(work.Context.Memory, "to hold so many lines");
+    private readonly LongestMatches _matches = new(pattern);
     private char[] _characters = [];
     private (Input? Input, long Number) _lastShown;
 
@@ -31,8 +32,12 @@ internal sealed class LineSearch(FileWork work, Regex pattern)
     {
         long selected = 0, number = 0, toFollow = 0;
         bool isBinary = false;
-        _before.Clear();
-        for (var lines = new LineReader(CleanText.Open(input)); (selected < limit || toFollow > 0) && lines.TryRead(out ReadOnlySpan<byte> line);)
+        while (_before.Count > 0)
+        {
+            _before.Take();
+        }
+
+        for (LineReader lines = input.ReadLines(); (selected < limit || toFollow > 0) && lines.TryRead(out ReadOnlySpan<byte> line);)
         {
             work.Context.Cancellation.ThrowIfCancellationRequested();
             number++;
@@ -58,9 +63,9 @@ internal sealed class LineSearch(FileWork work, Regex pattern)
     {
         if (isSelected)
         {
-            while (_before.TryDequeue(out (long Number, byte[] Text) earlier))
+            while (_before.Count > 0)
             {
-                Show(input, earlier.Number, earlier.Text, isSelected: false);
+                Show(input, number - _before.Count, _before.Take(), isSelected: false);
             }
         }
 
@@ -71,10 +76,10 @@ internal sealed class LineSearch(FileWork work, Regex pattern)
         }
         else if (LinesBefore > 0)
         {
-            _before.Enqueue((number, line.ToArray()));
+            _before.Add(line.ToArray());
             if (_before.Count > LinesBefore)
             {
-                _before.Dequeue();
+                _before.Take();
             }
         }
     }
@@ -89,10 +94,11 @@ internal sealed class LineSearch(FileWork work, Regex pattern)
 
         _lastShown = (input, number);
         string colon = context.Paint(isSelected ? ":" : "-", Tint.Muted);
-        string prefix = (ShowsNames ? context.Paint(input.Source.Shown, Tint.Accent) + colon : "") + (ShowsNumbers ? context.Paint($"{number}", Tint.Good) + colon : "");
+        string prefix = (ShowsNames ? context.Paint(input.Source.Shown, Tint.Accent) + colon : "")
+            + (ShowsNumbers ? context.Paint($"{number}", Tint.Good) + colon : "");
         if (ShowsOnlyMatches)
         {
-            foreach (Match match in pattern.Matches(Decode(line).ToString()).Where(match => match.Length > 0))
+            foreach (Match match in _matches.Find(Decode(line).ToString()))
             {
                 work.Output.Write($"{prefix}{context.Paint(match.Value, Tint.Warning)}\n");
             }
@@ -112,6 +118,7 @@ internal sealed class LineSearch(FileWork work, Regex pattern)
     {
         if (_characters.Length < line.Length)
         {
+            work.Context.Memory.Require((long)line.Length * sizeof(char), "for so long a line");
             _characters = new char[Math.Max(line.Length, Chunks.Size)];
         }
 

@@ -8,6 +8,9 @@ internal static class PosixPattern
     /// <summary>Plain characters in a basic expression, which a backslash makes special.</summary>
     private const string SpecialIfExtended = "(){}|+?";
 
+    /// <summary>A character beyond U+FFFF is two of .NET's.</summary>
+    private const string AnyCharacter = @"(?:[\uD800-\uDBFF][\uDC00-\uDFFF]|[^\uD800-\uDFFF])";
+
     public static string Translate(string pattern, bool isExtended)
     {
         var result = new StringBuilder();
@@ -19,6 +22,7 @@ internal static class PosixPattern
             next = isEscaped ? pattern[++index] : next;
             string part = (next, isEscaped) switch
             {
+                ('{', _) when isEscaped != isExtended && pattern.AsSpan(index + 1) is [',', ..] => "{0",
                 _ when SpecialIfExtended.Contains(next) => isEscaped == isExtended ? $@"\{next}" : $"{next}",
                 ('<', true) => @"\b(?=\w)",
                 ('>', true) => @"\b(?<=\w)",
@@ -26,6 +30,8 @@ internal static class PosixPattern
                 ('*', _) when isAtStart => @"\*",
                 ('^', _) when !isExtended && !isAtStart => @"\^",
                 ('$', _) when !isExtended && pattern.AsSpan(index + 1) is not ([] or ['\\', ')' or '|', ..]) => @"\$",
+                ('.', _) when pattern.AsSpan(index + 1) is not ['*', ..] => AnyCharacter,
+                _ when char.IsSurrogatePair(pattern, index) => $"(?:{next}{pattern[++index]})",
                 ('[', _) => TranslateSet(pattern, ref index),
                 _ => $"{next}",
             };
@@ -42,9 +48,20 @@ internal static class PosixPattern
         bool isNegated = pattern.AsSpan(index).StartsWith("[^");
         var set = new StringBuilder(isNegated ? "[^" : "[");
         int first = index + set.Length;
+        if (pattern.IndexOf(']', first) is int close && close > first + 2 && pattern[first] == ':' && pattern[close - 1] == ':')
+        {
+            throw new ArgumentException($"a class goes inside a set, as in [[{pattern[first..close]}]]");
+        }
+
         for (index = first; index < pattern.Length && (pattern[index] != ']' || index == first); index++)
         {
-            if (pattern.AsSpan(index).StartsWith("[:") && pattern.IndexOf(":]", index + 2, StringComparison.Ordinal) is >= 0 and int end)
+            if (pattern.AsSpan(index) is ['[', '=', _, '=', ']', ..] or ['[', '.', _, '.', ']', ..])
+            {
+                set.Append($@"\u{(int)pattern[index + 2]:X4}");
+                index += "[=a=]".Length - 1;
+            }
+            else if (pattern.AsSpan(index) is ['[', ':', ..]
+                && pattern.IndexOf(":]", index + 2, StringComparison.Ordinal) is >= 0 and int end)
             {
                 set.Append(ClassNamed(pattern[(index + 2)..end]));
                 index = end + 1;

@@ -42,7 +42,7 @@ internal sealed class Sha256Command() : TextCommand("sha256sum", "Compute or che
     private static void CheckList(FileWork work, Input list)
     {
         int number = 0, sums = 0, mismatches = 0;
-        for (var lines = new LineReader(CleanText.Open(list)); lines.TryRead(out ReadOnlySpan<byte> bytes);)
+        for (LineReader lines = list.ReadLines(); lines.TryRead(out ReadOnlySpan<byte> bytes);)
         {
             number++;
             string line = Encoding.UTF8.GetString(bytes).TrimStart();

@@ -10,26 +10,38 @@ internal sealed class SortCommand() : TextCommand("sort", "Sort lines")
     private const string UsualBuffer = "4M";
     private const long SmallestBuffer = 16 * 1024;
 
+    /// <summary>Whatever -S says, the rest is left to /tmp and to the other commands of a pipeline.</summary>
+    private const int MemoryShare = 3;
+
     private static readonly CommandOption Numeric = new('n', "numeric-sort", "By the number that each starts with");
     private static readonly CommandOption Reverse = new('r', "reverse", "Last first");
     private static readonly CommandOption IgnoreCase = new('f', "ignore-case", "In any case");
     private static readonly CommandOption Unique = new('u', "unique", "Keep only the first of those that are equal");
+    private static readonly CommandOption Stable = new('s', "stable", "Keep lines with equal keys in their order");
+    private static readonly CommandOption SkipBlanks = new('b', "ignore-leading-blanks", "Without the blanks at the start of a key");
     private static readonly CommandOption Key = new('k', "key", "By these fields: 2 is from the second on, 2,2 the second alone", "FIELDS");
     private static readonly CommandOption Separator = new('t', "field-separator", "What separates fields, in place of blanks", "TEXT");
     private static readonly CommandOption OutputFile = new('o', "output", "Write to this file, which may be one of those read", "FILE");
-    private static readonly CommandOption Buffer = new('S', "buffer-size", $"The memory to use, in place of {UsualBuffer}", "SIZE");
-    private static readonly CommandOption Temporary = new('T', "temporary-directory", "Where the rest waits, in place of /tmp", "DIRECTORY");
+    private static readonly CommandOption Buffer = new('S', "buffer-size", $"The most memory to use, in place of {UsualBuffer}", "SIZE");
+    private static readonly CommandOption Temporary = new('T', "temporary-directory", "Where the rest waits, if not in /tmp", "DIRECTORY");
 
-    public override IReadOnlyList<CommandOption> Options => [Numeric, Reverse, IgnoreCase, Unique, Key, Separator, OutputFile, Buffer, Temporary];
+    public override IReadOnlyList<CommandOption> Options =>
+        [Numeric, Reverse, IgnoreCase, Unique, Stable, SkipBlanks, Key, Separator, OutputFile, Buffer, Temporary];
+
+    public override string Details =>
+        "Each -k decides where those before it are equal. One with letters, as in -k2,2nr, ignores -b -f -n -r.";
 
     protected override void Run(CommandContext context, FileWork work)
     {
         LineOrder order = OrderOf(context);
-        long buffer = Math.Max(ByteCount.Parse(context.Value(Buffer) ?? UsualBuffer), SmallestBuffer);
-        using var sorter = new LineSorter(order, context.ResolvePath(context.Value(Temporary) ?? Path.GetTempPath()).TrimEnd('/'), buffer, context.Cancellation);
+        string? output = context.OnlyValue(OutputFile);
+        long wanted = ByteCount.Parse(context.Value(Buffer) ?? UsualBuffer);
+        long buffer = Math.Max(Math.Min(wanted, Math.Max(context.Memory.Available / MemoryShare, MemoryBudget.Step)), SmallestBuffer);
+        string folder = context.ResolvePath(context.Value(Temporary) ?? Path.GetTempPath()).TrimEnd('/');
+        using var sorter = new LineSorter(order, folder, buffer, context);
         Input.ForEach(work, context.Arguments, input =>
         {
-            for (var lines = new LineReader(CleanText.Open(input)); lines.TryRead(out ReadOnlySpan<byte> line);)
+            for (LineReader lines = input.ReadLines(); work.FailureCount == 0 && lines.TryRead(out ReadOnlySpan<byte> line);)
             {
                 sorter.Add(line);
             }
@@ -41,23 +53,18 @@ internal sealed class SortCommand() : TextCommand("sort", "Sort lines")
             return;
         }
 
-        if (context.Value(OutputFile) is not { } name)
+        IEnumerable<LineOrder.Line> sorted = context.Has(Unique) ? WithoutRepeats(sorter.Sorted(), order) : sorter.Sorted();
+        if (output is not null)
         {
-            WriteSorted(sorter, order, work.Output.WriteLine);
+            work.ForEach([output], target =>
+                WholeFile.Write(RequireReplaceable(target), expectedLength: 0, file => LineSorter.WriteLines(sorted, file)));
             return;
         }
 
-        work.ForEach([name], target => WholeFile.Write(RequireReplaceable(target), expectedLength: 0, file =>
+        foreach (LineOrder.Line line in sorted)
         {
-            var buffered = new BufferedStream(file, Chunks.Size);
-            WriteSorted(sorter, order, line =>
-            {
-                context.Cancellation.ThrowIfCancellationRequested();
-                buffered.Write(line);
-                buffered.WriteByte((byte)'\n');
-            });
-            buffered.Flush();
-        }));
+            work.Output.WriteLine(line.Text);
+        }
     }
 
     private static Operand RequireReplaceable(Operand target) =>
@@ -67,13 +74,13 @@ internal sealed class SortCommand() : TextCommand("sort", "Sort lines")
 
     private static LineOrder OrderOf(CommandContext context)
     {
-        var order = new LineOrder
+        var whole = new SortKey
         {
             IsNumeric = context.Has(Numeric),
             IsReversed = context.Has(Reverse),
             IgnoresCase = context.Has(IgnoreCase),
-            IsByKeyAlone = context.Has(Unique),
-            Separator = context.Value(Separator) switch
+            SkipsBlanks = context.Has(SkipBlanks),
+            Separator = context.OnlyValue(Separator) switch
             {
                 null => null,
                 "" => throw new UsageException("the field separator is empty"),
@@ -81,17 +88,21 @@ internal sealed class SortCommand() : TextCommand("sort", "Sort lines")
                 string text => Encoding.UTF8.GetBytes(text),
             },
         };
-        return context.Value(Key) is { } key ? order.WithKey(key) : order;
+        return new LineOrder([.. context.Values(Key).Select(whole.Narrow).DefaultIfEmpty(whole)])
+        {
+            IsReversed = context.Has(Reverse),
+            IsByKeysAlone = context.Has(Unique) || context.Has(Stable),
+        };
     }
 
-    private static void WriteSorted(LineSorter sorter, LineOrder order, Action<ReadOnlySpan<byte>> write)
+    private static IEnumerable<LineOrder.Line> WithoutRepeats(IEnumerable<LineOrder.Line> lines, LineOrder order)
     {
         LineOrder.Line? previous = null;
-        foreach (LineOrder.Line line in sorter.Sorted())
+        foreach (LineOrder.Line line in lines)
         {
-            if (!order.IsByKeyAlone || previous is null || order.Compare(previous, line) != 0)
+            if (previous is null || order.Compare(previous.Value, line) != 0)
             {
-                write(line.Text);
+                yield return line;
             }
 
             previous = line;

@@ -9,8 +9,15 @@ internal sealed class TailCommand() : TextCommand("tail", "Show the last lines")
     private const int UsualLines = 10;
     private const int WindowGrowth = 8;
 
+    /// <summary>For more than this, a file is read twice, and no line is held.</summary>
+    private const int MostHeldLines = 10_000;
+
     private static readonly TimeSpan FollowInterval = TimeSpan.FromMilliseconds(200);
-    private static readonly CommandOption Lines = new('n', "lines", $"So many lines in place of {UsualLines}; +2 starts at line 2", "COUNT") { TakesBareNumber = true };
+    private static readonly CommandOption Lines = new('n', "lines", $"So many lines in place of {UsualLines}; +2 starts at line 2", "COUNT")
+    {
+        TakesBareNumber = true,
+    };
+
     private static readonly CommandOption Bytes = new('c', "bytes", "So many bytes, as they are; +2 starts at byte 2", "SIZE");
     private static readonly CommandOption Follow = new('f', "follow", "Go on showing what is added to the file, until Ctrl+C");
 
@@ -18,9 +25,10 @@ internal sealed class TailCommand() : TextCommand("tail", "Show the last lines")
 
     protected override void Run(CommandContext context, FileWork work)
     {
-        string amount = context.Value(Bytes) ?? context.Value(Lines) ?? $"{UsualLines}";
+        CommandOption unit = context.LastOf(Lines, Bytes) ?? Lines;
+        string amount = context.Value(unit) ?? $"{UsualLines}";
         bool countsFromStart = amount.StartsWith('+');
-        long count = context.Has(Bytes) ? ByteCount.Parse(amount.TrimStart('+', '-'))
+        long count = unit == Bytes ? ByteCount.Parse(amount.TrimStart('+', '-'))
             : long.TryParse(amount.TrimStart('+', '-'), out long lines) ? lines
             : throw new UsageException($"'{amount}' is not a number of lines");
         if (context.Has(Follow) && context.Arguments.Count > 1)
@@ -31,13 +39,13 @@ internal sealed class TailCommand() : TextCommand("tail", "Show the last lines")
         ForEachSection(work, input =>
         {
             TextForm? form = null;
-            if (context.Has(Bytes))
+            if (unit == Bytes)
             {
-                ShowBytes(work.Output, input, count, countsFromStart);
+                ShowBytes(work, input, count, countsFromStart);
             }
             else
             {
-                form = countsFromStart ? ShowFromLine(work.Output, input, count) : ShowLastLines(work.Output, input, count);
+                form = countsFromStart ? ShowFromLine(work.Output, input, count) : ShowLastLines(work, input, count);
             }
 
             if (context.Has(Follow) && input.IsFile)
@@ -47,8 +55,9 @@ internal sealed class TailCommand() : TextCommand("tail", "Show the last lines")
         });
     }
 
-    private static void ShowBytes(OutputBuffer output, Input input, long count, bool countsFromStart)
+    private static void ShowBytes(FileWork work, Input input, long count, bool countsFromStart)
     {
+        OutputBuffer output = work.Output;
         if (countsFromStart || input.IsFile)
         {
             input.Skip(Math.Max(countsFromStart ? count - 1 : input.End - count, 0));
@@ -56,20 +65,19 @@ internal sealed class TailCommand() : TextCommand("tail", "Show the last lines")
             return;
         }
 
-        Queue<byte[]> last = [];
-        long held = 0;
+        var last = new HeldBytes(work.Context.Memory, "to hold so many bytes");
         Chunks.Read(input, chunk =>
         {
-            last.Enqueue(chunk.ToArray());
-            for (held += chunk.Length; last.Count > 1 && held - last.Peek().Length >= count;)
+            last.Add(chunk.ToArray());
+            while (last.Count > 1 && last.Length - last.Oldest.Length >= count)
             {
-                held -= last.Dequeue().Length;
+                last.Take();
             }
         });
-        foreach (byte[] chunk in last)
+        while (last.Count > 0)
         {
-            output.Write(chunk.AsSpan((int)Math.Max(held - count, 0)));
-            held -= chunk.Length;
+            int surplus = (int)Math.Max(last.Length - count, 0);
+            output.Write(last.Take().AsSpan(surplus));
         }
     }
 
@@ -81,15 +89,22 @@ internal sealed class TailCommand() : TextCommand("tail", "Show the last lines")
         return text.Form;
     }
 
-    /// <summary>Of a large file only the end is read: more and more of it, until it holds a line too many, which may be a part of one.</summary>
-    private static TextForm ShowLastLines(OutputBuffer output, Input input, long count)
+    /// <summary>Of a large file only the end is read: more and more, until it holds a line too many, which may be a part of one.</summary>
+    private static TextForm ShowLastLines(FileWork work, Input input, long count)
     {
+        if (input.IsFile && count > MostHeldLines)
+        {
+            long lines = CountLines(input);
+            input.Position = 0;
+            return ShowFromLine(work.Output, input, lines - count + 1);
+        }
+
         var text = CleanText.Open(input);
         for (long window = Chunks.Size; input.IsFile && window < input.End; window *= WindowGrowth)
         {
             long start = input.Position;
             input.Position = (input.End - window) / sizeof(uint) * sizeof(uint);
-            if (TryShowLast(output, new CleanText(input, text.Form), count, isWhole: false))
+            if (TryShowLast(work, new CleanText(input, text.Form), count, isWhole: false))
             {
                 return text.Form;
             }
@@ -97,23 +112,39 @@ internal sealed class TailCommand() : TextCommand("tail", "Show the last lines")
             input.Position = start;
         }
 
-        TryShowLast(output, text, count, isWhole: true);
+        TryShowLast(work, text, count, isWhole: true);
         return text.Form;
     }
 
-    private static bool TryShowLast(OutputBuffer output, CleanText text, long count, bool isWhole)
+    private static long CountLines(Input input)
     {
-        Queue<byte[]> last = [];
-        var lines = new LineReader(text);
+        long ends = 0;
+        bool isWithinLine = false;
+        Chunks.Read(CleanText.Open(input), chunk =>
+        {
+            ends += chunk.Count((byte)'\n');
+            isWithinLine = chunk[^1] != '\n';
+        });
+        return ends + (isWithinLine ? 1 : 0);
+    }
+
+    private static bool TryShowLast(FileWork work, CleanText text, long count, bool isWhole)
+    {
+        var last = new HeldBytes(work.Context.Memory, "to hold so many lines");
+        var lines = new LineReader(text, work.Context.Memory);
         while (lines.TryRead(out ReadOnlySpan<byte> line))
         {
-            last.Enqueue(lines.WasTerminated ? [.. line, (byte)'\n'] : line.ToArray());
-            isWhole |= last.Count > count && last.TryDequeue(out _);
+            last.Add(lines.WasTerminated ? [.. line, (byte)'\n'] : line.ToArray());
+            if (last.Count > count)
+            {
+                last.Take();
+                isWhole = true;
+            }
         }
 
-        while (isWhole && last.TryDequeue(out byte[]? line))
+        while (isWhole && last.Count > 0)
         {
-            output.Write(line);
+            work.Output.Write(last.Take());
         }
 
         return isWhole;
