@@ -14,7 +14,8 @@ internal static class DiskAdvice
     {
         List<string> lines = [];
         bool hasBlank = false;
-        IEnumerable<DeviceContents> ends = found.Where(contents => contents is { Partitions: [], Device.IsReadOnly: false });
+        IEnumerable<DeviceContents> ends =
+            found.Where(contents => contents is { Partitions: [], Device: { IsReadOnly: false, SectorCount: > 0 } });
         foreach (IGrouping<BlockDevice, DeviceContents> drive in ends.GroupBy(contents => DriveOf(contents.Device)))
         {
             // Beside a partition with data, a blank one may be reserved by its system.

@@ -26,7 +26,14 @@ internal sealed record DeviceContents(BlockDevice Device, string Summary)
         try
         {
             device.Refresh();
-            return device.SectorCount == 0 ? new(device, "no medium") : Recognize(device, options);
+            if (device.SectorCount == 0)
+            {
+                return new(device, "no medium");
+            }
+
+            DeviceContents found = Recognize(device, options);
+            bool isUnclaimed = found is { Volume: null, Partitions: [] };
+            return isUnclaimed && options.OtherFormats?.Invoke(device, options) is { } volume ? Holding(device, volume) : found;
         }
         catch (FileSystemException error)
         {

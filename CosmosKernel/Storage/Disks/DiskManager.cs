@@ -13,6 +13,9 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
 
     private readonly Lock _lock = new();
     private readonly List<BlockDevice> _disks = [];
+
+    // The numbers of the volumes that are mounted from those.
+    private readonly HashSet<long> _diskVolumes = [];
     private volatile DeviceContents[] _firstSeen = [];
 
     public MountTable Mounts => tree.Mounts;
@@ -90,12 +93,12 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
             ?? throw new FileSystemException(FileError.InvalidArgument, $"{name} is not mounted");
         lock (_lock)
         {
-            if (mount.Folder is not null || mount.Volume is not (FatFileSystem or IsoFileSystem))
+            if (mount.Folder is not null || !_diskVolumes.Contains(mount.Volume.Number))
             {
                 throw new FileSystemException(FileError.InvalidArgument, $"{mount.Path} is not a disk");
             }
 
-            Mounts.Remove(mount.Volume);
+            Detach(mount);
         }
     }
 
@@ -106,7 +109,7 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
         {
             List<Mount> old = [.. Examine(formatter.Device).Select(contents => FindMount(contents.Device)).OfType<Mount>()];
             old.ForEach(mount => mount.Volume.RequireIdle());
-            old.ForEach(mount => Mounts.Remove(mount.Volume));
+            old.ForEach(Detach);
             formatter.Format();
             return Attach(
                 new DeviceContents(formatter.Device, "") { Volume = new FatFileSystem(formatter.Device, options) },
@@ -126,7 +129,9 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
             }
 
             string partitions = string.Join(", ", contents.Partitions.Select(partition => partition.Name));
-            string reason = partitions.Length > 0 ? $"has partitions; name one: {partitions}" : $"cannot be checked as FAT: {contents.Summary}";
+            string reason = partitions.Length > 0
+                ? $"has partitions; name one: {partitions}"
+                : $"cannot be checked as FAT: {contents.Summary}";
             throw new FileSystemException(FileError.InvalidArgument, $"{device.Name} {reason}");
         }
     }
@@ -142,6 +147,12 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
         return contents.Partitions.SelectMany(Examine).Prepend(contents);
     }
 
+    private void Detach(Mount mount)
+    {
+        Mounts.Remove(mount.Volume);
+        _diskVolumes.Remove(mount.Volume.Number);
+    }
+
     private Mount Attach(DeviceContents contents, string? name)
     {
         FileSystem volume = contents.Volume!;
@@ -154,6 +165,7 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
 
         var mount = new Mount(name, volume, contents.Device.Name);
         Mounts.Add(mount);
+        _diskVolumes.Add(volume.Number);
         if (volume is IsoFileSystem && Mounts.FindCurrent(ProgramsName) is null && HasPrograms(volume))
         {
             Mounts.Add(mount with { Name = ProgramsName, Folder = ProgramsName });

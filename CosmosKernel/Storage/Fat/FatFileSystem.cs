@@ -153,7 +153,7 @@ internal sealed class FatFileSystem : FileSystem
         }
     }
 
-    /// <summary>Returns a directory's cluster if no other has it. That keeps the directories a tree, so every walk through them ends.</summary>
+    /// <summary>Returns a directory's cluster if no other has it. That keeps the directories a tree, so every walk ends.</summary>
     public uint ClaimDirectory(FatNode node) =>
         (node.Cluster != 0 && node.Cluster != Storage.Layout.RootCluster && _directoryClusters.TryAdd(node.Cluster, node))
         || _directoryClusters.GetValueOrDefault(node.Cluster) == node

@@ -1,3 +1,5 @@
+using CosmosKernel.Storage.Blocks;
+
 namespace CosmosKernel.Storage.Files;
 
 /// <summary>How a volume on a disk is mounted.</summary>
@@ -16,4 +18,7 @@ internal sealed record VolumeOptions
 
     /// <summary>Takes a line for the kernel's log, under the volume's lock.</summary>
     public Action<string>? Log { get; init; }
+
+    /// <summary>Is asked about a device that holds no partitions and no volume of a format that we know.</summary>
+    public Func<BlockDevice, VolumeOptions, FileSystem?>? OtherFormats { get; init; }
 }

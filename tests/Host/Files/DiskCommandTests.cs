@@ -41,9 +41,11 @@ public class DiskCommandTests : CommandTest
     [Fact]
     public void The_tables_say_what_is_where()
     {
-        Expect("disks", "Device    Size  Kind  Mounted  Label  Contents\nata0    2.0 MB        /disk0   OLD    FAT12\nata1    1.0 MB                        no known file system");
+        Expect("disks", "Device    Size  Kind  Mounted  Label  Contents\n"
+            + "ata0    2.0 MB        /disk0   OLD    FAT12\nata1    1.0 MB                        no known file system");
         Assert.Matches(@"\n/disk0 +ata0 +FAT12 +(\d{7}) +0 +\1 +0% +·{16}$", Shell.Run("df -b"));
-        Expect("umount 0:; mount -r ata0 /data; mount", "ata0 is mounted at /data (FAT12, read-only)\nVolume  Device  Format  Access     Label\n/data   ata0    FAT12   read-only  OLD");
+        Expect("umount 0:; mount -r ata0 /data; mount", "ata0 is mounted at /data (FAT12, read-only)\n"
+            + "Volume  Device  Format  Access     Label\n/data   ata0    FAT12   read-only  OLD");
         Expect("mount ata1", "mount: ata1 cannot be mounted: no known file system", status: 1);
         Expect("umount ata7", "umount: There is no disk 'ata7'; there are ata0, ata1", status: 1);
     }
@@ -73,7 +75,8 @@ public class DiskCommandTests : CommandTest
         }
 
         Shell.Type("y\r");
-        Expect("format -l new 0:", "Erase everything on ata0 (2.0 MB, FAT12, mounted at /disk0)? [y/N] y\nata0 is mounted at /disk0 (FAT12)");
+        Expect("format -l new 0:", "Erase everything on ata0 (2.0 MB, FAT12, mounted at /disk0)? [y/N] y\n"
+            + "ata0 is mounted at /disk0 (FAT12)");
         Assert.Empty(_tree.List("/disk0"));
         Assert.Equal("NEW", _tree.GetVolume("/disk0").Label);
     }

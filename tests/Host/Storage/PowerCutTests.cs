@@ -36,7 +36,8 @@ public sealed partial class PowerCutTests
 
             volume.Volume.Flush();
             Assert.True(disk.Log is [] or [.., { Bytes: null }], "A flush must end with the drive's own.");
-            foreach (Action<Span<(long, byte[])>> reorder in (Action<Span<(long, byte[])>>[])[_ => { }, MemoryExtensions.Reverse, random.Shuffle])
+            Action<Span<(long, byte[])>>[] orders = [_ => { }, MemoryExtensions.Reverse, random.Shuffle];
+            foreach (Action<Span<(long, byte[])>> reorder in orders)
             {
                 foreach (MemoryDisk cut in Cuts(before, disk.Log, reorder))
                 {
@@ -66,7 +67,8 @@ public sealed partial class PowerCutTests
         (bool IsMove, Action Run)[] commands =
         [
             (false, () => volume.MakeDirectory("/a directory")),
-            (false, () => Enumerable.Range(0, 6).ToList().ForEach(index => volume.Write($"/a directory/a long name, number {index}", "text"))),
+            (false, () => Enumerable.Range(0, 6).ToList()
+                .ForEach(index => volume.Write($"/a directory/a long name, number {index}", "text"))),
             (false, () => volume.Write("/file", TestVolume.Noise(1200))),
             (false, () => Change(file => file.Write(1200, TestVolume.Noise(900)))),
             (false, () => Change(file => file.SetLength(600))),
@@ -118,8 +120,10 @@ public sealed partial class PowerCutTests
         Assert.Equal("precious", new TestVolume(target.Clone()).ReadText("/file"));
     }
 
-    /// <summary>Lost clusters, which may hang on the end of a file, and the second table and free count that are written with them.</summary>
-    [GeneratedRegex(@"^(Reclaimed \d+ unused clusters?|FATs differ but appear to be intact|Using first FAT|Free cluster summary wrong|Auto-correcting|Leaving filesystem unchanged|/FILE$|File size is \d+ bytes, cluster chain length is >|Truncating file to (600|1200) bytes)")]
+    /// <summary>Lost clusters, which may hang on the end of a file, and the second table and free count that go with them.</summary>
+    [GeneratedRegex(@"^(Reclaimed \d+ unused clusters?|FATs differ but appear to be intact|Using first FAT"
+        + @"|Free cluster summary wrong|Auto-correcting|Leaving filesystem unchanged|/FILE$"
+        + @"|File size is \d+ bytes, cluster chain length is >|Truncating file to (600|1200) bytes)")]
     private static partial Regex Harmless();
 
     internal static IEnumerable<MemoryDisk> Cuts(
@@ -130,7 +134,8 @@ public sealed partial class PowerCutTests
         {
             // Writes to one sector keep their order among themselves.
             (long Sector, byte[] Bytes)[] writes = [.. log[start..end]];
-            var versions = writes.GroupBy(write => write.Sector).ToDictionary(group => group.Key, group => new Queue<byte[]>(group.Select(write => write.Bytes)));
+            var versions = writes.GroupBy(write => write.Sector)
+                .ToDictionary(group => group.Key, group => new Queue<byte[]>(group.Select(write => write.Bytes)));
             reorder(writes);
             foreach ((long sector, _) in writes)
             {
@@ -155,11 +160,14 @@ public sealed partial class PowerCutTests
         foreach ((string path, byte[] bytes) in found)
         {
             // Of several steps, a directory's new name may be stored without the changes inside it, or the other way round.
-            bool existed = states.Exists(state => states.Count == 2 ? state.Has(path, bytes) : state.Values.Any(other => Snapshot.Same(other, bytes)));
+            bool existed = states.Exists(state =>
+                states.Count == 2 ? state.Has(path, bytes) : state.Values.Any(other => Snapshot.Same(other, bytes)));
             Assert.True(existed, $"{path} has contents that it never had.");
         }
 
-        foreach ((string path, byte[] bytes) in states[0].Where(file => file.Value is [_, ..] && states.TrueForAll(state => state.Values.Any(other => Snapshot.Same(other, file.Value)))))
+        bool IsAlwaysThere(byte[] bytes) => states.TrueForAll(state => state.Values.Any(other => Snapshot.Same(other, bytes)));
+
+        foreach ((string path, byte[] bytes) in states[0].Where(file => file.Value is [_, ..] && IsAlwaysThere(file.Value)))
         {
             Assert.True(found.Values.Any(other => Snapshot.Same(other, bytes)), $"{path} was moved, and is lost.");
         }

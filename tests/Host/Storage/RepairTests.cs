@@ -170,7 +170,8 @@ public sealed class RepairTests : IDisposable
             MemoryDisk disk = sample.Clone();
             for (int count = random.Next(1, 20); count > 0; count--)
             {
-                disk.Patch((sectors[random.Next(sectors.Length)] * 512) + random.Next(512), (byte)random.Next(random.Next(2) == 0 ? 56 : 256));
+                long offset = (sectors[random.Next(sectors.Length)] * 512) + random.Next(512);
+                disk.Patch(offset, (byte)random.Next(random.Next(2) == 0 ? 56 : 256));
             }
 
             damaged += Repair(disk, savesLost: round % 2 == 0).Findings.DamageCount > 0 ? 1 : 0;

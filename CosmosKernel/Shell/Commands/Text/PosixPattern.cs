@@ -2,7 +2,7 @@ using System.Text;
 
 namespace CosmosKernel.Shell.Commands.Text;
 
-/// <summary>Rewrites POSIX's regular expressions as .NET's. What POSIX leaves undefined, such as <c>\d</c>, keeps its .NET meaning.</summary>
+/// <summary>Rewrites POSIX's regular expressions as .NET's. What POSIX leaves undefined, such as <c>\d</c>, has .NET's meaning.</summary>
 internal static class PosixPattern
 {
     /// <summary>Plain characters in a basic expression, which a backslash makes special.</summary>
