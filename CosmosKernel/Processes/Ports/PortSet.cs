@@ -2,6 +2,7 @@ using System.Globalization;
 using CosmosKernel.Abi;
 using CosmosKernel.Core;
 using CosmosKernel.Storage.Files;
+using IoPermissionBitmap = CosmosKernel.Abi.IoPermissionBitmap;
 
 namespace CosmosKernel.Processes.Ports;
 
