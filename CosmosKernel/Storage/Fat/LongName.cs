@@ -59,6 +59,16 @@ internal sealed class LongName
         return slot;
     }
 
+    /// <summary>Returns a piece with the fields that must be fixed values set to them.</summary>
+    public static DirectorySlot Normalize(DirectorySlot piece)
+    {
+        const int ClusterOffset = 26;
+        piece.Attributes = FatAttributes.LongName;
+        piece.CaseFlags = 0;
+        WriteUInt16LittleEndian(piece.Bytes[ClusterOffset..], 0);
+        return piece;
+    }
+
     public void Reset() => _lastOrdinal = 0;
 
     public void Add(DirectorySlot slot)

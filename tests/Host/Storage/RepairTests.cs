@@ -107,6 +107,17 @@ public sealed class RepairTests : IDisposable
         AssertSound(disk, files);
     }
 
+    [Theory]
+    [InlineData(0x10, "looks like a file")]
+    [InlineData(0x08, "impossible attributes")]
+    public void A_file_whose_attributes_make_it_something_else_comes_back(byte attributes, string finding)
+    {
+        (MemoryDisk disk, Snapshot files) = Sample();
+        disk.Patch(disk.Find("SECOND  "u8) + ShortName.Size, attributes);
+        Assert.Contains(finding, Assert.Single(Repair(disk).Findings.Lines));
+        AssertSound(disk, files);
+    }
+
     [Fact]
     public void Lost_chains_can_be_saved()
     {

@@ -34,6 +34,8 @@ internal sealed class DirectoryCheck
     /// <summary>Whether all of it looks like a subdirectory, and none like the contents of a file.</summary>
     public bool IsPlausible => IsDot(0, ShortName.Self, _clusters[0]) && Array.TrueForAll(_slots, IsPlausibleSlot);
 
+    public bool HasAnyDot => IsDotName(_slots[0]) || IsDotName(_slots[1]);
+
     private int SlotsPerCluster => _layout.ClusterSize / DirectorySlot.Size;
 
     /// <summary>Plans the repairs, and returns the files and directories.</summary>
@@ -45,6 +47,7 @@ internal sealed class DirectoryCheck
             CheckDots(directory, plan, findings);
         }
 
+        CheckAttributes(directory, plan, findings);
         List<CheckedEntry> entries = ReadEntries(directory, plan, findings);
         CheckShortNames(entries, plan, findings);
         return entries;
@@ -134,6 +137,39 @@ internal sealed class DirectoryCheck
         }
 
         return free >= 0;
+    }
+
+    private void CheckAttributes(CheckedEntry directory, RepairPlan plan, Findings findings)
+    {
+        for (int index = 0; index < _slots.Length; index++)
+        {
+            DirectorySlot slot = _slots[index];
+            if (slot.IsFree || (slot.Attributes & FatAttributes.VolumeLabel) == 0)
+            {
+                continue;
+            }
+
+            if (slot.IsLongName)
+            {
+                slot = LongName.Normalize(slot);
+            }
+            else if (directory.Parent is not null || slot.IsDirectory || slot.Length != 0)
+            {
+                // Taking it for a label would make its clusters lost ones.
+                slot.SetAttribute(FatAttributes.VolumeLabel, false);
+            }
+            else
+            {
+                slot.SetCluster(FatTable.Free);
+            }
+
+            if (!slot.Bytes.SequenceEqual(_slots[index].Bytes))
+            {
+                findings.AddDamage($"{directory.Path}: entry {index} has impossible attributes or fields, which are to be reset");
+                _slots[index] = slot;
+                plan.Write(OffsetOf(index), slot);
+            }
+        }
     }
 
     private List<CheckedEntry> ReadEntries(CheckedEntry directory, RepairPlan plan, Findings findings)

@@ -95,6 +95,12 @@ internal sealed class TreeCheck(FatLayout layout, BlockCache cache, FatTable tab
 
     private void VisitAndMend(CheckedEntry entry)
     {
+        if (entry.Slot is { IsDirectory: true, Length: > 0 } && layout.IsCluster(FirstOf(entry)) && !Read(FirstOf(entry), 1).HasAnyDot)
+        {
+            findings.AddDamage($"{entry.Path}: is marked as a directory but looks like a file, and is to become one");
+            entry.Change(plan, entry.Slot with { Attributes = entry.Slot.Attributes & ~FatAttributes.Directory });
+        }
+
         Walk walk = Claim(FirstOf(entry), MostClustersOf(entry));
         if (walk is { Count: > 0, IsWhole: false })
         {
