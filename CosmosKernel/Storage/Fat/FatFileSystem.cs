@@ -59,6 +59,8 @@ internal sealed class FatFileSystem : FileSystem
     /// <summary>Whether a change has failed halfway. The volume then shows what is on the disk, and takes no more changes.</summary>
     public bool HasStopped { get; private set; }
 
+    protected override long DeletedSpace => (long)Storage.WithheldCount * Storage.Layout.ClusterSize;
+
     protected override bool IsCrowdedByDeletedFiles => Storage is { WithheldCount: > 0 } store && store.WithheldCount > store.FreeCount;
 
     public static FileSystemException Stopped() => new(

@@ -36,6 +36,9 @@ internal abstract class FileSystem
 
     public int OpenFiles { get; set; }
 
+    /// <summary>The bytes of a disk that files hold which were deleted while open.</summary>
+    protected virtual long DeletedSpace => 0;
+
     /// <summary>Whether files that were deleted while open hold much of the space. It is read without the lock.</summary>
     protected virtual bool IsCrowdedByDeletedFiles => false;
 
@@ -82,7 +85,8 @@ internal abstract class FileSystem
     /// <summary>Returns, once, how many bytes were found to belong to no file.</summary>
     public virtual long TakeLostSpace() => 0;
 
-    public VolumeSpace GetSpace()
+    /// <param name="countsDeletedAsFree">Whether to leave out the files that were deleted while open, as if they were closed.</param>
+    public VolumeSpace GetSpace(bool countsDeletedAsFree = false)
     {
         if (_hasNewDeletedFiles)
         {
@@ -91,7 +95,8 @@ internal abstract class FileSystem
 
         using (Enter())
         {
-            return Measure();
+            VolumeSpace space = Measure();
+            return countsDeletedAsFree ? space with { Free = space.Free + DeletedSpace } : space;
         }
     }
 

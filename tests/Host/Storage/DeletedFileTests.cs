@@ -29,6 +29,7 @@ public sealed class DeletedFileTests
             file.Write(5000, bytes.AsSpan(5000..9000));
             volume.Remove("/file");
             AssertCleanNow();
+            Assert.Equal((free - 9216, free), (volume.Volume.GetSpace().Free, volume.Volume.GetSpace(countsDeletedAsFree: true).Free));
             file.SetLength(2000);
             AssertCleanNow();
             file.Write(2000, bytes.AsSpan(2000..));
