@@ -93,7 +93,7 @@ internal static partial class Accelerators
 
     [GeneratedRegex("""
         KVM\ internal\ error | KVM:\ (entry\ failed|unknown\ exit) | kvm\ run\ failed | kvm_init_vcpu | kvm_\w+:\ Assertion
-        | Could\ not\ access\ KVM | failed\ to\ initialize\ (kvm|whpx|hvf) | invalid\ accelerator
+        | Could\ not\ access\ KVM | failed\ to\ initialize\ (kvm|whpx|hvf) | invalid\ accelerator | -accel\ (kvm|whpx|hvf):\ (?!warning)
         | WHPX:\ (Unexpected\ VP\ exit|No\ accelerator|Failed\ to\ (exec|emulate|create|setup))
         | Error:\ .*\bHV_[A-Z_]+ | Unimplemented\ handler
         """, RegexOptions.IgnorePatternWhitespace)]

@@ -14,6 +14,11 @@ internal static class Appliance
     private const string CdFile = "cd.iso";
     private const string DiskFile = "disk0.vmdk";
 
+    /// <summary>They only join the description's parts. An import gives the machine and its media new ones.</summary>
+    private const string MachineId = "c05305c0-0000-4000-8000-000000000000";
+    private const string CdId = "c05305c0-0000-4000-8000-000000000001";
+    private const string DiskId = "c05305c0-0000-4000-8000-000000000002";
+
     public static void Write(string path, MachineSettings machine)
     {
         using var disk = new SparseMemoryStream();
@@ -23,7 +28,11 @@ internal static class Appliance
         using (var archive = new TarWriter(File.Create(draft)))
         {
             void Add(string name, Stream content) =>
-                archive.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, name) { DataStream = content, ModificationTime = DateTimeOffset.UnixEpoch });
+                archive.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, name)
+                {
+                    DataStream = content,
+                    ModificationTime = DateTimeOffset.UnixEpoch,
+                });
 
             // An appliance is read front to back: the description, then the files in the order of their ids.
             Add("machine.ovf", new MemoryStream(Encoding.UTF8.GetBytes(Describe(machine, cd.Length))));
@@ -37,7 +46,8 @@ internal static class Appliance
     // The numbers are CIM's: system 102 is "Other 64-Bit"; resources 3, 4, 5, 15 and 17 are CPUs, RAM, IDE, a CD drive and a disk.
     private static string Describe(MachineSettings machine, long cdSize) => $"""
         <?xml version="1.0" encoding="UTF-8"?>
-        <Envelope ovf:version="1.0" xml:lang="en-US" xmlns="http://schemas.dmtf.org/ovf/envelope/1" xmlns:ovf="http://schemas.dmtf.org/ovf/envelope/1"
+        <Envelope ovf:version="1.0" xml:lang="en-US" xmlns="http://schemas.dmtf.org/ovf/envelope/1"
+                  xmlns:ovf="http://schemas.dmtf.org/ovf/envelope/1"
                   xmlns:rasd="http://schemas.dmtf.org/wbem/wscim/1/cim-schema/2/CIM_ResourceAllocationSettingData"
                   xmlns:vssd="http://schemas.dmtf.org/wbem/wscim/1/cim-schema/2/CIM_VirtualSystemSettingData"
                   xmlns:vbox="http://www.virtualbox.org/ovf/machine">
@@ -47,8 +57,10 @@ internal static class Appliance
           </References>
           <DiskSection>
             <Info>The boot disc and a data disk</Info>
-            <Disk ovf:diskId="cd" ovf:fileRef="file1" ovf:capacity="{cdSize}" ovf:format="http://www.ecma-international.org/publications/standards/Ecma-119.htm"/>
-            <Disk ovf:diskId="data" ovf:fileRef="file2" ovf:capacity="{DataDisk.Size}" ovf:format="http://www.vmware.com/interfaces/specifications/vmdk.html#streamOptimized"/>
+            <Disk ovf:diskId="cd" ovf:fileRef="file1" ovf:capacity="{cdSize}" vbox:uuid="{CdId}"
+                  ovf:format="http://www.ecma-international.org/publications/standards/Ecma-119.htm"/>
+            <Disk ovf:diskId="data" ovf:fileRef="file2" ovf:capacity="{DataDisk.Size}" vbox:uuid="{DiskId}"
+                  ovf:format="http://www.vmware.com/interfaces/specifications/vmdk.html#streamOptimized"/>
           </DiskSection>
           <VirtualSystem ovf:id="{SecurityElement.Escape(machine.Name)}">
             <Info>A virtual machine</Info>
@@ -102,8 +114,41 @@ internal static class Appliance
                 <rasd:ResourceType>15</rasd:ResourceType>
               </Item>
             </VirtualHardwareSection>
+        {DescribeToVirtualBox(machine)}
           </VirtualSystem>
         </Envelope>
 
+        """;
+
+    // OVF has no words for the clock, video memory or the BIOS. With this element VirtualBox takes the whole machine from here.
+    private static string DescribeToVirtualBox(MachineSettings machine) => $$"""
+            <vbox:Machine ovf:required="false" version="1.16-linux" uuid="{{{MachineId}}}" OSType="Other_64"
+                          name="{{SecurityElement.Escape(machine.Name)}}">
+              <ovf:Info>The machine in VirtualBox's own format</ovf:Info>
+              <Hardware>
+                <CPU count="{{machine.Cpus}}">
+                  <PAE enabled="true"/>
+                  <LongMode enabled="true"/>
+                </CPU>
+                <Memory RAMSize="{{machine.MemoryMB}}"/>
+                <Display VRAMSize="{{VirtualBox.VideoMemoryMB}}"/>
+                <BIOS>
+                  <IOAPIC enabled="true"/>
+                  <Logo fadeIn="false" fadeOut="false" displayTime="0"/>
+                  <BootMenu mode="Disabled"/>
+                </BIOS>
+                <Boot>
+                  <Order position="1" device="DVD"/>
+                  <Order position="2" device="HardDisk"/>
+                </Boot>
+                <RTC localOrUTC="UTC"/>
+              </Hardware>
+              <StorageControllers>
+                <StorageController name="IDE" type="PIIX4" PortCount="2" useHostIOCache="true" Bootable="true">
+                  <AttachedDevice type="HardDisk" port="0" device="0"><Image uuid="{{{DiskId}}}"/></AttachedDevice>
+                  <AttachedDevice type="DVD" port="0" device="1"><Image uuid="{{{CdId}}}"/></AttachedDevice>
+                </StorageController>
+              </StorageControllers>
+            </vbox:Machine>
         """;
 }

@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using System.Net;
 using System.Net.Sockets;
+using CosmosKernel.Builder.Launch.Sessions;
 
 namespace CosmosKernel.Builder.Launch;
 
@@ -11,6 +11,7 @@ internal sealed class Bochs : IHypervisor
 
     private const int MostHostMemoryMB = 2048;
 
+    private static readonly string[] GoodEnds = [PowerOffMessage, "POWER button", "User requested shutdown"];
     private static readonly string HowToGet = Host.InstallCommand("bochs bochs-sdl bochsbios vgabios", "bochs", "Bochs.Bochs");
 
     public string Name => "bochs";
@@ -74,36 +75,28 @@ internal sealed class Bochs : IHypervisor
         }
     }
 
-    public int Run(MachineSettings machine, string stateDirectory)
+    public int Run(MachineSettings machine, string stateDirectory, Session session)
     {
-        if (machine.Uefi)
-        {
-            throw new LaunchException("Bochs has no UEFI firmware. Leave out --uefi, or use --vm qemu.");
-        }
-
-        using var serial = new TcpListener(IPAddress.Loopback, 0);
-        serial.Start();
-        ProcessStartInfo start = Prepare(machine, stateDirectory, serial, []);
-        Console.Error.WriteLine($"Booting {machine.Name} in Bochs. To leave, type 'shutdown', or press Ctrl+].");
-        using var emulator = new EmulatorProcess(start);
+        using var serial = new LoopbackPort();
+        ProcessStartInfo start = Prepare(BootDisc.CopyInto(stateDirectory, machine), stateDirectory, serial.Listener, []);
+        Console.Error.WriteLine($"Booting {machine.Name} in Bochs. {Session.HowToLeave}");
+        using ProcessSwitch emulator = session.StartEmulator(start);
         Task<string> messages = emulator.Process.StandardError.ReadToEndAsync();
         _ = emulator.Process.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
-        Task<Socket> connection = serial.AcceptSocketAsync();
-        if (Task.WaitAny(connection, emulator.Process.WaitForExitAsync()) == 0)
+        Task console = ServeConsole(serial, emulator.Process, session.Console);
+        bool endedByItself = session.Attend(emulator, console, isWatchedFromStart: true);
+        console.Wait();
+        if (!endedByItself)
         {
-            using var port = new NetworkStream(connection.Result, ownsSocket: true);
-            if (TerminalBridge.Run(port) == BridgeEnd.UserLeft)
-            {
-                emulator.Stop();
-                Unlock(machine.Disks);
-                return 0;
-            }
+            Unlock(machine.Disks);
+            return 0;
         }
 
         // Bochs exits with 1 however it ends; only its last words tell a power-off from a failure.
-        string reason = messages.Result.Split('\n').SkipWhile(line => !line.StartsWith("Bochs is exiting", StringComparison.Ordinal)).ElementAtOrDefault(1) ?? "";
-        if (reason.Contains(PowerOffMessage, StringComparison.Ordinal) || reason.Contains("POWER button", StringComparison.Ordinal)
-            || reason.Contains("User requested shutdown", StringComparison.Ordinal))
+        string reason = messages.Result.Split('\n')
+            .SkipWhile(line => !line.StartsWith("Bochs is exiting", StringComparison.Ordinal))
+            .ElementAtOrDefault(1) ?? "";
+        if (GoodEnds.Any(end => reason.Contains(end, StringComparison.Ordinal)))
         {
             return 0;
         }
@@ -111,6 +104,14 @@ internal sealed class Bochs : IHypervisor
         throw new LaunchException(reason.Contains("display library", StringComparison.Ordinal)
             ? $"Bochs lacks its SDL display. To get it: {HowToGet}"
             : $"Bochs stopped: {reason.Trim()} (see {Path.Combine(stateDirectory, LogFile)})");
+    }
+
+    private static async Task ServeConsole(LoopbackPort serial, Process emulator, GuestConsole console)
+    {
+        if (await serial.Accept(emulator.WaitForExitAsync()) is { } port)
+        {
+            await console.Attach(port);
+        }
     }
 
     private static string Drive(int slot) => $"ata{slot / 2}-{(slot % 2 == 0 ? "master" : "slave")}";

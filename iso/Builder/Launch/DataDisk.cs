@@ -29,6 +29,8 @@ internal static class DataDisk
             return;
         }
 
+        VmdkDescriptor.DeleteBeside(path);
+
         // It gets its name only once it is whole, so an interrupted run leaves no half-formatted disk.
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         string unfinished = $"{path}.{Environment.ProcessId}.new";

@@ -25,6 +25,12 @@ internal static class Host
     public static string? RegistryValue(string key, string name) =>
         OperatingSystem.IsWindows() ? Microsoft.Win32.Registry.GetValue($@"HKEY_LOCAL_MACHINE\{key}", name, null) as string : null;
 
+    public static bool IsSamePath(string one, string other) =>
+        one.Equals(other, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>What is left of a path whichever code page and separators a hypervisor's tool prints it with.</summary>
+    public static string Skeleton(string path) => string.Concat(path.Where(char.IsAsciiLetterOrDigit)).ToUpperInvariant();
+
     /// <summary>An environment variable, unless it is missing or empty.</summary>
     public static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is [_, ..] value ? value : null;
 

@@ -1,3 +1,5 @@
+using CosmosKernel.Builder.Launch.Sessions;
+
 namespace CosmosKernel.Builder.Launch;
 
 internal interface IHypervisor
@@ -7,8 +9,12 @@ internal interface IHypervisor
 
     HostProgram Program { get; }
 
-    /// <summary>Boots the machine and returns the exit code of the launch.</summary>
+    /// <summary>Whether it has a stub for GDB.</summary>
+    bool CanDebug => false;
+
+    /// <summary>Boots the machine, stays until it is off, and returns the exit code of the launch.</summary>
     /// <param name="machine">What to boot.</param>
-    /// <param name="stateDirectory">A folder, made on demand, for this hypervisor's configuration and logs.</param>
-    int Run(MachineSettings machine, string stateDirectory);
+    /// <param name="stateDirectory">A folder, made on demand, for this hypervisor's configuration, logs and copy of the ISO.</param>
+    /// <param name="session">The launch.</param>
+    int Run(MachineSettings machine, string stateDirectory, Session session);
 }

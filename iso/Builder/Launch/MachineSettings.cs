@@ -1,3 +1,5 @@
+using CosmosKernel.Builder.Launch.Debugging;
+
 namespace CosmosKernel.Builder.Launch;
 
 /// <summary>The virtual machine to boot, whichever hypervisor runs it. All paths are absolute.</summary>
@@ -17,8 +19,11 @@ internal sealed record MachineSettings(string Iso)
 
     public bool Headless { get; init; }
 
-    /// <summary>The loopback port on which the machine waits for GDB, if it does.</summary>
-    public int? DebuggerPort { get; init; }
+    /// <summary>QEMU's, if an option names one.</summary>
+    public string? Accelerator { get; init; }
+
+    /// <summary>Where the machine waits for GDB, if it does.</summary>
+    public DebugTarget? Debugger { get; init; }
 
     public string Name => Path.GetFileNameWithoutExtension(Iso);
 }

@@ -1,25 +1,28 @@
-using System.Net;
+using CosmosKernel.Builder.Launch.Sessions;
 
 namespace CosmosKernel.Builder.Launch;
 
 internal sealed class Qemu : IHypervisor
 {
-    /// <summary>Ctrl+] in place of QEMU's Ctrl+A, which the line editor needs.</summary>
-    private const string EscapeCharacter = "0x1d";
+    private const string WingetPackage = "SoftwareFreedomConservancy.QEMU";
 
     public string Name => "qemu";
 
     public HostProgram Program { get; } = new(
         "qemu-system-x86_64",
-        Host.InstallCommand("qemu-system-x86 qemu-system-gui", "qemu", "SoftwareFreedomConservancy.QEMU"),
+        Host.InstallCommand("qemu-system-x86 qemu-system-gui", "qemu", WingetPackage),
         Host.ProgramFolders("qemu"));
+
+    public bool CanDebug => true;
 
     /// <summary>QEMU splits options at commas, so those of a path are doubled.</summary>
     public static string Escape(string path) => path.Replace(",", ",,", StringComparison.Ordinal);
 
-    public static string[] IdeDisk(string image, int disk) => ["-drive", $"file={Escape(image)},format=raw,if=ide,index={IdeSlots.OfDisk(disk)}"];
+    public static string[] IdeDisk(string image, int disk) =>
+        ["-drive", $"file={Escape(image)},format=raw,if=ide,index={IdeSlots.OfDisk(disk)}"];
 
-    public static string[] IdeCd(string image, int slot = IdeSlots.Cd) => ["-drive", $"file={Escape(image)},format=raw,if=ide,index={slot},media=cdrom"];
+    public static string[] IdeCd(string image, int slot = IdeSlots.Cd) =>
+        ["-drive", $"file={Escape(image)},format=raw,if=ide,index={slot},media=cdrom"];
 
     /// <summary>The arguments that load OVMF. Its variables are a throwaway copy, so every boot finds the disc afresh.</summary>
     public string[] UefiFirmware()
@@ -43,43 +46,41 @@ internal sealed class Qemu : IHypervisor
         }
 
         throw new LaunchException(
-            $"QEMU's UEFI firmware (OVMF) was not found. To get it: {Host.InstallCommand("ovmf", "qemu", "SoftwareFreedomConservancy.QEMU")}");
+            $"QEMU's UEFI firmware (OVMF) was not found. To get it: {Host.InstallCommand("ovmf", "qemu", WingetPackage)}");
     }
 
-    public int Run(MachineSettings machine, string stateDirectory)
+    public int Run(MachineSettings machine, string stateDirectory, Session session)
     {
-        List<string> arguments =
-        [
-            "-name", Escape(machine.Name), "-accel", Accelerators.Choose(null),
-
-            // The Windows hypervisor stops guests that use all of the host's features.
-            "-cpu", OperatingSystem.IsWindows() ? "Nehalem" : "max",
-            "-smp", $"{machine.Cpus}", "-m", $"{machine.MemoryMB}", "-nic", "none",
-            .. IdeCd(machine.Iso), "-boot", "d", .. machine.Disks.SelectMany(IdeDisk),
-            "-serial", "mon:stdio", "-echr", EscapeCharacter,
-        ];
-        if (machine.Uefi)
+        string accelerator = Accelerators.Choose(machine.Accelerator, isDebugging: machine.Debugger is not null);
+        machine.Debugger?.CheckPortIsFree();
+        string[] arguments = Describe(BootDisc.CopyInto(stateDirectory, machine));
+        Console.Error.WriteLine($"Booting {machine.Name} in QEMU. {Session.HowToLeave}");
+        while (true)
         {
-            arguments.AddRange(UefiFirmware());
-        }
+            using var qemu = new QemuMachine(Program.StartInfo(arguments), accelerator, machine.Debugger, session);
+            bool endedByItself = session.Attend(qemu, qemu.Stopping, isWatchedFromStart: true);
+            (int exitCode, string? failure) = qemu.Finish();
+            if (!endedByItself || failure is null)
+            {
+                return endedByItself ? exitCode : 0;
+            }
 
-        if (machine.Headless || !CanOpenWindow())
-        {
-            arguments.AddRange(["-display", "none"]);
+            Console.Error.WriteLine($"The accelerator {accelerator} failed ({failure}), so QEMU starts again without it.");
+            accelerator = Accelerators.None;
         }
-
-        if (machine.DebuggerPort is { } port)
-        {
-            string address = $"{IPAddress.Loopback}:{port}";
-            arguments.AddRange(["-S", "-gdb", $"tcp:{address}"]);
-            Console.Error.WriteLine($"Waiting for: gdb \"{Path.ChangeExtension(machine.Iso, ".elf")}\" -ex \"target remote {address}\"");
-        }
-
-        Console.Error.WriteLine($"Booting {machine.Name} in QEMU. To leave, type 'shutdown', or press Ctrl+] and then X.");
-        using var emulator = new EmulatorProcess(Program.StartInfo(arguments));
-        emulator.Process.WaitForExit();
-        return emulator.Process.ExitCode;
     }
+
+    private string[] Describe(MachineSettings machine) =>
+    [
+        "-name", Escape(machine.Name),
+
+        // The Windows hypervisor stops guests that use all of the host's features.
+        "-cpu", OperatingSystem.IsWindows() ? "Nehalem" : "max",
+        "-smp", $"{machine.Cpus}", "-m", $"{machine.MemoryMB}", "-nic", "none",
+        .. IdeCd(machine.Iso), "-boot", "d", .. machine.Disks.SelectMany(IdeDisk),
+        .. machine.Uefi ? UefiFirmware() : [],
+        .. machine.Headless || !CanOpenWindow() ? (string[])["-display", "none"] : [],
+    ];
 
     /// <summary>A QEMU without a window system would start a VNC server instead.</summary>
     private bool CanOpenWindow() => Program.Run("-display", "help").Split('\n').Any(line => line.Trim() is "gtk" or "sdl" or "cocoa");

@@ -11,10 +11,15 @@ internal static class ReadyMachines
         // Once it exists, the .vmx is a machine whose settings belong to its user.
         string vmx = Path.ChangeExtension(iso, ".vmx");
         DataDisk.EnsureExists(machine.Disks[0]);
-        VmdkDescriptor.EnsureBeside(machine.Disks[0]);
         if (!File.Exists(vmx))
         {
-            VmxFile.Write(vmx, machine, serialPipe: null);
+            new VmxFile(vmx).Write(machine, serialPipe: null);
+        }
+
+        // One that exists is not even read: a running machine may have locked it.
+        if (!File.Exists(VmdkDescriptor.PathBeside(machine.Disks[0])))
+        {
+            VmdkDescriptor.EnsureBeside(machine.Disks[0]);
         }
     }
 }

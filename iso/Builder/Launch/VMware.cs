@@ -1,7 +1,9 @@
+using CosmosKernel.Builder.Launch.Sessions;
+
 namespace CosmosKernel.Builder.Launch;
 
 /// <summary>VMware Workstation, Player and Fusion.</summary>
-internal sealed class VMware : IHypervisor
+internal sealed class VMware : IMachineManager
 {
     private const string AppPaths = @"SOFTWARE\Microsoft\Windows\CurrentVersion\App Paths";
 
@@ -17,25 +19,55 @@ internal sealed class VMware : IHypervisor
             "/Applications/VMware Fusion.app/Contents/Library",
         ]);
 
-    public int Run(MachineSettings machine, string stateDirectory)
+    public bool CanDebug => true;
+
+    public int Run(MachineSettings machine, string stateDirectory, Session session)
     {
-        string vmx = Path.Combine(stateDirectory, machine.Name + ".vmx");
-        string product = Product();
-        if (Program.Run("-T", product, "list").Split('\n').Any(line => AsciiPart(line.Trim()).Equals(AsciiPart(vmx), StringComparison.OrdinalIgnoreCase)))
+        string path = PathOf(machine, stateDirectory);
+        var vmx = new VmxFile(path);
+        if (!vmx.IsOurs)
         {
-            throw new LaunchException($"{machine.Name} is already running in VMware. Shut it down first.");
+            throw new LaunchException($"{path} was not created by CosmosKernel, so it is left alone. Move it away and run again.");
         }
 
-        SerialPipe? pipe = machine.Headless ? new SerialPipe() : null;
-        VmxFile.Write(vmx, machine, pipe);
-        Console.Error.WriteLine($"Booting {vmx} in VMware.");
-        Program.Launch("-T", product, "start", vmx, machine.Headless ? "nogui" : "gui");
-        pipe?.Bridge(powerOff: () => Program.Run("-T", product, "stop", vmx, "hard"));
+        RefuseFrozenDisks(machine, Path.ChangeExtension(machine.Iso, ".vmx"));
+        var power = new VMwareSwitch(Program, Product(), path);
+        session.End(power, $"{machine.Name} in VMware");
+        machine.Debugger?.CheckPortIsFree();
+        vmx.DiscardSavedState();
+        var pipe = new SerialPipe(stateDirectory);
+        vmx.Write(BootDisc.CopyInto(stateDirectory, machine), pipe);
+
+        Console.Error.WriteLine($"Booting {path} in VMware. {Session.HowToLeave}");
+
+        // First, as vmrun may not return while the machine waits for the debugger.
+        machine.Debugger?.Announce();
+        pipe.Run(Program, ["-T", Product(), "start", path, machine.Headless ? "nogui" : "gui"], power, machine, session);
         return 0;
     }
 
-    /// <summary>What is left of a path in any code page that vmrun may print it in.</summary>
-    private static string AsciiPart(string path) => string.Concat(path.Where(character => char.IsAscii(character) && character != '?'));
+    public void Release(MachineSettings machine, string stateDirectory, Session session)
+    {
+        string path = PathOf(machine, stateDirectory);
+        RefuseFrozenDisks(machine, path);
+        RefuseFrozenDisks(machine, Path.ChangeExtension(machine.Iso, ".vmx"));
+        var vmx = new VmxFile(path);
+        if (vmx.IsOurs && machine.Disks.Any(vmx.Uses))
+        {
+            session.End(new VMwareSwitch(Program, Product(), path), $"{machine.Name} in VMware");
+            vmx.DiscardSavedState();
+        }
+    }
+
+    private static string PathOf(MachineSettings machine, string stateDirectory) => Path.Combine(stateDirectory, machine.Name + ".vmx");
+
+    private static void RefuseFrozenDisks(MachineSettings machine, string vmx)
+    {
+        if (machine.Disks.FirstOrDefault(new VmxFile(vmx).HasFrozen) is { } image)
+        {
+            throw Snapshots.Refusal(image, "VMware", vmx);
+        }
+    }
 
     /// <summary>Workstation comes with the player, so only a player that stands alone is the Player product.</summary>
     private string Product()

@@ -50,10 +50,41 @@ public sealed class DiskImageTests : IDisposable
         string[] files = Check("tar", "-xvf", ova, "-C", _host.PathOf("")).Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
         XNamespace ovf = "http://schemas.dmtf.org/ovf/envelope/1";
-        Assert.Equal(files[1..], XDocument.Load(_host.PathOf(files[0])).Descendants(ovf + "File").Select(file => (string)file.Attribute(ovf + "href")));
+        XDocument description = XDocument.Load(_host.PathOf(files[0]));
+        Assert.Equal(files[1..], description.Descendants(ovf + "File").Select(file => (string)file.Attribute(ovf + "href")));
         Assert.Equal("a disc", File.ReadAllText(_host.PathOf(files[1])));
         Check("qemu-img", "convert", "-f", "vmdk", "-O", "raw", _host.PathOf(files[2]), raw);
         Assert.Contains("32 bit entries", Check("fsck.fat", "-nv", raw));
+    }
+
+    /// <summary>By the rules of VirtualBox's Appliance::i_importVBoxMachine and MachineConfigFile::readHardware.</summary>
+    [Fact]
+    public void The_appliance_imports_with_UTC_enough_video_memory_no_logo_and_both_its_media()
+    {
+        Appliance.Write(_host.PathOf("Os.ova"), new MachineSettings(_host.Iso));
+        XElement envelope = XElement.Parse(Check("tar", "-xOf", _host.PathOf("Os.ova"), "machine.ovf"));
+        XNamespace ovf = envelope.Name.Namespace, vbox = "http://www.virtualbox.org/ovf/machine";
+
+        // Without this element, the guest type's defaults apply: local time and 4 MB.
+        XElement machine = Assert.Single(envelope.Element(ovf + "VirtualSystem").Elements(vbox + "Machine"));
+        string Setting(string path) => (string)path.Split('/')[..^1]
+            .Aggregate(machine.Element(ovf + "Hardware"), (parent, child) => parent.Element(ovf + child))
+            .Attribute(path.Split('/')[^1]);
+        Assert.Equal(
+            ["UTC", "16", "true", "true", "0", "Disabled"],
+            ((string[])
+            [
+                "RTC/localOrUTC", "Display/VRAMSize", "CPU/LongMode/enabled", "BIOS/IOAPIC/enabled", "BIOS/Logo/displayTime",
+                "BIOS/BootMenu/mode",
+            ]).Select(Setting));
+
+        // It compares the ids as text: a disk's has no braces.
+        string Attached(string type) => Guid.Parse((string)machine.Descendants(ovf + "AttachedDevice")
+            .Single(device => (string)device.Attribute("type") == type).Element(ovf + "Image").Attribute("uuid")).ToString();
+        IEnumerable<string> declared = envelope.Descendants(ovf + "Disk").Select(disk => (string)disk.Attribute(vbox + "uuid"));
+        Assert.Equal([Attached("DVD"), Attached("HardDisk")], declared);
+        Assert.True(Guid.TryParse((string)machine.Attribute("uuid"), out _));
+        Assert.Equal("Os", (string)machine.Attribute("name"));
     }
 
     [Fact]

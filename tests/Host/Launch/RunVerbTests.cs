@@ -15,12 +15,13 @@ public sealed class RunVerbTests : IDisposable
     public void Options_reach_QEMU()
     {
         _host.Install(Qemu);
-        _host.Succeed("--cpus", "4", "--memory", "8G", "--headless", "--debug", "--disk", "a.img", "--disk", "b.img", "--disk", "c.img");
+        _host.Succeed("--cpus", "4", "--memory", "8G", "--headless", "--disk", "a.img", "--disk", "b.img", "--disk", "c.img");
 
         string call = Assert.Single(_host.Calls);
         Assert.Contains("|-smp|4|-m|8192|-nic|none|", call);
-        Assert.Contains("|-display|none|-S|-gdb|tcp:127.0.0.1:1234", call);
+        Assert.Contains("|-display|none|", call);
         Assert.Contains($"file={_host.PathOf("c.img").Replace(",", ",,")},format=raw,if=ide,index=3|", call);
+        Assert.Contains($"file={_host.PathOf("disks/qemu/Os.iso").Replace(",", ",,")},", call);
         Assert.False(File.Exists(_host.Disk));
     }
 
@@ -56,7 +57,7 @@ public sealed class RunVerbTests : IDisposable
         Assert.StartsWith("qemu-system-x86_64 was not found. To get it: sudo apt-get install", _host.Refuse());
         _host.Install("vmrun");
         _host.Succeed();
-        Assert.StartsWith("vmrun|-T|ws|start|", _host.Calls[^1]);
+        Assert.Contains("vmrun|-T|ws|start|", string.Concat(_host.Calls));
     }
 
     [Theory]
@@ -76,15 +77,24 @@ public sealed class RunVerbTests : IDisposable
     [Fact]
     public void Each_launch_profile_chooses_its_hypervisor_unless_an_option_does()
     {
-        var programs = new Dictionary<string, string> { ["VMware"] = "vmrun", ["VirtualBox"] = "VBoxManage", ["QEMU"] = Qemu, ["Bochs"] = "bochs" };
+        var programs = new Dictionary<string, string>
+        {
+            ["VMware"] = "vmrun",
+            ["VirtualBox"] = "VBoxManage",
+            ["QEMU"] = Qemu,
+            ["Bochs"] = "bochs",
+        };
         JsonNode profiles = JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "launchSettings.json")))["profiles"];
         foreach ((string profile, string program) in programs)
         {
-            _host.Profile = (string)profiles[profile]["environmentVariables"]["COSMOS_VM"];
+            _host.Variables["COSMOS_VM"] = (string)profiles[profile]["environmentVariables"]["COSMOS_VM"];
             Assert.StartsWith($"{program} was not found", _host.Refuse());
         }
 
         Assert.StartsWith("vmrun was not found", _host.Refuse("--vm", "vmware"));
+
+        _host.Variables["COSMOS_DEBUG"] = (string)profiles["Wait for a debugger"]["environmentVariables"]["COSMOS_DEBUG"];
+        Assert.StartsWith("--debug needs", _host.Refuse());
     }
 
     [Theory]
@@ -97,11 +107,14 @@ public sealed class RunVerbTests : IDisposable
     [InlineData("--disk a.img --disk ./a.img", "different files")]
     [InlineData("--vm virtualbox", "VBoxManage was not found. To get it: ")]
     [InlineData("--vm bochs --uefi", "Bochs has no UEFI")]
-    [InlineData("--vm bochs --debug", "QEMU only")]
+    [InlineData("--vm bochs --debug", "QEMU and VMware only")]
+    [InlineData("--vm bochs --accel kvm", "QEMU only")]
+    [InlineData("--uefi --memory 127", "at least 128 MB")]
     public void A_mistake_gets_one_line_and_starts_nothing(string arguments, string message)
     {
         _host.Install(Qemu);
         _host.Install("bochs");
+        File.WriteAllText(_host.PathOf("Os.elf"), "");
         Assert.Contains(message, _host.Refuse(arguments.Split(' ')));
         Assert.Empty(_host.Calls);
     }

@@ -1,87 +1,108 @@
+using System.Diagnostics;
+
 namespace CosmosKernel.Tests.Host.Launch;
 
-public sealed class VirtualBoxTests : IDisposable
+/// <summary>The machine's life: made, started anew, ended.</summary>
+public sealed class VirtualBoxTests : VirtualBoxTestBase
 {
-    /// <summary>Keeps in one file what <c>showvminfo</c> would list.</summary>
-    private const string StandIn = """
-        case $1 in
-          showvminfo) cat info ;;
-          createvm) mkdir -p "$7/$3"; echo '<Machine uuid="{c0ffee}"/>' >"$7/$3/$3.vbox"; printf 'UUID="c0ffee"\nCfgFile="C:/??/Os.vbox"\nVMState="poweroff"\n' >info ;;
-          registervm) mv unregistered info ;;
-          storagectl) echo "storagecontrollername$(grep -c ^storagecontrollername info)=\"$4\"" >>info ;;
-          storageattach) echo "\"$4-$6-$8\"=\"${12:-none}\"" >>info ;;
-        esac
-        """;
-
-    private readonly StandInHost _host = new();
-
-    public VirtualBoxTests() => _host.Install("VBoxManage", StandIn);
-
-    private string Info => _host.PathOf("info");
-
-    private IEnumerable<string> Verbs => _host.Calls.Select(call => call.Split('|')[1]);
-
-    public void Dispose() => _host.Dispose();
-
     [Fact]
-    public void It_creates_a_machine_and_starts_it()
+    public void It_creates_a_machine_and_boots_a_copy_of_the_ISO()
     {
-        _host.Succeed("--vm", "virtualbox", "--cpus", "4", "--memory", "64", "--uefi");
-        string name = _host.Calls[0].Split('|')[2], folder = _host.PathOf("disks/virtualbox");
-        Assert.Matches("^Os-[0-9a-f]{6}$", name);
-        Assert.Equal(
+        Launch("--cpus", "4", "--memory", "128", "--uefi");
+        Assert.Matches("^Os-[0-9a-f]{6}$", Machine.Name);
+        Assert.Equal("a disc", Machine.Kernel);
+        Assert.Equal(Host.PathOf("disks/virtualbox/Os.iso"), Machine.Disc);
+        Assert.Equal(Host.Disk + ".vmdk", Machine.Ports[0].Location);
+        string[] expected =
         [
-            $"createvm|--name|{name}|--ostype|Other_64|--basefolder|{folder}|--register",
-            $"modifyvm|{name}|--cpus|4|--memory|64|--firmware|efi|--vram|16|--ioapic|on|--rtc-use-utc|on|--boot1|dvd|--boot2|disk|--nic1|none"
-                + $"|--uart1|0x3F8|4|--uart-mode1|file|{folder}/com1.log",
-            $"storagectl|{name}|--name|IDE|--add|ide",
-            $"storagectl|{name}|--name|SATA|--add|sata|--portcount|3",
-            $"storageattach|{name}|--storagectl|IDE|--port|1|--device|0|--type|dvddrive|--medium|{_host.Iso}",
-            $"storageattach|{name}|--storagectl|SATA|--port|0|--device|0|--type|hdd|--medium|{_host.Disk}.vmdk",
-            $"startvm|{name}|--type|gui",
-        ], _host.Calls.Where(call => !call.Contains("showvminfo")).Select(call => call["VBoxManage|".Length..]));
+            "--cpus 4", "--memory 128", "--firmware efi", "--vram 16", "--ioapic on", "--rtc-use-utc on", "--nic1 none", "--boot1 dvd",
+            "--bios-logo-fade-in off", "--bios-logo-fade-out off", "--bios-logo-display-time 0", "--bios-boot-menu disabled",
+        ];
+        Assert.Subset(Machine.Settings.Select(setting => $"{setting.Key} {setting.Value}").ToHashSet(), expected.ToHashSet());
+    }
+
+    [Theory]
+    [InlineData("resume")]
+    [InlineData("pause")]
+    public void A_machine_that_still_runs_stores_its_files_and_boots_the_new_kernel(string action)
+    {
+        Launch();
+        StartByHand("unsaved");
+        VirtualBox.Run("controlvm", Machine.Name, action);
+        File.WriteAllText(Host.Iso, "edited");
+        Launch();
+        Assert.Equal("edited", Machine.Kernel);
+        Assert.Equal(["unsaved"], Files);
     }
 
     [Fact]
-    public void A_second_run_updates_the_machine_and_its_disks()
+    public void A_saved_machine_does_not_resume_the_old_kernel()
     {
-        Create("--disk", "a.img", "--disk", "b.img");
-        _host.Succeed("--vm", "virtualbox", "--disk", "b.img");
-        Assert.Equal(["showvminfo", "modifyvm", "storageattach", "startvm"], Verbs.Distinct());
-        Assert.Equal(["\"SATA-1-0\"=\"none\"", $"\"SATA-0-0\"=\"{_host.PathOf("b.img.vmdk")}\""], File.ReadLines(Info).TakeLast(2));
+        Launch();
+        StartByHand();
+        VirtualBox.Run("controlvm", Machine.Name, "savestate");
+        File.WriteAllText(Host.Iso, "edited");
+        Launch();
+        Assert.Equal("edited", Machine.Kernel);
+    }
+
+    [Fact]
+    public void The_launcher_stays_and_its_death_shuts_the_machine_down()
+    {
+        VirtualBox.StaysOn = true;
+        VirtualBox.FileToWrite = "unsaved";
+        using Process launcher = Host.Start("--vm", "virtualbox");
+
+        // Only a launcher that stays looks at the machine twice after starting it.
+        StandInHost.WaitUntil(() => Host.Calls.SkipWhile(call => !call.Contains("startvm")).Count() > 2 || launcher.HasExited);
+        Assert.False(launcher.HasExited);
+
+        launcher.Kill();
+        StandInHost.WaitUntil(() => VirtualBox.Run("showvminfo", Machine.Name, "--machinereadable").Contains("poweroff"));
+        Assert.Equal(["unsaved"], Files);
+    }
+
+    [Fact]
+    public void Another_hypervisor_waits_for_the_disk()
+    {
+        Launch();
+        StartByHand("unsaved");
+        Host.Install("qemu-system-x86_64");
+        Host.Succeed("--vm", "qemu", "--disk", "other.img");
+        Assert.Equal("running", Machine.State);
+
+        Host.Succeed("--vm", "qemu");
+        Assert.Equal(["unsaved"], Files);
     }
 
     [Fact]
     public void A_machine_that_was_removed_from_the_list_is_registered_again()
     {
-        Create();
-        File.Move(Info, _host.PathOf("unregistered"));
-        _host.Succeed("--vm", "virtualbox");
-        Assert.Equal(["showvminfo", "registervm", "modifyvm", "storageattach", "startvm"], Verbs.Distinct());
+        LaunchAndWrite("kept");
+        StandInMachine first = Machine;
+        VirtualBox.Run("unregistervm", first.Name);
+        Launch();
+        Assert.Same(first, Assert.Single(VirtualBox.Machines));
+        Assert.Equal(["kept"], Files);
     }
 
-    [Theory]
-    [InlineData("UUID=\"decade\"", "did not create")]
-    [InlineData("VMState=\"running\"", "is running")]
-    [InlineData("VMState=\"saved\"", "is saved")]
-    public void A_foreign_or_busy_machine_is_left_alone(string setting, string message)
+    [Fact]
+    public void A_namesake_of_someone_else_is_left_alone()
     {
-        Create();
-        File.AppendAllLines(Info, [setting]);
-        Assert.Contains(message, _host.Refuse("--vm", "virtualbox"));
-        Assert.Equal(["showvminfo"], Verbs);
+        Launch();
+        VirtualBox.Run("unregistervm", Machine.Name);
+        VirtualBox.Run("createvm", "--name", Machine.Name, "--basefolder", Host.PathOf("VirtualBox VMs"));
+        Assert.Contains("did not create", Host.Refuse("--vm", "virtualbox"));
+
+        Directory.Delete(Host.PathOf("disks"), recursive: true);
+        Assert.Contains("did not create", Host.Refuse("--vm", "virtualbox"));
+        Assert.Empty(Assert.Single(VirtualBox.Machines).Settings);
     }
 
     [Fact]
     public void A_failure_shows_what_VirtualBox_said()
     {
-        _host.Install("VBoxManage", "echo 'no kernel driver' >&2; exit 1");
-        Assert.EndsWith("failed: no kernel driver", _host.Refuse("--vm", "virtualbox"));
-    }
-
-    private void Create(params string[] arguments)
-    {
-        _host.Succeed(["--vm", "virtualbox", .. arguments]);
-        _host.ForgetCalls();
+        Host.Install("VBoxManage", "echo 'no kernel driver' >&2; exit 1");
+        Assert.EndsWith("failed: no kernel driver", Host.Refuse("--vm", "virtualbox"));
     }
 }

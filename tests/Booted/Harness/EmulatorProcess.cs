@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 
-namespace CosmosKernel.Builder.Launch;
+namespace CosmosKernel.Tests.Booted.Harness;
 
-/// <summary>An emulator that never outlives the launcher, so that none is left holding the data disk.</summary>
+/// <summary>An emulator that never outlives the tests, even when they are interrupted.</summary>
 internal sealed class EmulatorProcess : IDisposable
 {
     private readonly PosixSignalRegistration[] _signals;

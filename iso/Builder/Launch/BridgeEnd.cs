@@ -1,7 +1,0 @@
-namespace CosmosKernel.Builder.Launch;
-
-internal enum BridgeEnd
-{
-    PortClosed,
-    UserLeft,
-}
