@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CosmosKernel.Builder.Installing;
 using CosmosKernel.Builder.Launch;
 using CosmosKernel.Builder.Pipeline;
 
@@ -12,6 +13,7 @@ internal static class Program
         {
             BuildCommand.Create(),
             new RunVerb(),
+            InstallVerb.Create(),
         };
         return root.Parse(args).Invoke();
     }

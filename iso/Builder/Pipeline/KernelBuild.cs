@@ -34,6 +34,7 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
         plugger.Apply([.. request.UnsupportedImports]);
         BuildException.ThrowIfAny(new NucleusCheck(assemblies, plugger.Replaced).Run(NucleusCheck.NucleusAssemblies));
         plugger.Rewrite("System.Private.CoreLib", ThrowTrap.Install);
+        DebugCode.Mark(assemblies, plugger.NoteChange);
 
         // The quick steps come first, so that their errors do not wait for the compiler.
         var assembler = new Assembler(llvm, request.BootFolder, request.WorkFolder);
@@ -42,10 +43,13 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
         string[] objects = [.. sources.Select(assembler.AssembleIfStale), .. request.NativeInputs.Select(assembler.ToLinkerInput)];
         var linker = new Linker(llvm);
 
-        new NativeCompiler(request, log).Compile(plugger.Save(Work("plugged")), index.Imports.Select(import => import.Library).Distinct(), Work("managed.o"));
+        IEnumerable<string> libraries = index.Imports.Select(import => import.Library).Distinct();
+        new NativeCompiler(request, log).Compile(plugger.Save(Work("plugged")), libraries, Work("managed.o"));
 
         var names = new Demangler(index.TypeNames);
-        if (linker.LinkKernel(Boot(request.IsProgram ? "program.ld" : "kernel.ld"), [.. objects, Work("managed.o")], request.RuntimeFolder, request.LinkerArguments, request.Elf) is [_, ..] undefined)
+        string script = Boot(request.IsProgram ? "program.ld" : "kernel.ld");
+        string[] inputs = [.. objects, Work("managed.o")];
+        if (linker.LinkKernel(script, inputs, request.RuntimeFolder, request.LinkerArguments, request.Elf) is [_, ..] undefined)
         {
             var errors = new ImportErrors(assemblies, index, names, new CallGraph(new ElfFile(File.ReadAllBytes(Work("managed.o")))));
             throw new BuildException([.. undefined.Select(errors.Describe)]);
@@ -67,7 +71,9 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
             return File.ReadAllBytes(flat);
         }
 
-        IsoImage.Write(request.Output, new BootFiles(Stage("Bios", "boot.S", BiosLoadAddress), image, symbols, Stage("Uefi", "boot.S"), Stage("Uefi", "advice32.S")), request.Files);
+        byte[] biosStage = Stage("Bios", "boot.S", BiosLoadAddress);
+        var bootFiles = new BootFiles(biosStage, image, symbols, Stage("Uefi", "boot.S"), Stage("Uefi", "advice32.S"));
+        IsoImage.Write(request.Output, bootFiles, request.Files);
         if (request.MachinesProject is { } project)
         {
             ReadyMachines.Write(request.Output, project);

@@ -22,13 +22,14 @@ internal sealed class NativeCompiler(BuildRequest request, TextWriter log)
         {
             string responseFile = Path.ChangeExtension(output, ".rsp");
             File.WriteAllLines(responseFile, arguments);
-            ToolResult result = Tool.Run(request.Compiler, [$"@{responseFile}"]);
+            ToolResult result = Tool.RunManaged(request.Compiler, [$"@{responseFile}"]);
 
             // Its warnings and errors are in MSBuild's form already.
             log.Write(result.Output);
             if (!result.Succeeded)
             {
-                throw new BuildException(ErrorCode.ToolFailed, $"ILCompiler failed with exit code {result.ExitCode}; its messages are above.");
+                throw new BuildException(
+                    ErrorCode.ToolFailed, $"ILCompiler failed with exit code {result.ExitCode}; its messages are above.");
             }
         });
     }

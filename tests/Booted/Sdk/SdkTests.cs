@@ -1,10 +1,12 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace CosmosKernel.Tests.Booted.Sdk;
 
-/// <summary>A user's first hour with the packages. It is one test, because each step builds on the project as the last one left it.</summary>
+/// <summary>A user's first hour with the packages. It is one test, as each step builds on the project as the last one left it.</summary>
 public sealed class SdkTests : IDisposable
 {
     private const string Kernel = "Моё ядро", App = "привет";
@@ -18,7 +20,8 @@ public sealed class SdkTests : IDisposable
         Console.WriteLine($"files: {File.ReadAllText("/cdrom/docs/глубже/заметка.txt")}, {File.ReadAllText("/cdrom/etc/motd")}");
         Console.WriteLine($"exit code: {CosmosKernel.Processes.Programs.Run("/bin/привет")}");
         try { Native.Absent(); } catch (PlatformNotSupportedException e) { Console.WriteLine(e.Message); }
-        Console.WriteLine("the debugger stops here");
+        Console.WriteLine($"sum: {Arithmetic.Sum(args.Length + 20)}");
+        if (OperatingSystem.IsWindows()) { Native.OnlyOnWindows(); }
         Console.ReadLine();
 
         [Plug(typeof(Math))]
@@ -27,14 +30,33 @@ public sealed class SdkTests : IDisposable
         [Plug("System.Version")]
         static class VersionPlug
         {
-            public static void Ctor(Version aThis, int major, int minor, [FieldAccess] ref int _Major, [FieldAccess] ref int _Minor, [FieldAccess] ref int _Build, [FieldAccess] ref int _Revision) =>
+            public static void Ctor(Version aThis, int major, int minor, [FieldAccess] ref int _Major, [FieldAccess] ref int _Minor,
+                [FieldAccess] ref int _Build, [FieldAccess] ref int _Revision) =>
                 (_Major, _Minor, _Build, _Revision) = (minor, major, 7, -1);
         }
 
         [Plug(typeof(Stack<>))]
-        static class StackPlug<T> { public static T Peek(Stack<T> aThis, [FieldAccess] T[] _array) { Console.Write("peeked, "); return _array[0]; } }
+        static class StackPlug<T>
+        {
+            public static T Peek(Stack<T> aThis, [FieldAccess] T[] _array) { Console.Write("peeked, "); return _array[0]; }
+        }
 
-        static class Native { [System.Runtime.InteropServices.DllImport("libabsent")] public static extern void Absent(); }
+        static class Native
+        {
+            [System.Runtime.InteropServices.DllImport("libabsent")] public static extern void Absent();
+            [System.Runtime.InteropServices.DllImport("kernel32")] public static extern void OnlyOnWindows();
+        }
+
+        static class Arithmetic
+        {
+            public static int Sum(int first)
+            {
+                int unused = 7;
+                int second = first + 2;
+                int sum = first + second; // the debugger stops here
+                return sum + unused - unused;
+            }
+        }
         """;
 
     private readonly UserFolder _user = new();
@@ -50,12 +72,14 @@ public sealed class SdkTests : IDisposable
     {
         _user.New("install", "CosmosKernel.Templates");
         _user.New("cosmos-kernel", "--name", Kernel);
-        TheTemplateBuildsOnceAndAnswers();
+        using Conversation firstRun = TheTemplateBuildsOnceAndAnswers();
 
         _user.New("cosmos-app", "--name", App);
         GrowTheProject();
         MistakesAreReportedAtTheirLines();
+        VisualStudioFindsEveryReferenceResolved();
         ItAllRunsUnderTheDebugger();
+        Assert.Contains("A new launch takes over", firstRun.WaitForSuccess());
     }
 
     private static int FreePort()
@@ -65,17 +89,19 @@ public sealed class SdkTests : IDisposable
         return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
-    private void TheTemplateBuildsOnceAndAnswers()
+    /// <summary>Leaves it running, as a user does who goes back to the editor.</summary>
+    private Conversation TheTemplateBuildsOnceAndAnswers()
     {
         _user.Dotnet("build", Kernel);
         Assert.All([".vmx", ".ova", ".elf"], extension => Assert.True(File.Exists(Path.ChangeExtension(Iso, extension)), extension));
         DateTime built = File.GetLastWriteTimeUtc(Iso);
 
-        using var run = new Conversation(_user.StartInfo("run", "--project", Kernel, "--launch-profile", "QEMU", "--", "--headless"));
+        var run = new Conversation(_user.StartInfo("run", "--project", Kernel, "--launch-profile", "QEMU", "--", "--headless"));
         run.WaitFor("Say something: ");
         run.Type("hello\r");
         run.WaitFor("You said: hello");
         Assert.Equal(built, File.GetLastWriteTimeUtc(Iso));
+        return run;
     }
 
     private void GrowTheProject()
@@ -98,34 +124,60 @@ public sealed class SdkTests : IDisposable
     {
         File.WriteAllText(MainFile, Source.Replace("Cbrt(double d)", "Cbrt(float d)"));
         Assert.Matches(
-            $@"{Kernel}.Program\.cs\(13\): error COSMOS0302: .*nearest are: double Cbrt\(double d\).* \[.*\.csproj\]",
+            $@"{Kernel}.Program\.cs\(14\): error COSMOS0302: .*nearest are: double Cbrt\(double d\).* \[.*\.csproj\]",
             _user.DotnetFails("build", Kernel));
 
         File.WriteAllText(MainFile, Source);
         Assert.Matches(
-            @"Program\.cs\(\d+\): error COSMOS0101: The native function 'Absent' has no plug.*Program.*<UnsupportedImport Include=""libabsent"" />.* \[.*\.csproj\]",
+            @"Program\.cs\(\d+\): error COSMOS0101: The native function 'Absent' has no plug.*Program.*"
+                + @"<UnsupportedImport Include=""libabsent"" />.* \[.*\.csproj\]",
             _user.DotnetFails("build", Kernel, "--no-restore", "--no-dependencies"));
         AddItems("""<UnsupportedImport Include="libabsent" />""");
     }
 
+    /// <summary>Its target ResolveProjectReferencesDesignTime2 accepts those that give an assembly, and those meant to give none.</summary>
+    private void VisualStudioFindsEveryReferenceResolved()
+    {
+        string items = _user.Dotnet(
+            "msbuild", Kernel, "-t:ResolveAssemblyReferences", "-p:DesignTimeBuild=true", "-getItem:ProjectReference");
+        JsonNode program = Assert.Single(JsonNode.Parse(items)["Items"]["ProjectReference"].AsArray());
+        Assert.Equal("false", (string)program["ReferenceOutputAssembly"]);
+    }
+
     private void ItAllRunsUnderTheDebugger()
     {
-        string elf = Path.ChangeExtension(Iso, ".elf"), port = $"{FreePort()}", attach = $"target remote 127.0.0.1:{port}";
-        _user.Dotnet("build", Kernel, "--no-restore", "--no-dependencies");
-        using var run = new Conversation(_user.StartInfo("run", "--project", Kernel, "--no-build", "--", "--headless", "--debug", "--debug-port", port));
-        run.WaitFor($"gdb \"{elf}\" -ex \"{attach}\"");
+        string port = $"{FreePort()}", folder = _user.PathOf(Kernel);
+        JsonNode Read(string file, string list) => JsonNode.Parse(File.ReadAllText(Path.Combine(folder, ".vscode", file)))[list][0];
+        JsonNode task = Read("tasks.json", "tasks"), configuration = Read("launch.json", "configurations");
+        Assert.Equal((string)task["label"], (string)configuration["preLaunchTask"]);
 
-        using var gdb = new Conversation(new ProcessStartInfo("gdb", ["-nx", "-iex", "set debuginfod enabled off", elf, "-ex", attach]));
-        gdb.Type("hbreak Program.cs:9\ncontinue\n");
-        gdb.WaitFor("9\tConsole.WriteLine(\"the debugger stops here\");");
-        gdb.Type("backtrace\n");
-        gdb.WaitFor("__managed__Main");
+        // VS Code's own task, but on a free port.
+        _user.Dotnet("build", Kernel, "--no-restore", "--no-dependencies");
+        string[] words = [.. task["args"].AsArray().Select(word => (string)word)];
+        ProcessStartInfo start = _user.StartInfo([words[0], "--no-build", .. words[1..], "--headless", "--debug-port", port]);
+        start.WorkingDirectory = folder;
+        using var run = new Conversation(start);
+        run.WaitFor(new Regex((string)task["problemMatcher"]["background"]["endsPattern"], RegexOptions.Multiline));
+        run.WaitFor($"gdb \"{Path.ChangeExtension(Iso, ".elf")}\" -ex \"target remote 127.0.0.1:{port}\"");
+
+        MachineInterface.Settings settings = MachineInterface.ForVisualStudio(Path.ChangeExtension(Iso, ".debug.xml"));
+        Assert.Equal(settings with { Debugger = "gdb", Address = "127.0.0.1:1234" }, MachineInterface.ForVSCode(configuration, folder));
+        using var gdb = new MachineInterface(settings);
+        int line = 1 + Array.FindIndex(Source.Split('\n'), text => text.Contains("the debugger stops here"));
+        Assert.Contains($"line=\"{line}\"", gdb.RunTo(MainFile, line));
+        Assert.Contains($"line=\"{line + 1}\"", gdb.Go("-exec-next"));
+        string variables = gdb.Send("-stack-list-variables --all-values");
+        Assert.Contains("name=\"first\",arg=\"1\",value=\"20\"", variables);
+        Assert.Contains("name=\"unused\",value=\"7\"", variables);
+        Assert.Contains("name=\"sum\",value=\"42\"", variables);
+        Assert.Contains("__managed__Main", gdb.Send("-stack-list-frames"));
 
         string before = run.WaitFor("The native function 'Absent' of libabsent is not available");
-        Assert.Matches(@"package: beta\npeeked, plugs: -8 2\.1\.7 a\nfiles: on the disc, renamed\nHello from ring 3! I am process \d+\.\nexit code: 0\n", before);
-        Assert.DoesNotContain("the debugger stops here", before);
-        gdb.Type("detach\n");
-        run.WaitFor("the debugger stops here");
+        Assert.Contains("package: beta\npeeked, plugs: -8 2.1.7 a\nfiles: on the disc, renamed\n", before);
+        Assert.Matches(@"Hello from ring 3! I am process \d+\.\nexit code: 0\n", before);
+        Assert.DoesNotContain("sum: ", before);
+        gdb.Send("-target-detach");
+        run.WaitFor("sum: 42");
     }
 
     private void AddItems(string items)
