@@ -12,7 +12,9 @@ usage() {
     cat <<'END'
 ./build.sh [build]          build artifacts/CosmosKernel.iso
 ./build.sh run [OPTIONS]    build and boot it; 'run --help' lists the options
+./build.sh install          put the templates in 'dotnet new' and Visual Studio; again after a change
 ./build.sh test [OPTIONS]   build and run every test; the options go to 'dotnet test'
+./build.sh test-windows     build and boot it with the Windows tools, under Wine (needs Debian)
 ./build.sh bench [RUNS]     compare its speed with Linux's in QEMU (needs Debian)
 ./build.sh soak [MINUTES]   run every kind of load at once, for 30 minutes by default
 ./build.sh lint             check formatting, style and the analyzers' rules
@@ -54,7 +56,8 @@ install_missing() {
         local as_root=()
         ((EUID == 0)) || as_root=(sudo)
         echo "Installing ${missing_apt[*]}" >&2
-        ${as_root[@]+"${as_root[@]}"} sh -c 'apt-get update -qq; DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "$@"' sh "${missing_apt[@]}" </dev/null >&2 ||
+        local script='apt-get update -qq; DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "$@"'
+        ${as_root[@]+"${as_root[@]}"} sh -c "$script" sh "${missing_apt[@]}" </dev/null >&2 ||
             fail "Tools are missing. To get them: sudo apt-get install ${missing_apt[*]}"
     elif has brew; then
         brew install "${missing_brew[@]}" || fail "Tools are missing. To get them: brew install ${missing_brew[*]}"
@@ -90,6 +93,7 @@ need_bochs() {
 
 need_hypervisor() {
     local options=" ${*//=/ } "
+    [[ $options == *" --vm "* || -z ${COSMOS_VM:-} ]] || options+="--vm $COSMOS_VM "
     case $options in
         *" --vm bochs "*) need_bochs ;;
         *" --vm vmware "* | *" --vm virtualbox "*) ;;
@@ -133,6 +137,24 @@ case $command in
         echo "Building artifacts/CosmosKernel.iso" >&2
         exec dotnet run --project "$root/CosmosKernel.csproj" -- "$@"
         ;;
+    install)
+        need_build_tools
+        install_missing
+        cd "$root"
+        dotnet pack CosmosKernel.slnx "$@"
+        dotnet artifacts/bin/CosmosKernel.Builder/release/CosmosKernel.Builder.dll install artifacts/packages
+        ;;
+    test-windows)
+        has apt-get || fail "This test takes Wine from Debian's packages, and apt-get is missing."
+        need_build_tools
+        need_qemu
+        need lld-link lld ""
+        need perl perl ""
+        need git git ""
+        need_debian_part wine64
+        install_missing
+        "$root/tests/Windows/run.sh" "$@"
+        ;;
     test)
         need_build_tools
         need_test_tools
@@ -154,10 +176,10 @@ case $command in
         need depmod kmod ""
         install_missing
         cd "$root"
-        for project in CosmosKernel.csproj tests/Measure/Timings tests/Measure/WorkloadKernel; do
+        for project in CosmosKernel.csproj tests/Measure/*/*.csproj; do
             dotnet build "$project" >&2
         done
-        [[ -f artifacts/bench/cloud/linux.iso ]] || tests/Measure/linux-peer.sh >&2
+        [[ artifacts/bench/cloud/linux.iso -nt tests/Measure/linux-peer.sh ]] || tests/Measure/linux-peer.sh >&2
         dotnet run --project tests/Measure -- bench "$@"
         ;;
     soak)
