@@ -15,7 +15,9 @@ public sealed class BoundedDeque<T> : Deque<T>
     {
     }
 
-    /// <summary>Makes an empty deque that starts with storage for <paramref name="capacity"/> items, or for its limit if that is less.</summary>
+    /// <summary>
+    /// Makes an empty deque that starts with storage for <paramref name="capacity"/> items, or for its limit if that is less.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The limit or the capacity is negative.</exception>
     public BoundedDeque(int limit, int capacity)
         : base(0)
@@ -89,7 +91,9 @@ public sealed class BoundedDeque<T> : Deque<T>
         }
     }
 
-    /// <summary>Inserts an item at an index. A full deque gives up its back, which is the new item itself if the index is the count.</summary>
+    /// <summary>
+    /// Inserts an item at an index. A full deque gives up its back, which is the new item itself if the index is the count.
+    /// </summary>
     /// <returns>Whether an item spilled.</returns>
     /// <exception cref="ArgumentOutOfRangeException">The index is negative or greater than the count.</exception>
     public bool InsertSpillingBack(int index, T item, [MaybeNullWhen(false)] out T spilled)
@@ -104,7 +108,10 @@ public sealed class BoundedDeque<T> : Deque<T>
         return index == Count || (TryPopBack(out spilled) && TryInsert(index, item));
     }
 
-    /// <summary>Inserts an item at an index. A full deque first gives up its front; the item then lands at the index, or last if that is the count.</summary>
+    /// <summary>
+    /// Inserts an item at an index. A full deque first gives up its front; the item then lands at the index, or last if that is the
+    /// count.
+    /// </summary>
     /// <returns>Whether an item spilled.</returns>
     /// <exception cref="ArgumentOutOfRangeException">The index is negative or greater than the count.</exception>
     public bool InsertSpillingFront(int index, T item, [MaybeNullWhen(false)] out T spilled)
@@ -151,6 +158,17 @@ public sealed class BoundedDeque<T> : Deque<T>
         BoundedDeque<T> tail = new(Limit, Count - Math.Clamp(index, 0, Count));
         MoveTail(index, tail);
         return tail;
+    }
+
+    /// <summary>Copies the items to a deque without a limit.</summary>
+    public UnboundedDeque<T> ToUnbounded() => new(this);
+
+    /// <summary>Moves the items, with their storage, to a deque without a limit, in constant time. This one is left empty.</summary>
+    public UnboundedDeque<T> MoveToUnbounded()
+    {
+        UnboundedDeque<T> unbounded = new();
+        GiveStorage(unbounded);
+        return unbounded;
     }
 
     /// <summary>Makes a deque with the same items, limit and capacity.</summary>

@@ -11,6 +11,14 @@ public static class Deque
         return deque;
     }
 
+    /// <summary>Makes a deque of the items that has no limit.</summary>
+    public static UnboundedDeque<T> CreateUnbounded<T>(ReadOnlySpan<T> items)
+    {
+        UnboundedDeque<T> deque = new();
+        deque.PushBackRange(items);
+        return deque;
+    }
+
     /// <summary>Makes a full deque of the items: its limit is their number.</summary>
     public static BoundedDeque<T> CreateBounded<T>(ReadOnlySpan<T> items)
     {

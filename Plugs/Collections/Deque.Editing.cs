@@ -15,7 +15,9 @@ public abstract partial class Deque<T> : IPushTarget<T>
     /// <summary>Adds an item at the front. A full deque drops the item at its back.</summary>
     public void PushFrontOverwriting(T item) => PushFrontOverwriting(item, out _);
 
-    /// <summary>Adds an item at the front. A full deque gives up the item at its back; one that can hold nothing gives back the new item.</summary>
+    /// <summary>
+    /// Adds an item at the front. A full deque gives up the item at its back; one that can hold nothing gives back the new item.
+    /// </summary>
     /// <returns>Whether an item was evicted.</returns>
     public bool PushFrontOverwriting(T item, [MaybeNullWhen(false)] out T evicted) =>
         WithRoom().PushOverwriting(DequeEnd.Front, item, out evicted);
@@ -27,7 +29,9 @@ public abstract partial class Deque<T> : IPushTarget<T>
     /// <summary>Adds an item at the back. A full deque drops the item at its front.</summary>
     public void PushBackOverwriting(T item) => PushBackOverwriting(item, out _);
 
-    /// <summary>Adds an item at the back. A full deque gives up the item at its front; one that can hold nothing gives back the new item.</summary>
+    /// <summary>
+    /// Adds an item at the back. A full deque gives up the item at its front; one that can hold nothing gives back the new item.
+    /// </summary>
     /// <returns>Whether an item was evicted.</returns>
     public bool PushBackOverwriting(T item, [MaybeNullWhen(false)] out T evicted) =>
         WithRoom().PushOverwriting(DequeEnd.Back, item, out evicted);
@@ -36,14 +40,21 @@ public abstract partial class Deque<T> : IPushTarget<T>
     /// <returns>How many items were added.</returns>
     public int PushFrontRange(ReadOnlySpan<T> items) => RangePush.UntilFull(this, DequeEnd.Front, items);
 
-    /// <summary>Pushes items at the front one by one, so that they end up reversed, until the deque is full. It takes no item that it has no room for.</summary>
+    /// <summary>
+    /// Pushes items at the front one by one, so that they end up reversed, until the deque is full. It takes no item that it has no
+    /// room for.
+    /// </summary>
     /// <returns>How many items were added.</returns>
     public int PushFrontRange(IEnumerable<T> items) => RangePush.UntilFull(this, DequeEnd.Front, items);
 
-    /// <summary>Pushes all the items at the front one by one, so that they end up reversed, dropping items from the back as needed.</summary>
+    /// <summary>
+    /// Pushes all the items at the front one by one, so that they end up reversed, dropping items from the back as needed.
+    /// </summary>
     public void PushFrontRangeOverwriting(ReadOnlySpan<T> items) => RangePush.Overwriting(this, DequeEnd.Front, items);
 
-    /// <summary>Pushes all the items at the front one by one, so that they end up reversed, dropping items from the back as needed.</summary>
+    /// <summary>
+    /// Pushes all the items at the front one by one, so that they end up reversed, dropping items from the back as needed.
+    /// </summary>
     public void PushFrontRangeOverwriting(IEnumerable<T> items) => RangePush.Overwriting(this, DequeEnd.Front, items);
 
     /// <summary>Pushes items at the back one by one until the deque is full.</summary>
@@ -84,7 +95,9 @@ public abstract partial class Deque<T> : IPushTarget<T>
     /// <exception cref="ArgumentOutOfRangeException">The range is reversed or reaches outside the deque.</exception>
     public void RemoveRange(Range range) => Edit().RemoveRange(range);
 
-    /// <summary>Keeps only the items that a predicate accepts, in their order. The predicate sees each item once, and must not use the deque.</summary>
+    /// <summary>
+    /// Keeps only the items that a predicate accepts, in their order. The predicate sees each item once, and must not use the deque.
+    /// </summary>
     public void Retain(Predicate<T> keep) => Edit().Retain(keep);
 
     /// <summary>Removes all items.</summary>
@@ -121,6 +134,16 @@ public abstract partial class Deque<T> : IPushTarget<T>
     {
         PushBackRange(items.First);
         PushBackRange(items.Second);
+    }
+
+    /// <summary>Hands the storage, with the items in it, to a new deque. This one is left empty and without storage.</summary>
+    private protected void GiveStorage(Deque<T> destination)
+    {
+        destination._slots = _slots;
+        destination._position = _position;
+        _slots = [];
+        _position = default;
+        _version++;
     }
 
     /// <summary>Moves the items to new storage, of a capacity between the count and <see cref="MaxCount"/>.</summary>

@@ -4,7 +4,7 @@ using System.Diagnostics.CodeAnalysis;
 namespace CosmosKernel.Collections;
 
 /// <summary>
-/// A double-ended queue on the heap that holds a limited number of items: an <see cref="ArrayDeque{T}"/> or a <see cref="BoundedDeque{T}"/>.
+/// A double-ended queue on the heap: an <see cref="ArrayDeque{T}"/>, a <see cref="BoundedDeque{T}"/> or an <see cref="UnboundedDeque{T}"/>.
 /// When it is full, the <c>Try</c> methods refuse an item and the <c>Overwriting</c> methods evict one. Not thread-safe.
 /// </summary>
 /// <typeparam name="T">The type of the items.</typeparam>
@@ -78,6 +78,9 @@ public abstract partial class Deque<T> : IReadOnlyList<T>, IEquatable<Deque<T>>,
     /// <exception cref="ArgumentOutOfRangeException">The range is reversed or reaches outside the deque.</exception>
     public DequeSpans<T> AsSpans(Range range) => Ring.Slice(range);
 
+    /// <summary>Gives all slots of the storage in their own order, used or not. What an unused slot holds is not defined.</summary>
+    public Span<T> AsStorageSpan() => _slots;
+
     /// <summary>Copies items from the front, as many as fit.</summary>
     /// <returns>How many items were copied.</returns>
     public int CopyTo(Span<T> destination) => Ring.Spans.CopyTo(destination);
@@ -99,11 +102,15 @@ public abstract partial class Deque<T> : IReadOnlyList<T>, IEquatable<Deque<T>>,
     /// <returns>The index of a match, or else the bitwise complement of the index where one would belong.</returns>
     public int BinarySearch(T item, IComparer<T>? comparer) => Ring.Spans.BinarySearch(item, comparer);
 
-    /// <summary>Searches a sorted deque with a function that is negative for items before the one sought, zero for it, and positive after it.</summary>
+    /// <summary>
+    /// Searches a sorted deque with a function that is negative for items before the one sought, zero for it, and positive after it.
+    /// </summary>
     /// <returns>The index of a match, or else the bitwise complement of the index where one would belong.</returns>
     public int BinarySearchBy(Func<T, int> compare) => Ring.Spans.BinarySearch(compare);
 
-    /// <summary>Finds the index of the first item that a predicate rejects, or else the count. All that it accepts must come first.</summary>
+    /// <summary>
+    /// Finds the index of the first item that a predicate rejects, or else the count. All that it accepts must come first.
+    /// </summary>
     public int PartitionPoint(Predicate<T> isBefore) => Ring.Spans.PartitionPoint(isBefore);
 
     /// <summary>Lists the items, as in <c>[1, 2, 3]</c>.</summary>

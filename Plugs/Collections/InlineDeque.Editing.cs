@@ -12,7 +12,8 @@ public partial struct InlineDeque<T, TStorage>
     public void PushFrontOverwriting(T item) => PushFrontOverwriting(item, out _);
 
     /// <inheritdoc cref="Deque{T}.PushFrontOverwriting(T, out T)"/>
-    public bool PushFrontOverwriting(T item, out T evicted) => Ring.PushOverwriting(DequeEnd.Front, item, out evicted);
+    public bool PushFrontOverwriting(T item, [MaybeNullWhen(false)] out T evicted) =>
+        Ring.PushOverwriting(DequeEnd.Front, item, out evicted);
 
     /// <inheritdoc cref="Deque{T}.TryPushBack(T)"/>
     public bool TryPushBack(T item) => Ring.TryPush(DequeEnd.Back, item);
@@ -21,7 +22,7 @@ public partial struct InlineDeque<T, TStorage>
     public void PushBackOverwriting(T item) => PushBackOverwriting(item, out _);
 
     /// <inheritdoc cref="Deque{T}.PushBackOverwriting(T, out T)"/>
-    public bool PushBackOverwriting(T item, out T evicted) => Ring.PushOverwriting(DequeEnd.Back, item, out evicted);
+    public bool PushBackOverwriting(T item, [MaybeNullWhen(false)] out T evicted) => Ring.PushOverwriting(DequeEnd.Back, item, out evicted);
 
     /// <inheritdoc cref="Deque{T}.PushFrontRange(ReadOnlySpan{T})"/>
     public int PushFrontRange(ReadOnlySpan<T> items) => RangePush.UntilFull(Ring, DequeEnd.Front, items);
@@ -51,19 +52,19 @@ public partial struct InlineDeque<T, TStorage>
     public bool TryInsert(int index, T item) => Ring.TryInsert(index, item);
 
     /// <inheritdoc cref="Deque{T}.TryPopFront(out T)"/>
-    public bool TryPopFront(out T item) => Ring.TryPop(DequeEnd.Front, out item);
+    public bool TryPopFront([MaybeNullWhen(false)] out T item) => Ring.TryPop(DequeEnd.Front, out item);
 
     /// <inheritdoc cref="Deque{T}.TryPopBack(out T)"/>
-    public bool TryPopBack(out T item) => Ring.TryPop(DequeEnd.Back, out item);
+    public bool TryPopBack([MaybeNullWhen(false)] out T item) => Ring.TryPop(DequeEnd.Back, out item);
 
     /// <inheritdoc cref="Deque{T}.TryRemoveAt(int, out T)"/>
-    public bool TryRemoveAt(int index, out T item) => Ring.TryRemoveAt(index, out item);
+    public bool TryRemoveAt(int index, [MaybeNullWhen(false)] out T item) => Ring.TryRemoveAt(index, out item);
 
     /// <inheritdoc cref="Deque{T}.TrySwapRemoveFront(int, out T)"/>
-    public bool TrySwapRemoveFront(int index, out T item) => Ring.TrySwapRemove(DequeEnd.Front, index, out item);
+    public bool TrySwapRemoveFront(int index, [MaybeNullWhen(false)] out T item) => Ring.TrySwapRemove(DequeEnd.Front, index, out item);
 
     /// <inheritdoc cref="Deque{T}.TrySwapRemoveBack(int, out T)"/>
-    public bool TrySwapRemoveBack(int index, out T item) => Ring.TrySwapRemove(DequeEnd.Back, index, out item);
+    public bool TrySwapRemoveBack(int index, [MaybeNullWhen(false)] out T item) => Ring.TrySwapRemove(DequeEnd.Back, index, out item);
 
     /// <inheritdoc cref="Deque{T}.RemoveRange(Range)"/>
     public void RemoveRange(Range range) => Ring.RemoveRange(range);

@@ -10,11 +10,14 @@ namespace CosmosKernel.Collections;
 /// Keep it in a variable or a field that is not <see langword="readonly"/>, and pass it by <see langword="ref"/>. Not thread-safe.
 /// </summary>
 /// <typeparam name="T">The type of the items.</typeparam>
-/// <typeparam name="TStorage">An <see cref="InlineArrayAttribute">inline array</see> of <typeparamref name="T"/>, whose length is the capacity.</typeparam>
+/// <typeparam name="TStorage">
+/// An <see cref="InlineArrayAttribute">inline array</see> of <typeparamref name="T"/>, whose length is the capacity.
+/// If the items are or hold references, its elements must be of exactly that type.
+/// </typeparam>
 [CollectionBuilder(typeof(InlineDeque), nameof(InlineDeque.Create))]
-public partial struct InlineDeque<T, TStorage> : IReadOnlyList<T>, IEquatable<InlineDeque<T, TStorage>>, IComparable<InlineDeque<T, TStorage>>
-    where T : unmanaged
-    where TStorage : unmanaged
+public partial struct InlineDeque<T, TStorage>
+    : IReadOnlyList<T>, IEquatable<InlineDeque<T, TStorage>>, IComparable<InlineDeque<T, TStorage>>
+    where TStorage : struct
 {
     private RingPosition _position;
     private TStorage _storage;
@@ -23,13 +26,23 @@ public partial struct InlineDeque<T, TStorage> : IReadOnlyList<T>, IEquatable<In
     public readonly int Count => _position.Count;
 
     /// <inheritdoc cref="Deque{T}.Capacity"/>
-    public readonly int Capacity => Unsafe.SizeOf<TStorage>() / Unsafe.SizeOf<T>();
+    public readonly int Capacity => StorageSuitsItems ? Unsafe.SizeOf<TStorage>() / Unsafe.SizeOf<T>() : 0;
 
     /// <inheritdoc cref="Deque{T}.IsEmpty"/>
     public readonly bool IsEmpty => Count == 0;
 
     /// <inheritdoc cref="Deque{T}.IsFull"/>
     public readonly bool IsFull => Count == Capacity;
+
+    // Storage of another type could hide references from the collector, or show it numbers as references. It gets no slots, because
+    // the nucleus runs this code and may not throw. The compiler folds the answer to a constant.
+    internal static bool StorageSuitsItems
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => RuntimeHelpers.IsReferenceOrContainsReferences<T>()
+            ? RuntimeHelpers.IsReferenceOrContainsReferences<TStorage>() && Unsafe.SizeOf<TStorage>() % Unsafe.SizeOf<T>() == 0
+            : !RuntimeHelpers.IsReferenceOrContainsReferences<TStorage>();
+    }
 
     [UnscopedRef]
     private Ring<T> Ring
@@ -67,13 +80,13 @@ public partial struct InlineDeque<T, TStorage> : IReadOnlyList<T>, IEquatable<In
     public static bool operator >=(InlineDeque<T, TStorage> left, InlineDeque<T, TStorage> right) => left.CompareTo(right) >= 0;
 
     /// <inheritdoc cref="Deque{T}.TryPeekFront(out T)"/>
-    public readonly bool TryPeekFront(out T item) => TryGet(0, out item);
+    public readonly bool TryPeekFront([MaybeNullWhen(false)] out T item) => TryGet(0, out item);
 
     /// <inheritdoc cref="Deque{T}.TryPeekBack(out T)"/>
-    public readonly bool TryPeekBack(out T item) => TryGet(Count - 1, out item);
+    public readonly bool TryPeekBack([MaybeNullWhen(false)] out T item) => TryGet(Count - 1, out item);
 
     /// <inheritdoc cref="Deque{T}.TryGet(int, out T)"/>
-    public readonly bool TryGet(int index, out T item) => ReadOnlyRing.TryGet(index, out item);
+    public readonly bool TryGet(int index, [MaybeNullWhen(false)] out T item) => ReadOnlyRing.TryGet(index, out item);
 
     /// <inheritdoc cref="Deque{T}.AsSpans()"/>
     [UnscopedRef]
@@ -82,6 +95,10 @@ public partial struct InlineDeque<T, TStorage> : IReadOnlyList<T>, IEquatable<In
     /// <inheritdoc cref="Deque{T}.AsSpans(Range)"/>
     [UnscopedRef]
     public DequeSpans<T> AsSpans(Range range) => Ring.Slice(range);
+
+    /// <inheritdoc cref="Deque{T}.AsStorageSpan"/>
+    [UnscopedRef]
+    public Span<T> AsStorageSpan() => Ring.Slots;
 
     /// <inheritdoc cref="Deque{T}.CopyTo(Span{T})"/>
     public readonly int CopyTo(Span<T> destination) => ReadOnlyRing.Spans.CopyTo(destination);

@@ -23,6 +23,8 @@ internal readonly ref struct Ring<T> : IPushTarget<T>
 
     public bool IsFull => Count == _slots.Length;
 
+    public Span<T> Slots => _slots;
+
     public DequeSpans<T> Spans => Slice(0, Count);
 
     public ref T this[int index]

@@ -1,7 +1,9 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using CosmosKernel.Collections;
+using Words = CosmosKernel.Collections.InlineDeque<string, System.Runtime.CompilerServices.InlineArray2<string>>;
 
 namespace CosmosKernel.Tests.Host.Collections;
 
@@ -26,7 +28,8 @@ public partial class DequeJsonTests
     [InlineData("""{"items":[1,2],"unknown":{"items":[3]},"capacity":5}""", 5)]
     public void Other_spellings_are_read_from_a_stream_in_small_blocks(string json, int capacity)
     {
-        using MemoryStream stream = new(Encoding.UTF8.GetBytes($$"""{"Numbers":{{json}},"Padding":"{{new string(' ', 500)}}"}"""));
+        string padded = $$"""{"Numbers":{{json}},"Padding":"{{new string(' ', 500)}}"}""";
+        using MemoryStream stream = new(Encoding.UTF8.GetBytes(padded));
         Context context = new(new JsonSerializerOptions(Context.Default.Options) { DefaultBufferSize = 1 });
         ArrayDeque<int> deque = JsonSerializer.Deserialize(stream, context.Document).Numbers;
         Assert.Equal(("[1, 2]", capacity), (deque.ToString(), deque.Capacity));
@@ -42,14 +45,46 @@ public partial class DequeJsonTests
     [InlineData("""{"capacity":-1,"items":[]}""", "whole number")]
     [InlineData("""{"capacity":"1","items":[]}""", "whole number")]
     [InlineData("""{"capacity":2147483647,"items":[]}""", "whole number")]
-    public void Bad_input_names_its_fault(string json, string fault) =>
-        Assert.Contains(fault, Assert.Throws<JsonException>(() => JsonSerializer.Deserialize(json, Context.Default.ArrayDequeInt32)).Message);
+    public void Bad_input_names_its_fault(string json, string fault)
+    {
+        JsonException error = Assert.Throws<JsonException>(() => JsonSerializer.Deserialize(json, Context.Default.ArrayDequeInt32));
+        Assert.Contains(fault, error.Message);
+    }
+
+    [Fact]
+    public void Inline_and_unbounded_deques_make_the_round_trip()
+    {
+        const string Json = """{"Words":{"capacity":2,"items":[null,"c"]},"All":[1,2]}""";
+        Words words = ["a", null];
+        words.PushBackOverwriting("c");
+        Others others = new(words, [1, 2]);
+
+        Assert.Equal(Json, JsonSerializer.Serialize(others, Context.Default.Others));
+        Assert.Equal(others, JsonSerializer.Deserialize(Json, Context.Default.Others));
+    }
+
+    [Fact]
+    public void An_inline_deque_reads_whatever_fits_it()
+    {
+        static Words Read(string json) => JsonSerializer.Deserialize($$"""{"Words":{{json}}}""", Context.Default.Others).Words;
+
+        Assert.Equal("[a]", Read("""{"capacity":9,"items":["a"]}""").ToString());
+        Assert.Equal("[a, b]", Read("""["a","b"]""").ToString());
+        Assert.Contains("3 items do not fit", Assert.Throws<JsonException>(() => Read("""["a","b","c"]""")).Message);
+        Assert.Contains("must be an array", Assert.Throws<JsonException>(() => Read("null")).Message);
+    }
+
+    internal sealed record Others(Words Words, UnboundedDeque<int> All);
 
     internal sealed record Point(int X);
 
     internal sealed record Document(ArrayDeque<int> Numbers, BoundedDeque<Point> Points);
 
-    [JsonSourceGenerationOptions(Converters = [typeof(DequeJsonConverter<int>), typeof(DequeJsonConverter<Point>)])]
+    [JsonSourceGenerationOptions(Converters =
+    [
+        typeof(DequeJsonConverter<int>), typeof(DequeJsonConverter<Point>), typeof(InlineDequeJsonConverter<string, InlineArray2<string>>),
+    ])]
+    [JsonSerializable(typeof(Others))]
     [JsonSerializable(typeof(Document))]
     internal sealed partial class Context : JsonSerializerContext;
 }
