@@ -11,8 +11,13 @@ public sealed class AcpiException : Exception
     {
     }
 
+    internal AcpiException(AmlError kind, string message)
+        : base(message) => Kind = kind;
+
     /// <inheritdoc/>
     public override string Message => Location is null ? base.Message : $"{Location}: {base.Message}";
+
+    internal AmlError Kind { get; }
 
     /// <summary>The table, offset and method of the innermost statement that failed, if AML was running.</summary>
     internal string? Location { get; set; }

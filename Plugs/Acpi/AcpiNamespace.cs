@@ -38,7 +38,7 @@ internal sealed class AcpiNamespace
         Predefine("_REV", OperatingSystemInterface.Revision);
         Predefine("_OS", new AmlString(OperatingSystemInterface.Name));
         Predefine("_GL", GlobalLock);
-        Predefine("_OSI", new AmlMethod(flags: 1) { BuiltIn = feature => OperatingSystemInterface.Supports(feature) ? Converter.Ones : 0 });
+        Predefine("_OSI", new AmlMethod(flags: 1) { BuiltIn = AnswerInterfaceQuery });
         Handlers.Add(RegionSpace.SystemMemory, _ => host.Memory);
         Handlers.Add(RegionSpace.SystemIO, _ => host.Ports);
         Handlers.Add(RegionSpace.PciConfig, region => PciFunctionSpace.Open(this, region));
@@ -72,7 +72,10 @@ internal sealed class AcpiNamespace
     /// <summary>The tables whose code has run. The lock guards it.</summary>
     public List<AcpiTable> LoadedTables { get; } = [];
 
-    /// <summary>Whether regions get their _REG when they have a handler. They do not while the first tables load.</summary>
+    /// <summary>Whether the first tables have run. A region that is declared later gets its _REG at once.</summary>
+    public bool IsLoaded { get; private set; }
+
+    /// <summary>Whether initialization has got so far that a new handler is announced by _REG.</summary>
     public bool AnnouncesRegions { get; set; }
 
     /// <summary>What drivers see of it.</summary>
@@ -86,6 +89,7 @@ internal sealed class AcpiNamespace
         IEnumerable<AcpiTable> main = Tables.Where(table => table.Signature == "DSDT").Take(1);
         IEnumerable<AcpiTable> secondary = Tables.Where(table => table.Signature is "SSDT" or "PSDT");
         Interpreter.Load(evaluation, [.. main, .. secondary], Root);
+        IsLoaded = true;
     });
 
     /// <summary>Runs _REG, _STA and _INI, after which the firmware's methods may be used.</summary>
@@ -213,6 +217,8 @@ internal sealed class AcpiNamespace
             _lock.Enter();
         }
     }
+
+    private AmlValue AnswerInterfaceQuery(AmlValue feature) => OperatingSystemInterface.Supports(feature) ? Converter.Ones : 0;
 
     private void Predefine(string name, AmlValue value) => Root.Add(NameSeg.Parse(name), value);
 

@@ -9,7 +9,7 @@ internal static class AmlLimits
     public const int CallDepth = 256;
 
     /// <summary>Packages within packages, and references to references.</summary>
-    public const int DataDepth = 64;
+    public const int DataDepth = 256;
 
     public const int PathLength = 255;
 

@@ -10,6 +10,7 @@ namespace AmlDump;
 /// <param name="files">The DSDT and the SSDTs.</param>
 internal sealed partial class Acpiexec(params IEnumerable<string> files)
 {
+    /// <summary>What the flat form of an error starts with. Its kind follows.</summary>
     public const string Failure = "error";
 
     private const string OwnScope = "_TI_";
@@ -21,9 +22,11 @@ internal sealed partial class Acpiexec(params IEnumerable<string> files)
     public int LoopSeconds { get; init; } = 30;
 
     /// <summary>Loads tables without running _REG, _STA or _INI, runs debugger commands, and returns the output.</summary>
+    /// <remarks>-es is the tolerant mode, in which Linux runs ACPICA.</remarks>
     public string Run(params IEnumerable<string> commands)
     {
-        var start = new ProcessStartInfo("acpiexec", ["-l", "-di", "-dr", "-dt", "-to", $"{LoopSeconds}", "-fv", $"{Fill}", .. files])
+        string[] options = ["-es", "-l", "-di", "-dr", "-dt", "-to", $"{LoopSeconds}", "-fv", $"{Fill}"];
+        var start = new ProcessStartInfo("acpiexec", [.. options, .. files])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -47,9 +50,12 @@ internal sealed partial class Acpiexec(params IEnumerable<string> files)
     public List<(string Path, string Ours, string Theirs)> Compare(AcpiNamespace space, IReadOnlyList<NamespaceNode> nodes)
     {
         string[] answers = Ask(nodes.Select(node => node.ToString()));
-        return answers.Length == nodes.Count
-            ? [.. nodes.Select((node, index) => (node.ToString(), Evaluate(space, node), IsTooLarge(answers[index]) ? AskByElement(node) : Flatten(answers[index])))]
-            : throw new InvalidDataException($"acpiexec answered {answers.Length} of {nodes.Count} evaluations.");
+        if (answers.Length != nodes.Count)
+        {
+            throw new InvalidDataException($"acpiexec answered {answers.Length} of {nodes.Count} evaluations.");
+        }
+
+        return [.. nodes.Zip(answers, (node, answer) => (node.ToString(), Evaluate(space, node), Flatten(node, answer)))];
     }
 
     /// <summary>The objects that acpiexec has after loading, as the lines of namespace.txt.</summary>
@@ -68,7 +74,10 @@ internal sealed partial class Acpiexec(params IEnumerable<string> files)
         return lines.Order(StringComparer.Ordinal);
     }
 
-    private static string Evaluate(AcpiNamespace space, NamespaceNode node)
+    public static bool IsFailure(string result) => result.StartsWith(Failure, StringComparison.Ordinal);
+
+    /// <summary>Our own result, in the flat form.</summary>
+    public static string Evaluate(AcpiNamespace space, NamespaceNode node)
     {
         try
         {
@@ -77,13 +86,14 @@ internal sealed partial class Acpiexec(params IEnumerable<string> files)
         catch (AcpiException error)
         {
             space.Host.Warn(error.Message);
-            return Failure;
+            return $"{Failure} {error.Kind}";
         }
     }
 
     private string[] Ask(IEnumerable<string> calls) => Run(calls.Select(call => $"evaluate {call}")).Split("\nEvaluating ")[1..];
 
-    private static bool IsTooLarge(string answer) => answer.Contains("status AE_BUFFER_OVERFLOW", StringComparison.Ordinal);
+    private string Flatten(NamespaceNode node, string answer) =>
+        answer.Contains("status AE_BUFFER_OVERFLOW", StringComparison.Ordinal) ? AskByElement(node) : Flatten(answer);
 
     /// <summary>acpiexec prints no result over 16 KB, so an extra table hands out such a package's elements one by one.</summary>
     private string AskByElement(NamespaceNode node)
@@ -92,9 +102,11 @@ internal sealed partial class Acpiexec(params IEnumerable<string> files)
         string helper = Path.GetTempFileName();
         try
         {
-            File.WriteAllBytes(helper, Iasl.Compile($@"External ({node}) Method (\PART, 1) {{ Local0 = {node}  Return (DerefOf (Local0[Arg0])) }}", signature: "SSDT"));
-            string[] elements = [.. new Acpiexec([.. files, helper]) { Fill = Fill }
-                .Ask(Enumerable.Range(0, MostElements).Select(index => $@"\PART 0x{index:X}")).Select(Flatten).TakeWhile(element => element != Failure)];
+            string terms = $@"External ({node}) Method (\PART, 1) {{ Local0 = {node}  Return (DerefOf (Local0[Arg0])) }}";
+            File.WriteAllBytes(helper, Iasl.Compile(terms, signature: "SSDT"));
+            IEnumerable<string> calls = Enumerable.Range(0, MostElements).Select(index => $@"\PART 0x{index:X}");
+            string[] answers = new Acpiexec([.. files, helper]) { Fill = Fill }.Ask(calls);
+            string[] elements = [.. answers.Select(Flatten).TakeWhile(element => !IsFailure(element))];
             return string.Join(' ', [$"package({elements.Length})", .. elements]);
         }
         finally
@@ -112,8 +124,8 @@ internal sealed partial class Acpiexec(params IEnumerable<string> files)
         _ => value.ToString(),
     };
 
-    private static string Flatten(string answer) => answer.Contains("failed with status AE_", StringComparison.Ordinal)
-        ? Failure
+    private static string Flatten(string answer) => FailureLine().Match(answer) is { Success: true } failure
+        ? $"{Failure} {AcpicaStatus.ToKind(failure.Groups["status"].Value)}"
         : string.Join(' ', ResultItem().Matches(answer.Split("returned object").ElementAtOrDefault(1) ?? "").Select(Flatten));
 
     private static string Flatten(Match item) =>
@@ -133,6 +145,9 @@ internal sealed partial class Acpiexec(params IEnumerable<string> files)
         | \[Null\ Object\]
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex ResultItem();
+
+    [GeneratedRegex(@"failed with status (?<status>AE_\w+)")]
+    private static partial Regex FailureLine();
 
     [GeneratedRegex(@"^ ?(?<depth>\d+) +(?<name>\S{4}) (?<type>\w+) +0x", RegexOptions.Multiline)]
     private static partial Regex NamespaceLine();

@@ -49,7 +49,8 @@ try
             return 0;
     }
 }
-catch (Exception error) when (error is AcpiException or FormatException or IOException or UnauthorizedAccessException or InvalidDataException or Win32Exception or TimeoutException)
+catch (Exception error) when (error is AcpiException or FormatException or IOException
+    or UnauthorizedAccessException or InvalidDataException or Win32Exception or TimeoutException)
 {
     host.Warnings.ForEach(Warn);
     host.Warnings.Clear();
@@ -73,20 +74,26 @@ static AmlValue Evaluate(AcpiNamespace space, string path, string[] arguments)
             : throw new AcpiException($"{path} does not exist");
     }
 
-    return space.Evaluate(space.Find(path) ?? throw new AcpiException($"{path} does not exist"), [.. arguments.Select(TypedArgument.Parse)]);
+    NamespaceNode node = space.Find(path) ?? throw new AcpiException($"{path} does not exist");
+    return space.Evaluate(node, [.. arguments.Select(TypedArgument.Parse)]);
 }
 
 int Compare(AcpiNamespace space, NamespaceNode[] nodes)
 {
     var acpiexec = new Acpiexec(MachineFolder.CodeFiles(args[0])) { Fill = fill };
     string[] ours = [.. MachineFolder.ListNamespace(space)], theirs = [.. acpiexec.ListNamespace()];
-    List<string> names = [.. ours.Except(theirs).Select(line => $"only here: {line}"), .. theirs.Except(ours).Select(line => $"only in acpiexec: {line}")];
+    List<string> names =
+    [
+        .. ours.Except(theirs).Select(line => $"only here: {line}"),
+        .. theirs.Except(ours).Select(line => $"only in acpiexec: {line}"),
+    ];
     names.ForEach(output.WriteLine);
 
     var results = acpiexec.Compare(space, nodes);
     var differences = results.FindAll(result => result.Ours != result.Theirs);
     differences.ForEach(result => output.WriteLine($"{result.Path}\n  here:     {result.Ours}\n  acpiexec: {result.Theirs}"));
-    int failures = results.Count(result => result is (_, Acpiexec.Failure, Acpiexec.Failure));
-    output.WriteLine($"{names.Count} names differ; {results.Count - differences.Count} of {results.Count} results agree, {failures} of them by failing");
+    int failures = results.Count(result => result.Ours == result.Theirs && Acpiexec.IsFailure(result.Ours));
+    int agreements = results.Count - differences.Count;
+    output.WriteLine($"{names.Count} names differ; {agreements} of {results.Count} results agree, {failures} of them by failing");
     return names.Count + differences.Count == 0 ? 0 : 1;
 }

@@ -27,6 +27,12 @@ internal sealed class AmlConverter
     /// <summary>The largest integer, which is also "true".</summary>
     public ulong Ones { get; }
 
+    public static AcpiException NotComputational(AmlValue value)
+    {
+        AmlType found = value.Object is NodeReference named ? named.Node.Type : value.Type;
+        return new AcpiException(AmlError.OperandType, $"expected an integer, a string or a buffer, but found {found}");
+    }
+
     public static AmlString ToDecimalString(AmlValue value) => value.Object switch
     {
         AmlString text => text,
@@ -34,11 +40,18 @@ internal sealed class AmlConverter
         _ => new AmlString(AsInteger(value).ToString()),
     };
 
+    public static AmlString ToHexString(AmlValue value) => value.Object switch
+    {
+        AmlString text => text,
+        AmlBuffer buffer => Join(buffer, ',', item => $"0x{item:X2}"),
+        _ => new AmlString($"0x{AsInteger(value):X}"),
+    };
+
     /// <summary>The implicit conversion, which takes a string for hexadecimal.</summary>
     public ulong ToInteger(AmlValue value) => value.Object switch
     {
         AmlString text => Parse(text.Bytes, Hexadecimal),
-        AmlBuffer { Bytes.Length: 0 } => throw new AcpiException("an empty buffer has no integer value"),
+        AmlBuffer { Bytes.Length: 0 } => throw new AcpiException(AmlError.BufferLimit, "an empty buffer has no integer value"),
         AmlBuffer buffer => Bits.Read(buffer.Bytes, 0, IntegerBits),
         _ => AsInteger(value),
     };
@@ -53,12 +66,11 @@ internal sealed class AmlConverter
         _ => new AmlBuffer(BitConverter.GetBytes(AsInteger(value))[.._integerSize]),
     };
 
-    public AmlString ToText(AmlValue value) => ToHexString(value, ' ');
-
-    public AmlString ToHexString(AmlValue value, char separator) => value.Object switch
+    /// <summary>The implicit conversion, which gives an integer all of its digits.</summary>
+    public AmlString ToText(AmlValue value) => value.Object switch
     {
         AmlString text => text,
-        AmlBuffer buffer => Join(buffer, separator, item => $"0x{item:X2}"),
+        AmlBuffer buffer => Join(buffer, ' ', item => $"0x{item:X2}"),
         _ => new AmlString(AsInteger(value).ToString("X").PadLeft(2 * _integerSize, '0')),
     };
 
@@ -70,8 +82,7 @@ internal sealed class AmlConverter
         ? bytes.Bytes.AsSpan().SequenceCompareTo(ToTypeOf(bytes, right).Bytes)
         : AsInteger(left).CompareTo(ToInteger(right));
 
-    private static ulong AsInteger(AmlValue value) =>
-        value.IsInteger ? value.Integer : throw new AcpiException($"expected an integer, a string or a buffer, but found {value.Type}");
+    private static ulong AsInteger(AmlValue value) => value.IsInteger ? value.Integer : throw NotComputational(value);
 
     private static AmlString Join(AmlBuffer buffer, char separator, Func<byte, string> format)
     {

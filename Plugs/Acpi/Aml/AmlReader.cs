@@ -61,6 +61,12 @@ internal struct AmlReader(byte[] code, int position)
         return (Opcode)(first == (int)Opcode.ExtendedPrefix ? (first << 8) | ReadByte() : first);
     }
 
+    public readonly Opcode PeekOpcode()
+    {
+        AmlReader ahead = this;
+        return ahead.ReadOpcode();
+    }
+
     /// <summary>Steps over a one-byte opcode if it comes next.</summary>
     public bool TryRead(Opcode opcode)
     {

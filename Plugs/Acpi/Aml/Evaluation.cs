@@ -81,7 +81,7 @@ internal sealed class Evaluation
         Cancellation.ThrowIfCancellationRequested();
         if (Namespace.Host.Now >= _deadline)
         {
-            throw Exhaust($"still running after the time limit of {Namespace.TimeLimit.TotalSeconds} s");
+            throw Exhaust(AmlError.TimeLimit, $"still running after the time limit of {Namespace.TimeLimit.TotalSeconds} s");
         }
     }
 
@@ -89,7 +89,7 @@ internal sealed class Evaluation
     {
         if ((_allocated += length) > AmlLimits.Allocation)
         {
-            throw Exhaust($"allocated more than the limit of {AmlLimits.Allocation >> 20} MB");
+            throw Exhaust(AmlError.Other, $"allocated more than the limit of {AmlLimits.Allocation >> 20} MB");
         }
 
         Scan(length);
@@ -149,9 +149,9 @@ internal sealed class Evaluation
 
     private static AcpiException TooDeep() => new($"terms nest deeper than the limit of {AmlLimits.Nesting}");
 
-    private AcpiException Exhaust(string message)
+    private AcpiException Exhaust(AmlError kind, string message)
     {
         IsExhausted = true;
-        return new AcpiException(message);
+        return new AcpiException(kind, message);
     }
 }

@@ -7,6 +7,9 @@ internal sealed class HeldLocks(Evaluation evaluation)
 {
     private readonly List<AmlMutex> _held = [];
 
+    // Those of them that have set the level, the latest last, each with the level before it.
+    private readonly List<(AmlMutex Mutex, int OuterLevel)> _acquired = [];
+
     /// <summary>Nothing of a lower level may be acquired, which rules out deadlock (ACPI 6.5, section 19.6.89).</summary>
     public int SyncLevel { get; set; }
 
@@ -17,7 +20,8 @@ internal sealed class HeldLocks(Evaluation evaluation)
     {
         if (mutex.SyncLevel < SyncLevel)
         {
-            throw new AcpiException($"a mutex or serialized method of level {mutex.SyncLevel} is acquired at level {SyncLevel}");
+            throw new AcpiException(
+                AmlError.MutexOrder, $"a mutex or serialized method of level {mutex.SyncLevel} is acquired at level {SyncLevel}");
         }
 
         if (!Take(mutex, timeout))
@@ -25,7 +29,12 @@ internal sealed class HeldLocks(Evaluation evaluation)
             return false;
         }
 
-        SyncLevel = mutex.SyncLevel;
+        if (mutex.Depth == 1)
+        {
+            _acquired.Add((mutex, SyncLevel));
+            SyncLevel = mutex.SyncLevel;
+        }
+
         return true;
     }
 
@@ -33,18 +42,17 @@ internal sealed class HeldLocks(Evaluation evaluation)
     {
         if (mutex.Owner != evaluation)
         {
-            throw new AcpiException("a mutex is released that is not held");
+            throw new AcpiException(AmlError.MutexNotHeld, "a mutex is released that is not held");
         }
 
         if (mutex.SyncLevel != SyncLevel)
         {
-            throw new AcpiException($"a mutex of level {mutex.SyncLevel} is released at level {SyncLevel}");
+            throw new AcpiException(AmlError.MutexOrder, $"a mutex of level {mutex.SyncLevel} is released at level {SyncLevel}");
         }
 
-        if (mutex.Depth == 1)
+        if (mutex.Depth == 1 && _acquired is [.., var latest])
         {
-            // Mutexes of one level may go in any order, so the level to return to is that of the first of them.
-            SyncLevel = _held.Exists(other => other != mutex && other.SyncLevel == SyncLevel) ? SyncLevel : mutex.OuterSyncLevel;
+            SyncLevel = latest.OuterLevel;
         }
 
         Drop(mutex);
@@ -55,13 +63,12 @@ internal sealed class HeldLocks(Evaluation evaluation)
     {
         if (mutex.Owner != evaluation)
         {
-            if (!Wait(timeout, () => mutex.Owner is null && (mutex != Namespace.GlobalLock || Namespace.FirmwareLock?.TryAcquire() != false)))
+            if (!Wait(timeout, () => mutex.Owner is null && TryExcludeFirmware(mutex)))
             {
                 return false;
             }
 
             mutex.Owner = evaluation;
-            mutex.OuterSyncLevel = _held.Find(other => other.SyncLevel == mutex.SyncLevel)?.OuterSyncLevel ?? SyncLevel;
             _held.Add(mutex);
         }
 
@@ -75,6 +82,7 @@ internal sealed class HeldLocks(Evaluation evaluation)
         {
             mutex.Owner = null;
             _held.Remove(mutex);
+            ForgetLevel(mutex);
             if (mutex == Namespace.GlobalLock)
             {
                 Namespace.FirmwareLock?.Release();
@@ -118,4 +126,28 @@ internal sealed class HeldLocks(Evaluation evaluation)
         Namespace.SleepUnlocked(time);
         evaluation.CheckTime();
     }
+
+    /// <summary>Mutexes of one level may go in any order, so the next one inherits the level to return to.</summary>
+    private void ForgetLevel(AmlMutex mutex)
+    {
+        int index = _acquired.Count - 1;
+        while (index >= 0 && _acquired[index].Mutex != mutex)
+        {
+            index--;
+        }
+
+        if (index < 0)
+        {
+            return;
+        }
+
+        if (index < _acquired.Count - 1)
+        {
+            _acquired[index + 1] = _acquired[index + 1] with { OuterLevel = _acquired[index].OuterLevel };
+        }
+
+        _acquired.RemoveAt(index);
+    }
+
+    private bool TryExcludeFirmware(AmlMutex mutex) => mutex != Namespace.GlobalLock || Namespace.FirmwareLock?.TryAcquire() != false;
 }

@@ -7,23 +7,24 @@ namespace CosmosKernel.Acpi.Aml;
 /// <summary>Mutexes, events, delays and the other terms that deal with the world outside.</summary>
 internal sealed partial class Interpreter
 {
-    private const ulong NoTimeout = 0xFFFF;
+    private const ushort NoTimeout = 0xFFFF;
     private const int BytesPerNotification = 1024;
 
-    private static TimeSpan? Timeout(ulong milliseconds) => milliseconds >= NoTimeout ? null : TimeSpan.FromMilliseconds(milliseconds);
+    /// <summary>As in ACPICA, only the lowest word counts.</summary>
+    private static TimeSpan? Timeout(ushort milliseconds) => milliseconds == NoTimeout ? null : TimeSpan.FromMilliseconds(milliseconds);
 
     private bool TryRunAction(Opcode opcode)
     {
         switch (opcode)
         {
             case Opcode.Notify: Notify(); break;
-            case Opcode.Release: _evaluation.Locks.Release(ObjectOperand<AmlMutex>("a mutex")); break;
-            case Opcode.Signal: ObjectOperand<AmlEvent>("an event").Signals++; break;
-            case Opcode.Reset: ObjectOperand<AmlEvent>("an event").Signals = 0; break;
+            case Opcode.Release: _evaluation.Locks.Release(MutexOperand()); break;
+            case Opcode.Signal: EventOperand().Signals++; break;
+            case Opcode.Reset: EventOperand().Signals = 0; break;
             case Opcode.Sleep: _evaluation.Locks.Sleep(DelayOperand(TimeSpan.TicksPerMillisecond)); break;
             case Opcode.Stall: Stall(); break;
             case Opcode.Fatal: Fatal(); break;
-            case Opcode.Unload: throw new AcpiException("Unload is obsolete and not supported");
+            case Opcode.Unload: Unload(); break;
             default: return false;
         }
 
@@ -39,26 +40,41 @@ internal sealed partial class Interpreter
         _evaluation.CheckTime();
     }
 
-    private void Fatal() =>
-        Warn($"the firmware reports a fatal error of type 0x{_reader.ReadByte():X}, code 0x{_reader.ReadDWord():X}, argument 0x{IntegerOperand():X}");
+    private void Unload()
+    {
+        // Load yields a truth value now, so no operand is a table's handle.
+        ReadTarget();
+        throw new AcpiException(AmlError.OperandType, "Unload is obsolete and not supported");
+    }
 
-    private NamespaceNode NodeOperand() => References.Follow(_evaluation, ReferenceTo(ReadTarget())).Object is NodeReference named
-        ? named.Node
-        : throw new AcpiException("expected a device, a mutex or an event, but found data");
+    private void Fatal()
+    {
+        byte type = _reader.ReadByte();
+        uint code = _reader.ReadDWord();
+        ulong argument = IntegerOperand();
+        throw new AcpiException(
+            AmlError.Fatal, $"the firmware reports a fatal error of type 0x{type:X}, code 0x{code:X}, argument 0x{argument:X}");
+    }
 
-    private T ObjectOperand<T>(string expected)
+    private T ObjectAt<T>(Target target, string expected)
         where T : AmlObject
     {
-        NamespaceNode node = NodeOperand();
-        return node.Value.Object as T ?? throw new AcpiException($"{node} is not {expected}");
+        AmlValue found = ObjectAt(target);
+        return found.Object as T ?? throw new AcpiException(AmlError.OperandType, $"expected {expected}, but found {found.Type}");
     }
+
+    private AmlMutex MutexOperand() => ObjectAt<AmlMutex>(ReadTarget(), "a mutex");
+
+    private AmlEvent EventOperand() => ObjectAt<AmlEvent>(ReadTarget(), "an event");
 
     private void Notify()
     {
-        (NamespaceNode node, ulong code) = (NodeOperand(), IntegerOperand());
-        if (!node.IsDevice() && node != Namespace.Root)
+        Target target = ReadTarget();
+        uint code = (uint)IntegerOperand();
+        NamespaceNode? node = (References.Last(ReferenceTo(target)).Object as NodeReference)?.Node;
+        if (node is null || (!node.IsDevice() && node != Namespace.Root))
         {
-            throw new AcpiException($"{node} is a {node.Type}, which cannot be notified");
+            throw new AcpiException(AmlError.OperandType, $"a {ObjectAt(target).Type} cannot be notified");
         }
 
         _evaluation.Allocate(BytesPerNotification);
@@ -66,12 +82,19 @@ internal sealed partial class Interpreter
     }
 
     /// <summary>Like Wait, it yields true if it timed out.</summary>
-    private ulong Acquire() => Truth(!_evaluation.Locks.Acquire(ObjectOperand<AmlMutex>("a mutex"), Timeout(_reader.ReadWord())));
+    private ulong Acquire()
+    {
+        Target target = ReadTarget();
+        TimeSpan? timeout = Timeout(_reader.ReadWord());
+        return Truth(!_evaluation.Locks.Acquire(ObjectAt<AmlMutex>(target, "a mutex"), timeout));
+    }
 
     private ulong Wait()
     {
-        AmlEvent semaphore = ObjectOperand<AmlEvent>("an event");
-        bool isSignalled = _evaluation.Locks.Wait(Timeout(IntegerOperand()), () => semaphore.Signals > 0);
+        Target target = ReadTarget();
+        TimeSpan? timeout = Timeout((ushort)IntegerOperand());
+        AmlEvent semaphore = ObjectAt<AmlEvent>(target, "an event");
+        bool isSignalled = _evaluation.Locks.Wait(timeout, () => semaphore.Signals > 0);
         semaphore.Signals -= isSignalled ? 1 : 0;
         return Truth(!isSignalled);
     }

@@ -10,7 +10,7 @@ internal sealed partial class Interpreter
     private const int BitsPerDigit = 4;
     private const ulong Radix = 10;
 
-    private static ulong Divisor(ulong value) => value != 0 ? value : throw new AcpiException("division by zero");
+    private static ulong Divisor(ulong value) => value != 0 ? value : throw new AcpiException(AmlError.DivideByZero, "division by zero");
 
     private static ulong FromBcd(ulong digits)
     {
@@ -18,7 +18,12 @@ internal sealed partial class Interpreter
         for (int shift = Bits.PerWord - BitsPerDigit; shift >= 0; shift -= BitsPerDigit)
         {
             ulong digit = (digits >> shift) & Bits.Mask(BitsPerDigit);
-            value = digit < Radix ? (value * Radix) + digit : throw new AcpiException($"0x{digits:X} is not binary-coded decimal");
+            if (digit >= Radix)
+            {
+                throw new AcpiException(AmlError.NumericOverflow, $"0x{digits:X} is not binary-coded decimal");
+            }
+
+            value = (value * Radix) + digit;
         }
 
         return value;
@@ -33,14 +38,17 @@ internal sealed partial class Interpreter
             digits |= (rest % Radix) << shift;
         }
 
-        return rest == 0 ? digits : throw new AcpiException($"{value} is too large for binary-coded decimal");
+        return rest == 0 ? digits : throw new AcpiException(AmlError.NumericOverflow, $"{value} is too large for binary-coded decimal");
     }
 
     private ulong Binary(Opcode opcode)
     {
-        ulong left = IntegerOperand();
-        ulong right = IntegerOperand();
-        return StoreInteger(opcode switch
+        AmlValue first = Term();
+        AmlValue second = Term();
+        Target target = ReadOptionalTarget();
+        ulong right = IntegerOf(second);
+        ulong left = IntegerOf(first);
+        return StoreInteger(target, opcode switch
         {
             Opcode.Add => left + right,
             Opcode.Subtract => left - right,
@@ -58,8 +66,10 @@ internal sealed partial class Interpreter
 
     private ulong Unary(Opcode opcode)
     {
-        ulong value = IntegerOperand();
-        return StoreInteger(opcode switch
+        AmlValue operand = Term();
+        Target target = ReadOptionalTarget();
+        ulong value = IntegerOf(operand);
+        return StoreInteger(target, opcode switch
         {
             Opcode.Not => ~value,
             Opcode.FindSetLeftBit => (ulong)(Bits.PerWord - BitOperations.LeadingZeroCount(value)),
@@ -69,33 +79,52 @@ internal sealed partial class Interpreter
 
     private ulong Divide()
     {
-        (ulong quotient, ulong remainder) = Math.DivRem(IntegerOperand(), Divisor(IntegerOperand()));
-        StoreInteger(remainder);
-        return StoreInteger(quotient);
+        AmlValue dividend = Term();
+        AmlValue divisor = Term();
+        Target remainderTarget = ReadOptionalTarget();
+        Target quotientTarget = ReadOptionalTarget();
+        (ulong quotient, ulong remainder) = Math.DivRem(IntegerOf(dividend), Divisor(IntegerOf(divisor)));
+        StoreInteger(remainderTarget, remainder);
+        return StoreInteger(quotientTarget, quotient);
     }
 
+    /// <summary>Increment and Decrement. As on Windows, they change the object at the end of any references.</summary>
     private ulong Step(Opcode opcode)
     {
         Target target = ReadTarget();
-        AmlValue old = Read(target);
-        ulong value = old.IsInteger ? old.Integer : ToInteger(old);
-        value = (opcode == Opcode.Increment ? value + 1 : value - 1) & _converter.Ones;
-        Store(target, value);
-        return value;
+        ulong step = opcode == Opcode.Increment ? 1 : ulong.MaxValue;
+        if (target is { Place: null, IsNowhere: false } && ReadVariable(target.Variable) is { IsInteger: true } number)
+        {
+            return StoreInteger(target, number.Integer + step);
+        }
+
+        AmlValue reference = References.Last(ReferenceTo(target));
+        return StoreInteger(Target.Of(reference), IntegerOf(reference) + step);
     }
 
-    private bool Logical(Opcode opcode) => opcode switch
+    private bool Logical(Opcode opcode)
     {
-        // AML evaluates both operands, whatever the first.
-        Opcode.LAnd => (IntegerOperand() != 0) & (IntegerOperand() != 0),
-        Opcode.LOr => (IntegerOperand() != 0) | (IntegerOperand() != 0),
-        Opcode.LNot => IntegerOperand() == 0,
-        Opcode.LEqual => Compare(Operand(), Operand()) == 0,
-        Opcode.LGreater => Compare(Operand(), Operand()) > 0,
-        _ => Compare(Operand(), Operand()) < 0,
+        AmlValue first = Term();
+        if (opcode == Opcode.LNot)
+        {
+            return IntegerOf(first) == 0;
+        }
+
+        AmlValue second = Term();
+        return Relate(opcode, ValueOf(first), ValueOf(second));
+    }
+
+    private bool Relate(Opcode opcode, AmlValue left, AmlValue right) => opcode switch
+    {
+        // AML converts both operands, whatever the first.
+        Opcode.LAnd => (IntegerOf(left) != 0) & (IntegerOf(right) != 0),
+        Opcode.LOr => (IntegerOf(left) != 0) | (IntegerOf(right) != 0),
+        Opcode.LEqual => Compare(left, right) == 0,
+        Opcode.LGreater => Compare(left, right) > 0,
+        _ => Compare(left, right) < 0,
     };
 
     private int Compare(AmlValue left, AmlValue right) => left.IsInteger && right.IsInteger
         ? left.Integer.CompareTo(right.Integer)
-        : _converter.Compare(Scanned(References.Follow(_evaluation, left)), Scanned(References.Follow(_evaluation, right)));
+        : _converter.Compare(ComputationalOf(left), ComputationalOf(right));
 }

@@ -16,83 +16,144 @@ internal sealed partial class Interpreter
         Greater,
     }
 
-    private AmlValue Transform(Opcode opcode)
-    {
-        AmlValue source = Scanned(DataOperand());
-        return opcode switch
-        {
-            Opcode.ToInteger => _converter.ToIntegerExplicitly(source),
-            Opcode.FromBcd => FromBcd(_converter.ToInteger(source)),
-            Opcode.ToBcd => ToBcd(_converter.ToInteger(source)),
-            Opcode.ToBuffer => _evaluation.Copy(_converter.ToBuffer(source)),
-            Opcode.ToDecimalString => _evaluation.Copy(AmlConverter.ToDecimalString(source)),
-            Opcode.ToHexString => _evaluation.Copy(_converter.ToHexString(source, ',')),
-            Opcode.ToString => TerminatedString(source),
-            Opcode.Mid => Mid(source),
-            Opcode.Concatenate => Concatenate(Describe(source), Describe(Scanned(DataOperand()))),
-            _ => new AmlBuffer(_evaluation.Join(ResourceTemplate.Concatenate(_converter.ToBuffer(source).Bytes, _converter.ToBuffer(Scanned(DataOperand())).Bytes))),
-        };
-    }
-
-    private AmlString TerminatedString(AmlValue source)
-    {
-        ReadOnlySpan<byte> bytes = _converter.ToBuffer(source).Bytes;
-        bytes = bytes[..(int)Math.Min(IntegerOperand(), (ulong)bytes.Length)];
-        int terminator = bytes.IndexOf((byte)0);
-        return new AmlString(_evaluation.Join(terminator < 0 ? bytes : bytes[..terminator]));
-    }
-
-    private AmlBytes Mid(AmlValue source)
-    {
-        (ulong index, ulong length) = (IntegerOperand(), IntegerOperand());
-        AmlBytes whole = source.Object as AmlBytes ?? _converter.ToBuffer(source);
-        ReadOnlySpan<byte> rest = whole.Bytes.AsSpan((int)Math.Min(index, (ulong)whole.Bytes.Length));
-        return whole.With(_evaluation.Join(rest[..(int)Math.Min(length, (ulong)rest.Length)]));
-    }
-
-    /// <summary>Concatenate takes any object, and uses the name of its type if it is not data.</summary>
-    private static AmlValue Describe(AmlValue value) =>
-        value.IsComputational ? value : new AmlString($"[{(value.Object is NodeReference named ? named.Node.Type : value.Type)} Object]");
-
-    private AmlBytes Concatenate(AmlValue left, AmlValue right)
-    {
-        AmlBytes first = left.Object as AmlBytes ?? _converter.ToBuffer(left);
-        AmlBytes second = _converter.ToTypeOf(first, left.IsInteger ? _converter.ToInteger(right) : right);
-        return first.With(_evaluation.Join(first.Bytes, second.Bytes));
-    }
-
-    private ElementReference Index()
-    {
-        AmlValue container = DataOperand();
-        ulong index = IntegerOperand();
-        int length = LengthOf(container);
-        return index < (ulong)length
-            ? new ElementReference(container.Object!, (int)index)
-            : throw new AcpiException($"index {index} is beyond a {container.Type} of length {length}");
-    }
-
-    private ulong SizeOf()
-    {
-        AmlValue value = References.Follow(_evaluation, Read(ReadTarget()));
-        return (ulong)LengthOf(value.IsInteger ? _converter.ToBuffer(value) : value);
-    }
-
     private static int LengthOf(AmlValue value) => value.Object switch
     {
         AmlBytes bytes => bytes.Bytes.Length,
         AmlPackage package => package.Count,
-        _ => throw new AcpiException($"expected a string, a buffer or a package, but found {value.Type}"),
+        _ => throw new AcpiException(AmlError.OperandType, $"expected a string, a buffer or a package, but found {value.Type}"),
     };
+
+    /// <summary>Concatenate takes any object, and uses the name of its type if it is not data.</summary>
+    private static AmlValue Describe(AmlValue value) => value.Object switch
+    {
+        _ when value.IsComputational => value,
+        NodeReference { IsExplicit: false } named => new AmlString($"[{named.Node.Type} Object]"),
+        { Type: AmlType.Debug } => new AmlString($"[{AmlType.Reference} Object]"),
+        _ => new AmlString($"[{value.Type} Object]"),
+    };
+
+    private AmlValue Conversion(Opcode opcode)
+    {
+        AmlValue operand = Term();
+        Target target = ReadOptionalTarget();
+        AmlValue source = ComputationalOf(operand);
+        AmlValue result = opcode switch
+        {
+            Opcode.ToInteger => _converter.ToIntegerExplicitly(source),
+            Opcode.FromBcd => FromBcd(_converter.ToInteger(source)),
+            Opcode.ToBcd => ToBcd(_converter.ToInteger(source)),
+            Opcode.ToBuffer => _converter.ToBuffer(source),
+            Opcode.ToDecimalString => AmlConverter.ToDecimalString(source),
+            _ => AmlConverter.ToHexString(source),
+        };
+
+        // A source that has the type already is itself the result.
+        if (result.Object is AmlBytes made && made != source.Object)
+        {
+            _evaluation.Allocate(made.Bytes.Length);
+        }
+
+        return Store(target, result, StoreKind.Conversion);
+    }
+
+    private AmlValue TerminatedString()
+    {
+        AmlValue source = Term();
+        AmlValue limit = Term();
+        Target target = ReadOptionalTarget();
+        ReadOnlySpan<byte> bytes = BufferOf(source).Bytes;
+        bytes = bytes[..(int)Math.Min(IntegerOf(limit), (ulong)bytes.Length)];
+        int terminator = bytes.IndexOf((byte)0);
+        var text = new AmlString(_evaluation.Join(terminator < 0 ? bytes : bytes[..terminator]));
+        return Store(target, text, StoreKind.Conversion);
+    }
+
+    private AmlValue Mid()
+    {
+        AmlValue operand = Term();
+        AmlValue index = Term();
+        AmlValue length = Term();
+        Target target = ReadOptionalTarget();
+        AmlValue source = ComputationalOf(operand);
+        AmlBytes whole = source.Object as AmlBytes ?? _converter.ToBuffer(source);
+        ReadOnlySpan<byte> rest = whole.Bytes.AsSpan((int)Math.Min(IntegerOf(index), (ulong)whole.Bytes.Length));
+        ReadOnlySpan<byte> part = rest[..(int)Math.Min(IntegerOf(length), (ulong)rest.Length)];
+        return Store(target, whole.With(_evaluation.Join(part)), StoreKind.Result);
+    }
+
+    private AmlValue Concatenate()
+    {
+        AmlValue leftTerm = Term();
+        AmlValue rightTerm = Term();
+        Target target = ReadOptionalTarget();
+        AmlValue left = Describe(ElementOrValueOf(leftTerm));
+        AmlValue right = ComputationalOf(Describe(ElementOrValueOf(rightTerm)));
+        AmlBytes first = left.Object as AmlBytes ?? _converter.ToBuffer(left);
+        AmlBytes second = _converter.ToTypeOf(first, left.IsInteger ? _converter.ToInteger(right) : right);
+        return Store(target, first.With(_evaluation.Join(first.Bytes, second.Bytes)), StoreKind.Result);
+    }
+
+    private AmlValue ConcatenateTemplates()
+    {
+        AmlValue first = Term();
+        AmlValue second = Term();
+        Target target = ReadOptionalTarget();
+        byte[] joined = ResourceTemplate.Concatenate(BufferOf(first).Bytes, BufferOf(second).Bytes);
+        return Store(target, new AmlBuffer(_evaluation.Join(joined)), StoreKind.Result);
+    }
+
+    private ElementReference Index()
+    {
+        AmlValue source = Term();
+        AmlValue position = Term();
+        Target target = ReadOptionalTarget();
+        ulong index = IntegerOf(position);
+        AmlValue container = DataOf(source);
+        int length = LengthOf(container);
+        if (index >= (ulong)length)
+        {
+            throw Beyond(container.Type, index, length);
+        }
+
+        var reference = new ElementReference(container.Object!, (int)index);
+        Store(target, reference, StoreKind.Result);
+        return reference;
+    }
+
+    private static AcpiException Beyond(AmlType container, ulong index, int length)
+    {
+        AmlError kind = container switch
+        {
+            AmlType.Package => AmlError.PackageLimit,
+            AmlType.Buffer => AmlError.BufferLimit,
+            _ => AmlError.StringLimit,
+        };
+        return new AcpiException(kind, $"index {index} is beyond a {container} of length {length}");
+    }
 
     private ulong Match()
     {
-        AmlValue source = DataOperand();
-        (var firstOperator, AmlValue first) = ((MatchOperator)_reader.ReadByte(), DataOperand());
-        (var secondOperator, AmlValue second) = ((MatchOperator)_reader.ReadByte(), DataOperand());
+        AmlValue source = Term();
+        var firstOperator = (MatchOperator)_reader.ReadByte();
+        AmlValue firstTerm = Term();
+        var secondOperator = (MatchOperator)_reader.ReadByte();
+        AmlValue secondTerm = Term();
         ulong start = IntegerOperand();
-        if (source.Object is not AmlPackage package || start >= (ulong)package.Count)
+        AmlValue first = ComputationalOf(firstTerm);
+        AmlValue second = ComputationalOf(secondTerm);
+        if (DataOf(source).Object is not AmlPackage package)
         {
-            throw new AcpiException($"Match needs a package with an element {start}");
+            throw new AcpiException(AmlError.OperandType, "Match needs a package");
+        }
+
+        if (firstOperator > MatchOperator.Greater || secondOperator > MatchOperator.Greater)
+        {
+            throw new AcpiException(AmlError.OperandValue, "Match has an unknown operator");
+        }
+
+        if (start >= (ulong)package.Count)
+        {
+            throw Beyond(AmlType.Package, start, package.Count);
         }
 
         for (int index = (int)start; index < package.Count; index++)
@@ -127,8 +188,7 @@ internal sealed partial class Interpreter
             MatchOperator.LessOrEqual => order <= 0,
             MatchOperator.Less => order < 0,
             MatchOperator.GreaterOrEqual => order >= 0,
-            MatchOperator.Greater => order > 0,
-            _ => throw new AcpiException($"unknown Match operator {(int)comparison}"),
+            _ => order > 0,
         };
     }
 }

@@ -11,6 +11,10 @@ internal sealed partial class Interpreter
     private const int SyncLevelMask = 0x0F;
     private const int BytesPerNode = 128;
 
+    private static bool IsDeclaration(Opcode opcode) => opcode
+        is Opcode.Name or Opcode.Alias or Opcode.Method or Opcode.Scope or Opcode.Mutex or Opcode.Event
+        or (>= Opcode.OperationRegion and <= Opcode.DataTableRegion);
+
     private bool TryDeclare(Opcode opcode)
     {
         switch (opcode)
@@ -71,23 +75,35 @@ internal sealed partial class Interpreter
         }
     }
 
-    private NamespaceNode Find(NameString name) => _scope.Find(name) ?? throw new AcpiException(Missing(name));
+    private NamespaceNode Find(NameString name) => _scope.Find(name) ?? throw Missing(name);
 
-    private string Missing(NameString name) => name.Anchor.IsRoot || _scope.Parent is null ? $"{name} does not exist" : $"{name} does not exist in {_scope}";
+    private AcpiException Missing(NameString name)
+    {
+        string place = name.Anchor.IsRoot || _scope.Parent is null ? "" : $" in {_scope}";
+        return new AcpiException(AmlError.NotFound, $"{name} does not exist{place}");
+    }
 
     /// <summary>A method fails. A table goes on with the declaration, so that later code finds its names.</summary>
-    private void Tolerate(string problem)
+    private void Tolerate(AcpiException problem)
     {
         if (_method is not null)
         {
-            throw new AcpiException(problem);
+            throw problem;
         }
 
-        Warn(problem);
+        Warn(problem.Message);
     }
 
-    private static NamespaceNode Find(string path, NamespaceNode scope) =>
-        (NameString.TryParse(path, out NameString name) ? scope.Find(name) : null) ?? throw new AcpiException($"\"{path}\" does not exist in {scope}");
+    private static NamespaceNode Find(string path, NamespaceNode scope)
+    {
+        if (path.TrimStart('\\', '^').Split('.').Any(segment => segment.Length > NameSeg.Size))
+        {
+            throw new AcpiException(AmlError.BadPath, $"\"{path}\" is not a path");
+        }
+
+        NamespaceNode? node = NameString.TryParse(path, out NameString name) ? scope.Find(name) : null;
+        return node ?? throw new AcpiException(AmlError.NotFound, $"\"{path}\" does not exist in {scope}");
+    }
 
     private Flow RunScope(Opcode opcode)
     {
@@ -113,7 +129,7 @@ internal sealed partial class Interpreter
             });
         }
 
-        NamespaceNode node = _scope.FindName(name) ?? throw new AcpiException(Missing(name));
+        NamespaceNode node = _scope.FindName(name) ?? throw Missing(name);
         if (node.Value.IsComputational)
         {
             Warn($"{node} is data, but is used as a scope and loses its value");
@@ -122,7 +138,7 @@ internal sealed partial class Interpreter
 
         return node.Type is AmlType.Untyped or AmlType.Scope or AmlType.Device or AmlType.Processor or AmlType.Power or AmlType.Thermal
             ? node
-            : throw new AcpiException($"{node} is of type {node.Type}, which cannot be a scope");
+            : throw new AcpiException(AmlError.OperandType, $"{node} is of type {node.Type}, which cannot be a scope");
     }
 
     private void DeclareName()
@@ -133,7 +149,8 @@ internal sealed partial class Interpreter
 
         // The name exists even if its value fails. If the name fails, the value runs as a statement and is dropped.
         NamespaceNode node = Declare(name, isPackage ? new AmlPackage() : null);
-        node.Value = isPackage || literal is Opcode.Buffer or Opcode.String ? Operand() : _evaluation.Copy(Operand());
+        AmlValue value = ValueOf(Term());
+        node.Value = isPackage || literal is Opcode.Buffer or Opcode.String ? value : _evaluation.Copy(value);
     }
 
     private void DeclareAlias()
@@ -180,35 +197,59 @@ internal sealed partial class Interpreter
     private void DeclareRegion()
     {
         NameString name = _reader.ReadName();
-        var region = new OperationRegion(name, (RegionSpace)_reader.ReadByte(), IntegerOperand(), IntegerOperand());
+        var space = (RegionSpace)_reader.ReadByte();
+        AmlValue address = Term();
+        AmlValue length = Term();
+        DeclareRegion(name, new OperationRegion(name, space, IntegerOf(address), IntegerOf(length)));
+    }
+
+    private void DeclareRegion(NameString name, OperationRegion region)
+    {
         region.Scope = Declare(name, region).Parent;
+        if (_method is not null && Namespace.IsLoaded)
+        {
+            RegionAnnouncer.ConnectNew(Namespace, [region]);
+        }
+        else if (Namespace.IsLoaded)
+        {
+            (_newRegions ??= []).Add(region);
+        }
     }
 
     private void DeclareTableRegion()
     {
         NameString name = _reader.ReadName();
-        AcpiTable table = FindTable() ?? throw new AcpiException($"the table for region {name} does not exist");
-        var region = new OperationRegion(name, RegionSpace.SystemMemory, 0, (ulong)table.Bytes.Length) { Backing = new TableSpace(table.Bytes) };
-        region.Scope = Declare(name, region).Parent;
+        AcpiTable table = FindTable(Term(), Term(), Term())
+            ?? throw new AcpiException(AmlError.NotFound, $"the table for region {name} does not exist");
+        var region = new OperationRegion(name, TableSpace.Id, 0, (ulong)table.Bytes.Length)
+        {
+            Backing = new TableSpace(table.Bytes),
+        };
+        DeclareRegion(name, region);
     }
 
     private void DeclareBufferField(int offsetUnit, int? length)
     {
-        AmlValue source = DataOperand();
-        UInt128 offset = (UInt128)IntegerOperand() * (uint)offsetUnit;
-        ulong bits = (ulong?)length ?? IntegerOperand();
+        AmlValue sourceTerm = Term();
+        AmlValue offsetTerm = Term();
+        AmlValue lengthTerm = length is null ? Term() : (ulong)length;
         NameString name = _reader.ReadName();
+        AmlValue source = DataOf(sourceTerm);
+        UInt128 offset = (UInt128)IntegerOf(offsetTerm) * (uint)offsetUnit;
+        ulong bits = IntegerOf(lengthTerm);
         AmlBuffer? buffer = source.IsComputational ? _converter.ToBuffer(source) : null;
-        if (buffer is null || bits == 0 || offset + bits > (ulong)buffer.Bytes.Length * Bits.PerByte)
+        if (buffer is not null && bits > 0 && offset + bits <= (ulong)buffer.Bytes.Length * Bits.PerByte)
         {
-            string problem = buffer is null
-                ? $"{name} needs a buffer, but got {source.Type}"
-                : $"{name}, with {bits} bits from bit {offset}, does not fit a buffer of {buffer.Bytes.Length} bytes";
-            Tolerate(problem);
-            Declare(name, new BrokenField(AmlType.BufferField, problem));
+            Declare(name, new BufferField(buffer, (long)offset, (int)bits, isAlwaysBuffer: length is null));
             return;
         }
 
-        Declare(name, new BufferField(buffer, (long)offset, (int)bits, isAlwaysBuffer: length is null));
+        AcpiException problem = buffer is null
+            ? new(AmlError.OperandType, $"{name} needs a buffer, but got {source.Type}")
+            : new(
+                bits == 0 ? AmlError.OperandValue : AmlError.BufferLimit,
+                $"{name}, with {bits} bits from bit {offset}, does not fit a buffer of {buffer.Bytes.Length} bytes");
+        Tolerate(problem);
+        Declare(name, new BrokenField(AmlType.BufferField, problem));
     }
 }

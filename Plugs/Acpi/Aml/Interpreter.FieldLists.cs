@@ -14,13 +14,14 @@ internal sealed partial class Interpreter
 
     private delegate Field FieldFactory(FieldAccess access, long bitOffset, int bitLength, int firstPin);
 
-    private static FieldFactory Broken(AmlType type, string? problem) => (_, _, _, _) => new BrokenField(type, problem!);
+    private static FieldFactory Broken(AmlType type, AcpiException? problem) => (_, _, _, _) => new BrokenField(type, problem!);
 
     private void DeclareRegionFields()
     {
         int end = ReadPackageEnd();
-        string? problem = null;
-        DeclareFields(end, Named<OperationRegion>("a region", ref problem) is { } region
+        AcpiException? problem = null;
+        OperationRegion? region = Named<OperationRegion>("a region", ref problem);
+        DeclareFields(end, region is not null
             ? (access, offset, length, pin) => new RegionField(region, access, offset, length) { FirstPin = pin }
             : Broken(AmlType.RegionField, problem));
     }
@@ -28,8 +29,10 @@ internal sealed partial class Interpreter
     private void DeclareIndexFields()
     {
         int end = ReadPackageEnd();
-        string? problem = null;
-        DeclareFields(end, (Named<Field>("a field", ref problem), Named<Field>("a field", ref problem)) is ({ } index, { } data)
+        AcpiException? problem = null;
+        Field? index = Named<Field>("a field", ref problem);
+        Field? data = Named<Field>("a field", ref problem);
+        DeclareFields(end, index is not null && data is not null
             ? (access, offset, length, _) => new IndexField(index, data, access, offset, length)
             : Broken(AmlType.IndexField, problem));
     }
@@ -37,13 +40,16 @@ internal sealed partial class Interpreter
     private void DeclareBankFields()
     {
         int end = ReadPackageEnd();
-        string? problem = null;
-        DeclareFields(end, (Named<OperationRegion>("a region", ref problem), Named<Field>("a field", ref problem), IntegerOperand()) is ({ } region, { } selector, ulong bank)
+        AcpiException? problem = null;
+        OperationRegion? region = Named<OperationRegion>("a region", ref problem);
+        Field? selector = Named<Field>("a field", ref problem);
+        ulong bank = IntegerOperand();
+        DeclareFields(end, region is not null && selector is not null
             ? (access, offset, length, _) => new BankField(region, selector, bank, access, offset, length)
             : Broken(AmlType.BankField, problem));
     }
 
-    private T? Named<T>(string expected, ref string? problem)
+    private T? Named<T>(string expected, ref AcpiException? problem)
         where T : AmlObject
     {
         NameString name = _reader.ReadName();
@@ -53,7 +59,8 @@ internal sealed partial class Interpreter
             return found;
         }
 
-        Tolerate(problem = node is null ? Missing(name) : $"{node} is not {expected}");
+        problem = node is null ? Missing(name) : new AcpiException(AmlError.OperandType, $"{node} is not {expected}");
+        Tolerate(problem);
         return null;
     }
 
@@ -81,8 +88,8 @@ internal sealed partial class Interpreter
                     offset += _reader.ReadLength();
                     break;
                 case ConnectionEntry:
-                    string? problem = null;
-                    AmlBuffer? connection = _reader.IsAtName ? Named<AmlBuffer>("a buffer", ref problem) : _converter.ToBuffer(DataOperand());
+                    AcpiException? problem = null;
+                    AmlBuffer? connection = _reader.IsAtName ? Named<AmlBuffer>("a buffer", ref problem) : BufferOf(Term());
                     create = connection is null ? Broken(AmlType.RegionField, problem) : create;
                     access = access with { Connection = connection?.Bytes };
                     connectionOffset = offset;

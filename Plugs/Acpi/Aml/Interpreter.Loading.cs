@@ -8,12 +8,13 @@ namespace CosmosKernel.Acpi.Aml;
 /// <summary>Loading tables. A table's code runs once from top to bottom, and goes on after an error.</summary>
 internal sealed partial class Interpreter
 {
-    // Loading within a method takes more stack than other terms do.
-    private const int NestingPerLoad = 8;
-
     private List<(NamedElement Element, int Offset)>? _forwardNames;
+    private List<OperationRegion>? _newRegions;
     private int _resumePosition;
     private int _errors;
+
+    // Whether the firmware lists the table, or else running code loads it.
+    private bool _isListed;
     private bool _hasUnknownOperand;
 
     /// <summary>Runs the tables in order. Names in their packages are resolved at the end, so they may refer forward.</summary>
@@ -22,25 +23,30 @@ internal sealed partial class Interpreter
         var loaders = new List<Interpreter>();
         foreach (AcpiTable table in tables)
         {
-            if (evaluation.Nesting == 0)
+            bool isListed = evaluation.Nesting == 0;
+            if (isListed)
             {
                 evaluation.Renewals = 0;
                 evaluation.Renew();
             }
 
-            if (IsLoaded(evaluation, table))
+            if (!IsLoaded(evaluation, table))
+            {
+                evaluation.Namespace.LoadedTables.Add(table);
+            }
+            else if (isListed)
             {
                 evaluation.Namespace.Host.Warn($"{table.Name} is already loaded");
                 continue;
             }
 
-            var loader = new Interpreter(evaluation, table, scope, method: null, new AmlValue[VariableCount]);
-            evaluation.Namespace.LoadedTables.Add(table);
+            var loader = new Interpreter(evaluation, table, scope, method: null, new AmlValue[VariableCount]) { _isListed = isListed };
             loaders.Add(loader);
             loader.RunBlock(table.Bytes.Length);
         }
 
         loaders.ForEach(loader => loader.ResolveForwardNames());
+        RegionAnnouncer.ConnectNew(evaluation.Namespace, loaders.SelectMany(loader => loader._newRegions ?? []));
     }
 
     private static bool IsLoaded(Evaluation evaluation, AcpiTable table)
@@ -76,11 +82,15 @@ internal sealed partial class Interpreter
     /// </summary>
     private Flow RunTableStatement(int blockEnd)
     {
-        (int start, int nesting, int openLoops, int openConditionals, NamespaceNode scope) = (_reader.Position, _evaluation.Nesting, _openLoops, _openConditionals, _scope);
+        int start = _reader.Position;
+        int nesting = _evaluation.Nesting;
+        int openLoops = _openLoops;
+        int openConditionals = _openConditionals;
+        NamespaceNode scope = _scope;
         _resumePosition = start + 1;
 
-        // A loop or a method that has used up the limits must end, or it would only do so again.
-        bool isOutermost = openLoops == 0 && _evaluation.CallDepth == 0;
+        // A loop, a method or a Load that has used up the limits must end, or it would only do so again.
+        bool isOutermost = openLoops == 0 && _isListed;
         try
         {
             return RunStatement(blockEnd);
@@ -92,7 +102,11 @@ internal sealed partial class Interpreter
         }
 
         bool abandons = _hasUnknownOperand && openConditionals > 0 && (Opcode)_table.Bytes[start] is not (Opcode.If or Opcode.While);
-        (_evaluation.Nesting, _openLoops, _openConditionals, _scope, _hasUnknownOperand) = (nesting, openLoops, openConditionals, scope, false);
+        _evaluation.Nesting = nesting;
+        _openLoops = openLoops;
+        _openConditionals = openConditionals;
+        _scope = scope;
+        _hasUnknownOperand = false;
         _reader.Position = Math.Max(_reader.Position, _resumePosition);
         if (++_errors >= AmlLimits.ErrorsPerTable || (_evaluation.IsExhausted && ++_evaluation.Renewals >= AmlLimits.TimeoutsPerTable))
         {
@@ -136,69 +150,5 @@ internal sealed partial class Interpreter
                 }
             }
         }
-    }
-
-    private ulong LoadFromObject()
-    {
-        NamespaceNode source = Find(_reader.ReadName());
-        byte[] bytes = source.Value.Object is OperationRegion region ? ReadTable(region) : _converter.ToBuffer(References.Read(_evaluation, source)).Bytes;
-        var table = new AcpiTable(_evaluation.Join(bytes));
-        table.Verify(Namespace.Host);
-        return StoreInteger(Truth(LoadOnce(table, Namespace.Root)));
-    }
-
-    private byte[] ReadTable(OperationRegion region)
-    {
-        if (region.Space != RegionSpace.SystemMemory)
-        {
-            throw new AcpiException($"cannot load a table from {region}");
-        }
-
-        byte[] bytes = _evaluation.AllocateBytes(region.Read(Namespace.Handlers, AcpiTable.LengthOffset, sizeof(uint)));
-        for (int offset = 0; offset < bytes.Length; offset++)
-        {
-            _evaluation.Work(1);
-            bytes[offset] = (byte)region.Read(Namespace.Handlers, (ulong)offset, sizeof(byte));
-        }
-
-        return bytes;
-    }
-
-    private ulong LoadFromDirectory()
-    {
-        AcpiTable? table = FindTable();
-        string rootPath = TextOperand();
-        string parameterPath = TextOperand();
-        AmlValue parameter = Operand();
-        if (table is null)
-        {
-            return 0;
-        }
-
-        NamespaceNode root = rootPath.Length == 0 ? Namespace.Root : Find(rootPath, _scope);
-        bool isLoaded = LoadOnce(table, root);
-        if (isLoaded && parameterPath.Length > 0)
-        {
-            Store(new Target(Find(parameterPath, root)), parameter);
-        }
-
-        return Truth(isLoaded);
-    }
-
-    private AcpiTable? FindTable()
-    {
-        (string signature, string oemId, string oemTableId) = (TextOperand(), TextOperand().TrimEnd(), TextOperand().TrimEnd());
-        return Namespace.Tables.FirstOrDefault(table => table.Signature == signature
-            && (oemId.Length == 0 || table.OemId == oemId)
-            && (oemTableId.Length == 0 || table.OemTableId == oemTableId));
-    }
-
-    private bool LoadOnce(AcpiTable table, NamespaceNode scope)
-    {
-        int loaded = Namespace.LoadedTables.Count;
-        _evaluation.Nesting += NestingPerLoad;
-        Load(_evaluation, [table], scope);
-        _evaluation.Nesting -= NestingPerLoad;
-        return Namespace.LoadedTables.Count > loaded;
     }
 }

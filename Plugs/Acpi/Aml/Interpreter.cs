@@ -29,7 +29,10 @@ internal sealed partial class Interpreter
     private int _openLoops;
     private int _openConditionals;
     private bool _skipsElse;
-    private AmlValue _result;
+
+    // What Return has given, or else the latest operator or predicate, since firmware often leaves the Return out.
+    private AmlValue _latestValue;
+    private bool _hasReturned;
     private List<NamespaceNode>? _temporaries;
 
     private Interpreter(Evaluation evaluation, AcpiTable table, NamespaceNode scope, AmlMethod? method, AmlValue[] variables)
@@ -53,7 +56,8 @@ internal sealed partial class Interpreter
         var method = node.Value.Object as AmlMethod;
         if (arguments.Length < method?.ArgumentCount)
         {
-            throw new AcpiException($"{node} takes {method.ArgumentCount} argument{(method.ArgumentCount == 1 ? "" : "s")}, not {arguments.Length}");
+            string noun = method.ArgumentCount == 1 ? "argument" : "arguments";
+            throw new AcpiException($"{node} takes {method.ArgumentCount} {noun}, not {arguments.Length}");
         }
 
         // Firmware sometimes declares fewer arguments than the specification passes.
@@ -61,31 +65,57 @@ internal sealed partial class Interpreter
         for (int index = 0; index < method?.ArgumentCount; index++)
         {
             AmlValue argument = arguments[index];
-            variables[FirstArgument + index] = argument.IsInteger ? argument.Integer & evaluation.Converter.Ones : evaluation.Copy(argument);
+            variables[FirstArgument + index] = argument.IsInteger
+                ? argument.Integer & evaluation.Converter.Ones
+                : evaluation.Copy(argument);
         }
 
-        AmlValue result = method is null ? References.Read(evaluation, node) : Call(evaluation, node, method, variables);
+        AmlValue result = method is null ? References.Read(evaluation, node) : Call(evaluation, node, method, variables, isOutermost: true);
         return References.Export(evaluation, References.Follow(evaluation, result));
     }
 
-    private static AmlValue Call(Evaluation evaluation, NamespaceNode node, AmlMethod method, AmlValue[] variables) => method.BuiltIn is { } builtIn
-        ? builtIn(variables[FirstArgument])
-        : new Interpreter(evaluation, method.Table!, node, method, variables).RunMethod(method);
+    private static AmlValue Call(Evaluation evaluation, NamespaceNode node, AmlMethod method, AmlValue[] variables, bool isOutermost)
+    {
+        if (method.BuiltIn is { } builtIn)
+        {
+            return builtIn(variables[FirstArgument]);
+        }
+
+        var activation = new Interpreter(evaluation, method.Table!, node, method, variables);
+        activation.RunMethod(method);
+        AmlValue result = activation._latestValue;
+        if (!isOutermost)
+        {
+            return result.IsNothing ? 0UL : result;
+        }
+
+        // Following a reference that is only left over could read a field, or fail.
+        return result.Type == AmlType.Reference && !activation._hasReturned ? default : result;
+    }
 
     private AmlValue Invoke(NamespaceNode node, AmlMethod method)
     {
         var variables = new AmlValue[VariableCount];
-        for (int index = 0; index < method.ArgumentCount; index++)
+        Span<AmlValue> arguments = variables.AsSpan(FirstArgument, method.ArgumentCount);
+        foreach (ref AmlValue argument in arguments)
         {
-            variables[FirstArgument + index] = Operand();
+            argument = Term();
         }
 
-        return _evaluation.CallDepth < AmlLimits.CallDepth
-            ? Call(_evaluation, node, method, variables)
-            : throw new AcpiException($"calls nest deeper than the limit of {AmlLimits.CallDepth}");
+        foreach (ref AmlValue argument in arguments)
+        {
+            argument = ValueOf(argument);
+        }
+
+        if (_evaluation.CallDepth >= AmlLimits.CallDepth)
+        {
+            throw new AcpiException(AmlError.CallDepth, $"calls nest deeper than the limit of {AmlLimits.CallDepth}");
+        }
+
+        return Call(_evaluation, node, method, variables, isOutermost: false);
     }
 
-    private AmlValue RunMethod(AmlMethod method)
+    private void RunMethod(AmlMethod method)
     {
         HeldLocks locks = _evaluation.Locks;
         int outerSyncLevel = locks.SyncLevel;
@@ -95,7 +125,6 @@ internal sealed partial class Interpreter
         {
             isSerialized = method.IsSerialized && locks.Acquire(method.Mutex, timeout: null);
             RunBlock(method.End);
-            return _result;
         }
         catch (AcpiException error) when (Locate(error))
         {
@@ -130,7 +159,7 @@ internal sealed partial class Interpreter
         Flow flow = Flow.Next;
         while (flow == Flow.Next && _reader.Position < end)
         {
-            flow = _method is null ? RunTableStatement(end) : RunStatement(end);
+            flow = RunAnyStatement(end);
         }
 
         // A last term that overruns its block is not read twice.
@@ -138,6 +167,8 @@ internal sealed partial class Interpreter
         _evaluation.Leave();
         return flow;
     }
+
+    private Flow RunAnyStatement(int blockEnd) => _method is null ? RunTableStatement(blockEnd) : RunStatement(blockEnd);
 
     private Flow RunStatement(int blockEnd)
     {
@@ -153,16 +184,17 @@ internal sealed partial class Interpreter
             case Opcode.While:
                 return RunWhile();
             case Opcode.Break or Opcode.Continue:
-                return _openLoops == 0 ? throw Misplaced(opcode) : opcode == Opcode.Break ? Flow.Break : Flow.Continue;
+                return LeaveLoopBody(opcode);
             case Opcode.Return:
-                _result = ReturnValue(blockEnd);
+                _latestValue = _reader.Position < blockEnd ? ValueOf(Term()) : default;
+                _hasReturned = true;
                 return Flow.Return;
-            case Opcode.Noop or Opcode.BreakPoint:
+            case Opcode.Noop or Opcode.BreakPoint or (>= Opcode.Local0 and <= Opcode.Arg6):
                 return Flow.Next;
             case Opcode.Scope or Opcode.Device or Opcode.Processor or Opcode.PowerResource or Opcode.ThermalZone:
                 return RunScope(opcode);
             case >= Opcode.Store and <= Opcode.Xor:
-                Expression(opcode);
+                Operation(opcode);
                 return Flow.Next;
             default:
                 if (!TryDeclare(opcode) && !TryRunAction(opcode))
@@ -179,7 +211,7 @@ internal sealed partial class Interpreter
         // If the predicate fails, neither branch runs.
         _skipsElse = true;
         int end = ReadBlockEnd();
-        bool isTaken = IntegerOperand() != 0;
+        bool isTaken = Predicate();
         Flow flow = isTaken ? RunConditional(end) : Flow.Next;
         _skipsElse = isTaken;
         _reader.Position = end;
@@ -208,7 +240,7 @@ internal sealed partial class Interpreter
             _resumePosition = end;
             _reader.Position = predicate;
             _evaluation.Work(1);
-            flow = IntegerOperand() != 0 ? RunConditional(end) : Flow.Break;
+            flow = Predicate() ? RunConditional(end) : Flow.Break;
         }
 
         _openLoops--;
@@ -224,25 +256,26 @@ internal sealed partial class Interpreter
         return flow;
     }
 
-    private AmlValue ReturnValue(int blockEnd)
+    private bool Predicate()
     {
-        if (_reader.Position >= blockEnd)
-        {
-            return default;
-        }
-
-        // A call that returns nothing may be passed on, as AMD's firmware does.
-        if (_reader.IsAtName)
-        {
-            return Expression(_reader.ReadOpcode());
-        }
-
-        bool isIndex = _reader.Peek() == (int)Opcode.Index;
-        AmlValue value = Operand();
-        return isIndex && value.Object is ElementReference { IsInPackage: true } ? References.Dereference(_evaluation, value) : value;
+        ulong value = IntegerOperand();
+        _latestValue = value;
+        return value != 0;
     }
 
-    private AcpiException Misplaced(Opcode opcode) => new(Enum.IsDefined(opcode)
-        ? $"{opcode} is not allowed at 0x{_reader.Position - 1:X}"
-        : $"unknown opcode 0x{(int)opcode:X2} at 0x{_reader.Position - 1:X}");
+    private Flow LeaveLoopBody(Opcode opcode)
+    {
+        if (_openLoops == 0)
+        {
+            throw new AcpiException(AmlError.NoLoop, $"{opcode} stands outside a While");
+        }
+
+        return opcode == Opcode.Break ? Flow.Break : Flow.Continue;
+    }
+
+    private AcpiException Misplaced(Opcode opcode)
+    {
+        string problem = Enum.IsDefined(opcode) ? $"{opcode} is not allowed" : $"unknown opcode 0x{(int)opcode:X2}";
+        return new AcpiException(AmlError.BadOpcode, $"{problem} at 0x{_reader.Position - 1:X}");
+    }
 }

@@ -23,17 +23,27 @@ internal static class References
             NodeReference named => Read(evaluation, named.Node),
             ElementReference element => element.Value,
             VariableReference variable => variable.Value,
-            _ => throw new AcpiException($"expected a reference, but found {reference.Type}"),
+            _ => throw NotAReference(reference),
         };
-        return value.IsNothing ? throw new AcpiException("a reference leads to an element or variable that is not initialized") : value;
+        if (value.IsNothing)
+        {
+            throw reference.Object is ElementReference
+                ? new AcpiException(AmlError.UninitializedElement, "an element of a package is not initialized")
+                : new AcpiException(AmlError.NoValue, "a reference leads to a variable that is not initialized");
+        }
+
+        return value;
     }
+
+    public static AcpiException NotAReference(AmlValue value) => new(AmlError.OperandType, $"expected a reference, but found {value.Type}");
 
     /// <summary>Follows references to their end: data, or a reference to a named object that is not data.</summary>
     public static AmlValue Follow(Evaluation evaluation, AmlValue value)
     {
-        for (int steps = 0; value.Type == AmlType.Reference && (value.Object is not NodeReference named || HoldsData(named.Node)); steps++)
+        for (int steps = 0; LeadsToData(value); steps++)
         {
-            value = steps < AmlLimits.DataDepth ? Dereference(evaluation, value) : throw TooLong();
+            CheckLength(steps);
+            value = Dereference(evaluation, value);
         }
 
         return value;
@@ -66,26 +76,39 @@ internal static class References
         return copy;
     }
 
-    /// <summary>The type at the end of the references. No field is read.</summary>
-    public static AmlType TypeOf(AmlValue value)
+    /// <summary>The last of a chain of references, which leads to the object itself. No field is read.</summary>
+    public static AmlValue Last(AmlValue reference)
     {
-        for (int steps = 0; steps < AmlLimits.DataDepth; steps++)
+        for (int steps = 0; Peek(reference) is { Type: AmlType.Reference } next; steps++)
         {
-            switch (value.Object)
-            {
-                case NodeReference named: value = named.Node.Value; break;
-                case VariableReference variable: value = variable.Value; break;
-                case ElementReference { IsInPackage: true } element: value = element.Value; break;
-                case ElementReference: return AmlType.BufferField;
-                default: return value.Type;
-            }
+            CheckLength(steps);
+            reference = next;
         }
 
-        throw TooLong();
+        return reference;
     }
 
-    private static bool HoldsData(NamespaceNode node) =>
-        node.Type is AmlType.Integer or AmlType.String or AmlType.Buffer or AmlType.Package or AmlType.Reference || node.Value.Object is Field;
+    /// <summary>What a reference leads to, with a field left unread.</summary>
+    public static AmlValue Peek(AmlValue reference) => reference.Object switch
+    {
+        NodeReference named => named.Node.Value,
+        VariableReference variable => variable.Value,
+        ElementReference { IsInPackage: true } element => element.Value,
+        ElementReference => AmlScope.ByteOfBuffer,
+        _ => reference,
+    };
 
-    private static AcpiException TooLong() => new($"a chain of references is longer than the limit of {AmlLimits.DataDepth}");
+    public static bool HoldsData(NamespaceNode node) =>
+        node.Value.IsComputational || node.Type is AmlType.Package or AmlType.Reference || node.Value.Object is Field;
+
+    private static bool LeadsToData(AmlValue value) =>
+        value.Type == AmlType.Reference && (value.Object is not NodeReference named || HoldsData(named.Node));
+
+    private static void CheckLength(int steps)
+    {
+        if (steps >= AmlLimits.DataDepth)
+        {
+            throw new AcpiException(AmlError.CircularReference, $"a chain of references is longer than the limit of {AmlLimits.DataDepth}");
+        }
+    }
 }

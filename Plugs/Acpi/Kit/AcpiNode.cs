@@ -105,7 +105,10 @@ public sealed class AcpiNode
         return RegionService.Start(_space, Node.Target, space, handler, bus: null);
     }
 
-    /// <summary>Like <see cref="ServeRegions"/>, for SMBus, IPMI, GPIO and serial bus regions, whose fields carry messages.</summary>
+    /// <summary>
+    /// Like <see cref="ServeRegions"/>, for the spaces whose fields carry messages: SMBus, IPMI, GPIO, serial buses,
+    /// the platform runtime and functional fixed hardware.
+    /// </summary>
     /// <exception cref="ArgumentException">The space is not one of those.</exception>
     /// <exception cref="InvalidOperationException">This node already has a handler for the space.</exception>
     public IDisposable ServeBus(RegionSpace space, IBusHandler handler)

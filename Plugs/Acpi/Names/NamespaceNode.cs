@@ -104,7 +104,7 @@ internal sealed class NamespaceNode
         }
 
         NamespaceNode parent = Ancestor(name.DeclarationDepth(_depth))?.Descend(name.Path[..^1])?.Target
-            ?? throw new AcpiException($"cannot declare {name} in {this}: its parent does not exist");
+            ?? throw new AcpiException(AmlError.NotFound, $"cannot declare {name} in {this}: its parent does not exist");
         return parent.Add(name.Path[^1], value);
     }
 
@@ -112,7 +112,7 @@ internal sealed class NamespaceNode
     {
         if (Child(name) is { } existing)
         {
-            throw new AcpiException($"{existing} already exists");
+            throw new AcpiException(AmlError.AlreadyExists, $"{existing} already exists");
         }
 
         if (_depth >= AmlLimits.PathLength)

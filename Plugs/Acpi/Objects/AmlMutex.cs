@@ -10,7 +10,4 @@ internal sealed class AmlMutex(int syncLevel) : AmlObject(AmlType.Mutex)
     public Evaluation? Owner { get; set; }
 
     public int Depth { get; set; }
-
-    /// <summary>The owner's level before it took this mutex.</summary>
-    public int OuterSyncLevel { get; set; }
 }

@@ -7,4 +7,5 @@ internal sealed class AmlScope(AmlType type) : AmlObject(type)
     public static readonly AmlScope Device = new(AmlType.Device);
     public static readonly AmlScope ThermalZone = new(AmlType.Thermal);
     public static readonly AmlScope Debug = new(AmlType.Debug);
+    public static readonly AmlScope ByteOfBuffer = new(AmlType.BufferField);
 }

@@ -4,6 +4,7 @@ namespace CosmosKernel.Acpi.Objects;
 internal readonly struct AmlValue
 {
     private static readonly AmlScope IntegerTag = new(AmlType.Integer);
+    private static readonly AmlScope VariableTag = new(AmlType.Untyped);
 
     private AmlValue(AmlObject? value, ulong integer)
     {
@@ -19,6 +20,9 @@ internal readonly struct AmlValue
 
     public bool IsInteger => ReferenceEquals(Object, IntegerTag);
 
+    /// <summary>Whether it stands for the variable whose index is <see cref="Integer"/>. Only an operator's own code sees this.</summary>
+    public bool IsUnreadVariable => ReferenceEquals(Object, VariableTag);
+
     public bool IsNothing => Object is null;
 
     /// <summary>Whether it is an integer, a string or a buffer, which convert to one another.</summary>
@@ -29,6 +33,8 @@ internal readonly struct AmlValue
     public static implicit operator AmlValue(ulong integer) => new(IntegerTag, integer);
 
     public static implicit operator AmlValue(AmlObject? value) => new(value, 0);
+
+    public static AmlValue UnreadVariable(int index) => new(VariableTag, (ulong)index);
 
     public override string ToString() => AmlFormatter.Format(this);
 }

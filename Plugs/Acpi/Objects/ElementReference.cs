@@ -24,9 +24,10 @@ internal sealed class ElementReference(AmlObject container, int index) : AmlObje
         {
             AmlBytes source => source.Bytes.FirstOrDefault(),
             _ when value.IsInteger => (byte)value.Integer,
-            _ => throw new AcpiException($"cannot store a {value.Type} in a byte"),
+            _ => throw new AcpiException(AmlError.OperandType, $"cannot store a {value.Type} in a byte"),
         };
     }
 
-    private ref byte Missing() => throw new AcpiException($"byte {index} of a {container.Type} no longer exists");
+    private ref byte Missing() =>
+        throw new AcpiException(AmlError.StringLimit, $"byte {index} of a {container.Type} no longer exists");
 }

@@ -15,7 +15,8 @@ internal abstract class FieldUnit(AmlType type, FieldAccess access, long bitOffs
     {
         if (value > Bits.Mask(register.BitLength))
         {
-            throw new AcpiException($"0x{value:X} does not fit an index or bank register of {register.BitLength} bits");
+            throw new AcpiException(
+                AmlError.RegisterLimit, $"0x{value:X} does not fit an index or bank register of {register.BitLength} bits");
         }
 
         register.WriteInteger(evaluation, value);

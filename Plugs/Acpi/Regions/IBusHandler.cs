@@ -8,7 +8,7 @@ public interface IBusHandler
     /// <param name="request">What the field says about it.</param>
     /// <param name="message">
     /// What AML wrote, to be overwritten with the reply: a status byte, a length byte and the data (ACPI 6.5, section 5.5.2.4).
-    /// For GPIO it has one bit for each pin.
+    /// For GPIO it has one bit for each pin. The platform runtime and functional fixed hardware have layouts of their own.
     /// </param>
     void Transfer(BusRequest request, Span<byte> message);
 }

@@ -9,6 +9,8 @@ internal sealed class OperationRegion(NameString name, RegionSpace space, ulong 
 {
     public RegionSpace Space => space;
 
+    public string SpaceName => space == TableSpace.Id ? "DataTable" : space.ToString();
+
     public ulong Address => address;
 
     public ulong Length => length;
@@ -27,9 +29,17 @@ internal sealed class OperationRegion(NameString name, RegionSpace space, ulong 
     public void Write(RegionHandlers handlers, ulong offset, int size, ulong value) =>
         Open(handlers, offset, size).Write(address + offset, size, value);
 
-    public override string ToString() => $"{space} region {name}";
+    public override string ToString() => $"{SpaceName} region {name}";
 
-    private IAddressSpace Open(RegionHandlers handlers, ulong offset, int size) => offset + (ulong)size <= length
-        ? handlers.Open(this)
-        : throw new AcpiException($"{size} bytes at offset 0x{offset:X} lie outside {this}, whose length is 0x{length:X}");
+    private IAddressSpace Open(RegionHandlers handlers, ulong offset, int size)
+    {
+        // Accesses are aligned. Firmware counts on one that only begins inside the region.
+        if (offset >= length)
+        {
+            throw new AcpiException(
+                AmlError.RegionLimit, $"{size} bytes at offset 0x{offset:X} lie outside {this}, whose length is 0x{length:X}");
+        }
+
+        return handlers.Open(this);
+    }
 }

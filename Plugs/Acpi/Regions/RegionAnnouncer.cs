@@ -11,12 +11,16 @@ internal static class RegionAnnouncer
     /// <summary>Announces those regions among the nodes that have a handler and do not know it yet.</summary>
     public static void Connect(AcpiNamespace space, IEnumerable<NamespaceNode> nodes)
     {
-        // Memory and ports are always there, so firmware is not told of them.
+        // Memory, ports and tables are always there, so firmware is not told of them.
         IEnumerable<OperationRegion> regions = RegionsAmong(nodes)
-            .Where(region => region.Space is not (RegionSpace.SystemMemory or RegionSpace.SystemIO))
+            .Where(region => region.Space is not (RegionSpace.SystemMemory or RegionSpace.SystemIO or TableSpace.Id))
             .Where(region => !region.IsConnected && space.Handlers.Serves(region));
         Announce(space, [.. regions], Connected);
     }
+
+    /// <summary>Announces regions that running code has just declared.</summary>
+    public static void ConnectNew(AcpiNamespace space, IEnumerable<OperationRegion> regions) =>
+        Announce(space, [.. regions.Where(region => !region.IsConnected && space.Handlers.Serves(region))], Connected);
 
     /// <summary>Warns the regions of a handler that is about to go, while they can still use it.</summary>
     public static void Disconnect(AcpiNamespace space, RegionService service)

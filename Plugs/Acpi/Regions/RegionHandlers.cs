@@ -9,8 +9,9 @@ internal sealed class RegionHandlers
     private readonly Func<OperationRegion, IAddressSpace>?[] _openers = new Func<OperationRegion, IAddressSpace>?[byte.MaxValue + 1];
     private readonly List<RegionService> _services = [];
 
-    public static bool CarriesMessages(RegionSpace space) =>
-        space is RegionSpace.SMBus or RegionSpace.Ipmi or RegionSpace.GeneralPurposeIO or RegionSpace.GenericSerialBus;
+    public static bool CarriesMessages(RegionSpace space) => space
+        is RegionSpace.SMBus or RegionSpace.Ipmi or RegionSpace.GeneralPurposeIO or RegionSpace.GenericSerialBus
+        or RegionSpace.PlatformRuntime or RegionSpace.FunctionalFixedHardware;
 
     public void Add(RegionSpace space, Func<OperationRegion, IAddressSpace> open) => _openers[(int)space] = open;
 
@@ -26,7 +27,8 @@ internal sealed class RegionHandlers
 
     public void Remove(RegionService service) => _services.Remove(service);
 
-    public bool Serves(OperationRegion region) => _openers[(int)region.Space] is not null || ServiceOf(region) is not null;
+    public bool Serves(OperationRegion region) =>
+        region.Backing is not null || _openers[(int)region.Space] is not null || ServiceOf(region) is not null;
 
     public RegionService? ServiceOf(OperationRegion region)
     {
@@ -43,18 +45,18 @@ internal sealed class RegionHandlers
 
     public IAddressSpace Open(OperationRegion region)
     {
-        if (ServiceOf(region) is { } service && !CarriesMessages(region.Space))
+        if (ServiceOf(region) is { } service && region.Backing is not TableSpace && !CarriesMessages(region.Space))
         {
             return service;
         }
 
-        Func<OperationRegion, IAddressSpace> open = _openers[(int)region.Space] ?? throw Unserved(region);
-        return region.Backing ??= open(region);
+        region.Backing ??= _openers[(int)region.Space]?.Invoke(region);
+        return region.Backing ?? throw Unserved(region);
     }
 
     public RegionService BusOf(OperationRegion region) => ServiceOf(region) ?? throw Unserved(region);
 
-    private static AcpiException Unserved(OperationRegion region) => new($"no driver serves {region}");
+    private static AcpiException Unserved(OperationRegion region) => new(AmlError.NoHandler, $"no driver serves {region}");
 
     private RegionService? ServiceAt(NamespaceNode node, RegionSpace space) =>
         _services.Find(service => service.Top == node && service.Space == space);

@@ -46,13 +46,19 @@ internal static class ResourceTemplate
     {
         for (int offset = 0; template.Length > 0;)
         {
-            byte tag = offset < template.Length ? template[offset] : throw new AcpiException("a resource template has no end tag");
+            if (template.Length - offset < EndTag.Length)
+            {
+                throw new AcpiException(AmlError.NoEndTag, "a resource template has no end tag");
+            }
+
+            byte tag = template[offset];
             (var type, int length) = tag >= Descriptor.LargeFlag
                 ? ((ResourceType)tag, Descriptor.LargeHeader + (int)Bits.ReadBytes(template, offset + 1, sizeof(ushort)))
                 : ((ResourceType)(tag >> SmallTypeShift), 1 + (tag & SmallLengthMask));
             if (offset + length > template.Length)
             {
-                throw new AcpiException($"the resource descriptor at offset {offset} runs past the end of its template");
+                throw new AcpiException(
+                    AmlError.BadResource, $"the resource descriptor at offset {offset} runs past the end of its template");
             }
 
             if (type == ResourceType.End)

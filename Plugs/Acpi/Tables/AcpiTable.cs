@@ -20,7 +20,7 @@ public sealed class AcpiTable
         _name = name;
         if (bytes.Length < HeaderLength || DeclaredLength < HeaderLength)
         {
-            throw new AcpiException($"{name ?? "a table"} is shorter than a table's header");
+            throw new AcpiException(AmlError.BadTable, $"{name ?? "a table"} is shorter than a table's header");
         }
 
         if (DeclaredLength < (ulong)bytes.Length)
@@ -55,6 +55,8 @@ public sealed class AcpiTable
     /// <summary>What messages call it. A machine has many SSDTs, so theirs include the table id.</summary>
     internal string Name => _name ?? (Signature == "SSDT" ? $"SSDT \"{OemTableId}\"" : Signature);
 
+    internal bool IsTruncated => DeclaredLength > (ulong)Bytes.Length;
+
     private ulong DeclaredLength => Read(LengthOffset, sizeof(uint));
 
     internal static bool SumsToZero(ReadOnlySpan<byte> bytes)
@@ -77,7 +79,7 @@ public sealed class AcpiTable
     /// <summary>Warns of damage. The table is used all the same, as other systems use it.</summary>
     internal void Verify(IAcpiHost host)
     {
-        if (DeclaredLength > (ulong)Bytes.Length)
+        if (IsTruncated)
         {
             host.Warn($"{Name} is truncated: it has {Bytes.Length} of {DeclaredLength} bytes");
         }

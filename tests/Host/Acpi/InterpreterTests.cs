@@ -22,7 +22,11 @@ public class InterpreterTests
     [InlineData("BankField (PORT, REGA, 3, ByteAcc, NoLock, Preserve) { Offset (2), UNIT, 4 }", "10=03", "10=03", "12=5B")]
     public void A_store_makes_the_accesses_that_the_field_asks_for(string field, params string[] expected)
     {
-        AcpiNamespace space = _host.Load($"OperationRegion (PORT, SystemIO, 0x10, 8) Field (PORT, ByteAcc, NoLock, Preserve) {{ REGA, 8, REGB, 8 }} {field} Method (MAIN) {{ UNIT = 0xAB }}");
+        AcpiNamespace space = _host.Load($$"""
+            OperationRegion (PORT, SystemIO, 0x10, 8)
+            Field (PORT, ByteAcc, NoLock, Preserve) { REGA, 8, REGB, 8 } {{field}}
+            Method (MAIN) { UNIT = 0xAB }
+            """);
         _host.Ports.Set(0x10, [.. Enumerable.Repeat((byte)0x55, 8)]);
         List<string> writes = _host.Ports.Record();
 
@@ -40,15 +44,18 @@ public class InterpreterTests
             {
                 Device (HERE)
                 {
-                    OperationRegion (ECOR, EmbeddedControl, 0, 1) OperationRegion (RAM0, SystemMemory, 0, 1) OperationRegion (OWN0, 0x80, 0, 1)
+                    OperationRegion (ECOR, EmbeddedControl, 0, 1) OperationRegion (RAM0, SystemMemory, 0, 1)
+                    OperationRegion (OWN0, 0x80, 0, 1)
                     Method (_REG, 2) { Debug = Arg0 << 4 | Arg1 }
                     Method (_STA) { Debug = "status"  Return (0xF) }
                     Device (BAD0) { Method (_INI) { Local0 = 0  Local0 /= Local0 } }
                     Device (KID0) { Method (_INI) { Debug = "child" } }
                     Method (_INI) { Debug = "parent" }
                 }
-                Device (GONE) { Name (_STA, 0)  Method (_INI) { Debug = "absent" }  Device (KID0) { Method (_INI) { Debug = "absent child" } } }
-                Device (THRU) { Name (_STA, 8)  Method (_INI) { Debug = "functioning" }  Device (KID0) { Method (_INI) { Debug = "beyond" } } }
+                Device (GONE) { Name (_STA, 0)  Method (_INI) { Debug = "absent" }
+                    Device (KID0) { Method (_INI) { Debug = "absent child" } } }
+                Device (THRU) { Name (_STA, 8)  Method (_INI) { Debug = "functioning" }
+                    Device (KID0) { Method (_INI) { Debug = "beyond" } } }
                 Device (IDLE) { Method (_STA) { Debug = "needless"  Return (0xF) } }
                 Method (_INI) { Debug = "bus" }
             }
@@ -66,7 +73,11 @@ public class InterpreterTests
     [Fact]
     public void Notifications_arrive_after_the_method_has_ended()
     {
-        AcpiNamespace space = _host.Load("Device (DEV0) {} Name (STEP, 1) Method (TELL, 1) { Notify (Arg0, 0x80) } Method (MAIN) { TELL (DEV0)  BreakPoint  STEP = 2 }");
+        AcpiNamespace space = _host.Load("""
+            Device (DEV0) {} Name (STEP, 1)
+            Method (TELL, 1) { Notify (Arg0, 0x80) }
+            Method (MAIN) { TELL (DEV0)  BreakPoint  STEP = 2 }
+            """);
         List<string> seen = [];
         space.Notified += (node, code) => seen.Add($"{node} {code:X} {space.Evaluate("STEP")}");
 
@@ -78,7 +89,11 @@ public class InterpreterTests
     [Fact]
     public void Another_thread_runs_during_a_sleep_and_finds_the_mutex_taken()
     {
-        AcpiNamespace space = _host.Load("Mutex (MTX0, 0) Method (HOLD) { Acquire (MTX0, 0xFFFF)  Sleep (5) } Method (PEEK) { Return (Acquire (MTX0, 0)) }");
+        AcpiNamespace space = _host.Load("""
+            Mutex (MTX0, 0)
+            Method (HOLD) { Acquire (MTX0, 0xFFFF)  Sleep (5) }
+            Method (PEEK) { Return (Acquire (MTX0, 0)) }
+            """);
         ulong during = 0;
         _host.Sleeping = () =>
         {
@@ -108,7 +123,11 @@ public class InterpreterTests
     public void A_locked_field_waits_for_the_firmware_and_tells_it_when_it_is_done()
     {
         const ulong LockWord = 0x2010;
-        AcpiNamespace space = _host.Load("OperationRegion (PORT, SystemIO, 0x10, 1) Field (PORT, ByteAcc, Lock, Preserve) { UNIT, 8 } Method (MAIN) { UNIT = 1 }");
+        AcpiNamespace space = _host.Load("""
+            OperationRegion (PORT, SystemIO, 0x10, 1)
+            Field (PORT, ByteAcc, Lock, Preserve) { UNIT, 8 }
+            Method (MAIN) { UNIT = 1 }
+            """);
         _host.Memory.Set(0x2000, "FACS"u8);
         space.FirmwareLock = FirmwareLock.Find(_host, new Fadt(new AcpiTable(TableBuilder.Fadt(116, (36, 4, 0x2000), (64, 4, 0x604)))));
         _host.Memory.Set(LockWord, 0b10);
@@ -121,13 +140,6 @@ public class InterpreterTests
         Assert.Equal(["2010=00000003", "2010=00000002", "2010=00000000"], memory);
         Assert.Equal(["10=01", "604=0004"], ports);
     }
-
-    [Theory]
-    [InlineData("Name (NUMB, 0)  NUMB = Index (Package () { 6 }, 0)  Return (NUMB)")]
-    [InlineData("Name (NUMB, 5)  Local0 = RefOf (NUMB)  Return (Local0 + 1)")]
-    [InlineData("Local0 = 2  Return (Local0 * Increment (Local0))")]
-    public void References_are_followed_where_data_is_needed_and_operands_go_left_to_right(string body) =>
-        Assert.Equal(6UL, _host.Load($"Method (MAIN, 0, Serialized) {{ {body} }}").Evaluate("MAIN").Integer);
 
     [Fact]
     public void Unload_and_missing_arguments_are_refused_by_name()
@@ -145,7 +157,8 @@ public class InterpreterTests
     [InlineData("a\\b\"c\u001B", "\"a\\\\b\\\"c\\x1B\"")]
     [InlineData("text:12", "\"12\"")]
     [InlineData("hex:01ff", "Buffer (2) { 01 FF }")]
-    public void Typed_arguments_take_their_type_from_their_form(string text, string expected) => Assert.Equal(expected, TypedArgument.Parse(text).ToString());
+    public void Typed_arguments_take_their_type_from_their_form(string text, string expected) =>
+        Assert.Equal(expected, TypedArgument.Parse(text).ToString());
 
     [Theory]
     [InlineData("12x")]

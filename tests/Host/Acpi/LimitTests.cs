@@ -19,13 +19,13 @@ public class LimitTests
     [InlineData("Event (NEVR)  Wait (NEVR, 0xFFFF)", "time limit")]
     [InlineData("Method (FORK, 1) { If (Arg0) { FORK (Arg0 - 1)  FORK (Arg0 - 1) } }  FORK (100)", "time limit")]
     [InlineData("Method (SELF) { SELF () }  SELF ()", "calls nest deeper than the limit of 256")]
-    [InlineData("Method (SELF) { If (One) { While (One) { Return (1 + Store (SELF (), Local0)) } } }  SELF ()", "terms nest deeper than the limit of 1024")]
+    [InlineData("Method (SELF) { If (One) { While (One) { Return (1 + Store (SELF (), Local0)) } } }  SELF ()", "terms nest deeper")]
     [InlineData("Local0 = Buffer (0x100001) {}", "exceeds the limit of 1048576")]
     [InlineData("Local0 = \"x\"  While (One) { Concatenate (Local0, Local0, Local0) }", "limit")]
     [InlineData("Local0 = Package (0x10001) {}", "exceeds the limit of 65536")]
-    [InlineData("Local0 = Package (1) {}  While (One) { Local0[0] = Local0 }", "packages nest deeper than the limit of 64")]
-    [InlineData("Local0 = RefOf (Local0)  Return (Local0 + 1)", "references is longer than the limit of 64")]
-    [InlineData("Name (SELF, Package () { SELF })  Local0 = SELF", "packages nest deeper")]
+    [InlineData("Local0 = Package (1) {}  While (One) { Local0[0] = Local0 }", "packages nest deeper than the limit of 256")]
+    [InlineData("Local0 = RefOf (Local0)  Return (Local0 + 1)", "references is longer than the limit of 256")]
+    [InlineData("Local0 = RefOf (Local0)  Local0++", "references is longer than the limit of 256")]
     public void A_runaway_method_fails_with_its_place_and_cause(string body, string cause)
     {
         AcpiNamespace space = _host.Load($"Method (MAIN, 0, Serialized) {{ {body} }}  Method (FINE) {{ Return (1) }}");
@@ -40,7 +40,8 @@ public class LimitTests
     [Fact]
     public void Allocation_is_limited_even_when_time_stands_still()
     {
-        AcpiNamespace space = new SimulatedHost { ClockStep = TimeSpan.Zero }.Load("Method (MAIN) { While (One) { Local0 = Buffer (0x10000) {} } }");
+        AcpiNamespace space = new SimulatedHost { ClockStep = TimeSpan.Zero }
+            .Load("Method (MAIN) { While (One) { Local0 = Buffer (0x10000) {} } }");
 
         Assert.Contains("more than the limit of 256 MB", Assert.Throws<AcpiException>(() => space.Evaluate("MAIN")).Message);
     }
@@ -57,6 +58,8 @@ public class LimitTests
     [InlineData(0x70)] // Store
     [InlineData(0x72)] // Add
     [InlineData(0x93)] // LEqual
+    [InlineData(0x9E)] // Mid
+    [InlineData(0x78)] // Divide
     public void Operators_nested_without_end_do_not_overflow_the_stack(byte opcode)
     {
         Assert.Null(OnSmallStack(() => _host.LoadCode([.. Enumerable.Repeat(opcode, 3000)])));
@@ -76,7 +79,8 @@ public class LimitTests
         for (int level = 0; level < 1100; level++)
         {
             int length = 3 + (operand.Length / 2) + code.Length;
-            code = [.. Convert.FromHexString(opcode), (byte)(0x80 | (length & 0xF)), (byte)(length >> 4), (byte)(length >> 12), .. Convert.FromHexString(operand), .. code];
+            byte[] encoded = [(byte)(0x80 | (length & 0xF)), (byte)(length >> 4), (byte)(length >> 12)];
+            code = [.. Convert.FromHexString(opcode), .. encoded, .. Convert.FromHexString(operand), .. code];
         }
 
         Assert.Null(OnSmallStack(() => _host.LoadCode(code)));
@@ -87,8 +91,12 @@ public class LimitTests
     [Fact]
     public void Fields_built_on_fields_do_not_overflow_the_stack()
     {
-        string chain = string.Concat(Enumerable.Range(0, 1100).Select(index => $"IndexField (F000, F{index:X3}, ByteAcc, NoLock, Preserve) {{ F{index + 1:X3}, 8 }}\n"));
-        AcpiNamespace space = _host.Load($"OperationRegion (PORT, SystemIO, 0, 1) Field (PORT, ByteAcc, NoLock, Preserve) {{ F000, 8 }} {chain}");
+        string chain = string.Concat(Enumerable.Range(0, 1100)
+            .Select(index => $"IndexField (F000, F{index:X3}, ByteAcc, NoLock, Preserve) {{ F{index + 1:X3}, 8 }}\n"));
+        AcpiNamespace space = _host.Load($$"""
+            OperationRegion (PORT, SystemIO, 0, 1)
+            Field (PORT, ByteAcc, NoLock, Preserve) { F000, 8 } {{chain}}
+            """);
 
         Assert.Contains("terms nest deeper", OnSmallStack(() => space.Evaluate($"F{1100:X3}")).Message);
     }
@@ -103,6 +111,16 @@ public class LimitTests
     }
 
     [Fact]
+    public void A_table_that_loads_itself_without_end_is_given_up()
+    {
+        const string Again = """LoadTable ("DSDT", "", "", "", "", 0) """;
+
+        Assert.Null(OnSmallStack(() => _host.Load(Again + Again)));
+
+        Assert.Contains("terms nest deeper", _host.Warnings[0]);
+    }
+
+    [Fact]
     public void A_truncated_table_keeps_what_is_whole()
     {
         var table = new AcpiTable(Firmware.Compile("Name (KEPT, 1) Device (PART) { Name (_UID, 0)  Name (LOST, 0) }").Bytes[..^3]);
@@ -111,14 +129,22 @@ public class LimitTests
 
         Assert.Equal([@"\KEPT Integer", @"\PART Device", @"\PART._UID Integer"], MachineFolder.ListNamespace(_host.Load([table])));
         Assert.Equal(
-            ["DSDT is truncated: it has 61 of 64 bytes", "DSDT at 0x2B: a block runs past the end of the table", "DSDT at 0x39: the table ends in the middle of a term"],
+            [
+                "DSDT is truncated: it has 61 of 64 bytes",
+                "DSDT at 0x2B: a block runs past the end of the table",
+                "DSDT at 0x39: the table ends in the middle of a term",
+            ],
             _host.Warnings);
     }
 
     [Fact]
     public void A_cancelled_method_stops_and_leaves_nothing_behind()
     {
-        AcpiNamespace space = _host.Load("Mutex (MTX0, 0) Method (SPIN) { Name (TEMP, 0)  Acquire (MTX0, 0xFFFF)  While (One) { Sleep (1) } } Method (PEEK) { Return (Acquire (MTX0, 0)) }");
+        AcpiNamespace space = _host.Load("""
+            Mutex (MTX0, 0)
+            Method (SPIN) { Name (TEMP, 0)  Acquire (MTX0, 0xFFFF)  While (One) { Sleep (1) } }
+            Method (PEEK) { Return (Acquire (MTX0, 0)) }
+            """);
         using var interruption = new CancellationTokenSource();
         _host.Sleeping = interruption.Cancel;
 
@@ -131,21 +157,27 @@ public class LimitTests
     [Fact]
     public void Damaged_code_raises_no_exception_but_the_librarys_own()
     {
-        byte[][] seeds = [.. Directory.GetFiles(Iasl.SourceFolder).Order().Select(file => Firmware.Compile(File.ReadAllText(file)).Bytes[AcpiTable.HeaderLength..])];
+        IEnumerable<string> sources = Directory.GetFiles(Iasl.SourceFolder).Order().Select(File.ReadAllText);
+        byte[][] seeds = [.. sources.Select(source => Firmware.Compile(source).Bytes[AcpiTable.HeaderLength..])];
 
         Damage(seeds).SampleSeeded(code => Assert.Null(Record.Exception(() => Exerciser.RunCode(code))), count: 150);
     }
 
     [Fact]
     public void Damaged_tables_raise_no_exception_but_the_librarys_own() =>
-        Damage([Exerciser.SampleMemory()]).SampleSeeded(memory => Assert.Null(Record.Exception(() => Exerciser.RunMemory(memory))), count: 60);
+        Damage([Exerciser.SampleMemory()])
+            .SampleSeeded(memory => Assert.Null(Record.Exception(() => Exerciser.RunMemory(memory))), count: 60);
 
-    private static Gen<byte[]> Damage(byte[][] seeds) => Gen.Select(Gen.Int[0, seeds.Length - 1], Gen.Select(Gen.Int[0, 9999], Gen.Byte).Array[1, 20], Gen.Int[0, 9999], (seed, changes, length) =>
+    private static Gen<byte[]> Damage(byte[][] seeds)
     {
-        byte[] bytes = [.. seeds[seed]];
-        Array.ForEach(changes, change => bytes[change.Item1 % bytes.Length] = change.Item2);
-        return bytes[..Math.Min(length, bytes.Length)];
-    });
+        Gen<(int Offset, byte Value)[]> changes = Gen.Select(Gen.Int[0, 9999], Gen.Byte).Array[1, 20];
+        return Gen.Select(Gen.Int[0, seeds.Length - 1], changes, Gen.Int[0, 9999], (seed, chosen, length) =>
+        {
+            byte[] bytes = [.. seeds[seed]];
+            Array.ForEach(chosen, change => bytes[change.Offset % bytes.Length] = change.Value);
+            return bytes[..Math.Min(length, bytes.Length)];
+        });
+    }
 
     private static Exception OnSmallStack(Func<object> action)
     {

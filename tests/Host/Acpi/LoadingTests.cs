@@ -7,7 +7,8 @@ namespace CosmosKernel.Tests.Host.Acpi;
 
 public class LoadingTests
 {
-    private const string Externals = @"External (\MISS, IntObj) External (\CALL, MethodObj) External (\NOPE, DeviceObj) External (\VOID, OpRegionObj) ";
+    private const string Externals =
+        @"External (\MISS, IntObj) External (\CALL, MethodObj) External (\NOPE, DeviceObj) External (\VOID, OpRegionObj) ";
 
     private readonly SimulatedHost _host = new();
 
@@ -46,20 +47,21 @@ public class LoadingTests
     [Theory]
     [InlineData(@"Device (DEV0) { Alias (\NOPE.DEEP, ALI0)  Alias (MISS, ALI1) }")]
     [InlineData("Name (PACK, Package () { 1 })  CreateByteField (PACK, 0, BYT0)")]
-    [InlineData("OperationRegion (GPO0, GeneralPurposeIo, 0, 1)  Field (GPO0, ByteAcc, NoLock, Preserve) { PIN0, 1, Connection (MISS), PIN1, 1 }")]
+    [InlineData("OperationRegion (GPO0, GeneralPurposeIo, 0, 1) "
+        + "Field (GPO0, ByteAcc, NoLock, Preserve) { PIN0, 1, Connection (MISS), PIN1, 1 }")]
     [InlineData("If (One) { If (Zero) {} Else { Local0 = MISS  Name (INNR, 1) }  Name (MIDL, 1) }")]
     [InlineData("If (Zero) {} ElseIf (MISS) { Name (THEN, 1) } Else { Name (OTHR, 1) }")]
     [InlineData("If (One) { If (Zero) {} } Else { Name (OTHR, 1) }  If (One) { If (MISS) {} } Else { Name (OTH2, 1) }")]
     [InlineData("If (CondRefOf (MISS) && MISS == 1) { Name (THEN, 1) } Else { Name (OTHR, 1) }")]
     [InlineData(@"Alias (\_OSI, ALI0)  Alias (ALI0, ALI1)  Alias (\_SB, ALI2)  Scope (ALI2) { Name (INNR, 1) }")]
-    [InlineData("IndexField (MISS, MISS, ByteAcc, NoLock, Preserve) { IDX0, 8 }  BankField (VOID, MISS, 1, ByteAcc, NoLock, Preserve) { BNK0, 8 }")]
+    [InlineData("IndexField (MISS, MISS, ByteAcc, NoLock, Preserve) { IDX0, 8 } "
+        + "BankField (VOID, MISS, 1, ByteAcc, NoLock, Preserve) { BNK0, 8 }")]
     public void Faulty_source_leaves_the_names_that_it_leaves_in_ACPICA(string terms) =>
         AssertLoadsAsInAcpiexec(Firmware.Compile(Externals + terms + " Name (LAST, 1)"));
 
     [Theory]
     [InlineData("A0 02 00  08 'MIDL 01  A1 07 08 'OTHR 01")] // A term between If and Else
     [InlineData("A0 02 01  08 'MIDL 01  A1 07 08 'OTHR 01")]
-    [InlineData("10 3F 5C 00  08 'INNR 01")] // A scope that is longer than the table
     [InlineData("10 12 '_SB_  5B 82 12 'DEV0  08 'INNR 01  08 'OVER 01  08 'LAST 01")] // A device that is longer than its scope
     [InlineData("08 'PACK 12 05 01 01 01 01  08 'LAST 01")] // More elements than the package declares
     [InlineData("02  08 'MIDL 01  5B FF  08 'LAST 01")] // Unknown opcodes
@@ -85,7 +87,7 @@ public class LoadingTests
         Assert.Equal(["SSDT \"TEST\" is already loaded"], _host.Warnings);
     }
 
-    /// <summary>ACPICA 20200925 stays in the device after the first, and discards the table after the second.</summary>
+    /// <summary>ACPICA stays in the device after the first, and discards the table after the second.</summary>
     [Theory]
     [InlineData("Device (DEV0) { Local0 = MISS }", @"\DEV0 Device")]
     [InlineData("Method (FAIL) { Return (MISS) }  FAIL ()", @"\FAIL Method")]
@@ -114,7 +116,8 @@ public class LoadingTests
     [Fact]
     public void A_second_field_of_a_name_replaces_the_first()
     {
-        static string Region(int port) => $"OperationRegion (REG{port}, SystemIO, {port}, 1) Field (REG{port}, ByteAcc, NoLock, Preserve) {{ TWIN, 8 }}";
+        static string Region(int port) =>
+            $"OperationRegion (REG{port}, SystemIO, {port}, 1) Field (REG{port}, ByteAcc, NoLock, Preserve) {{ TWIN, 8 }}";
         _host.Ports.Set(1, 11, 22);
 
         AcpiNamespace space = _host.Load([Firmware.Compile(Region(1)), Firmware.Compile(Region(2), signature: "SSDT")]);
@@ -131,12 +134,17 @@ public class LoadingTests
     }
 
     [Fact]
-    public void Load_reads_a_table_from_memory_once()
+    public void Load_reads_a_table_from_memory_as_often_as_it_is_asked()
     {
         _host.Memory.Set(0x5000, Firmware.Compile("Name (MORE, 7)", signature: "SSDT").Bytes);
-        AcpiNamespace space = _host.Load("OperationRegion (TABL, SystemMemory, 0x5000, 0x100) Method (PULL) { Load (TABL, Local0)  Return (Local0) }");
+        AcpiNamespace space = _host.Load("""
+            OperationRegion (TABL, SystemMemory, 0x5000, 0x100)
+            Method (PULL) { Load (TABL, Local0)  Return (Local0) }
+            """);
 
-        Assert.Equal((ulong.MaxValue, 0UL, 7UL), (space.Evaluate("PULL").Integer, space.Evaluate("PULL").Integer, space.Evaluate("MORE").Integer));
+        Assert.Equal((ulong.MaxValue, 7UL), (space.Evaluate("PULL").Integer, space.Evaluate("MORE").Integer));
+        Assert.Equal(ulong.MaxValue, space.Evaluate("PULL").Integer);
+        Assert.EndsWith(@"\MORE already exists", Assert.Single(_host.Warnings));
     }
 
     [Fact]

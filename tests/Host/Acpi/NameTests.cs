@@ -39,7 +39,8 @@ public class NameTests
     }
 
     [Fact]
-    public void Typed_paths_may_be_unpadded_and_in_lower_case() => Assert.Equal(NameString.Parse(@"\_SB.PCI0"), NameString.Parse(@"\_sb_.pci0"));
+    public void Typed_paths_may_be_unpadded_and_in_lower_case() =>
+        Assert.Equal(NameString.Parse(@"\_SB.PCI0"), NameString.Parse(@"\_sb_.pci0"));
 
     [Theory]
     [InlineData("TOOLONG")]
@@ -49,7 +50,8 @@ public class NameTests
     [InlineData(@"\^A")]
     [InlineData(@"^\A")]
     [InlineData("ıé")]
-    public void A_malformed_path_is_refused(string text) => Assert.Contains(text, Assert.Throws<FormatException>(() => NameString.Parse(text)).Message);
+    public void A_malformed_path_is_refused(string text) =>
+        Assert.Contains(text, Assert.Throws<FormatException>(() => NameString.Parse(text)).Message);
 
     [Theory]
     [InlineData("\0", "")]
@@ -81,7 +83,8 @@ public class NameTests
     }
 
     [Fact]
-    public void A_name_that_is_cut_off_is_an_error() => Assert.Throws<AcpiException>(() => new AmlReader([.. "/\u0002AAAABB"u8], 0).ReadName());
+    public void A_name_that_is_cut_off_is_an_error() =>
+        Assert.Throws<AcpiException>(() => new AmlReader([.. "/\u0002AAAABB"u8], 0).ReadName());
 
     [Fact]
     public void The_tree_finds_the_first_candidate_that_exists()

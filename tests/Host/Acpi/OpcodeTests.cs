@@ -24,9 +24,12 @@ public partial class OpcodeTests
 
         Assert.NotEmpty(results);
         string[] wrong = [.. results
-            .Where(result => result.Ours != result.Theirs || result.Ours == "" || (result.Ours == Acpiexec.Failure) != (result.Path[1] == 'X'))
-            .Select(result => $"{result.Path}: {result.Ours} here, {result.Theirs} in acpiexec {host.Warnings.Find(line => line.Contains(result.Path, StringComparison.Ordinal))}")];
+            .Where(result => result.Ours != result.Theirs || result.Ours == ""
+                || Acpiexec.IsFailure(result.Ours) != (result.Path[1] == 'X'))
+            .Select(result => $"{result.Path}: {result.Ours} here, {result.Theirs} in acpiexec {WarningAbout(result.Path)}")];
         Assert.True(wrong.Length == 0, string.Join('\n', wrong));
+
+        string WarningAbout(string path) => host.Warnings.Find(line => line.Contains(path, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -36,10 +39,11 @@ public partial class OpcodeTests
         Opcode[] withoutKeyword = [Opcode.Byte, Opcode.Word, Opcode.DWord, Opcode.QWord, Opcode.String, Opcode.VarPackage];
 
         IEnumerable<string> missing = Enum.GetValues<Opcode>().Except(withoutKeyword).Select(opcode => opcode.ToString())
-            .Where(name => !name.EndsWith("Prefix", StringComparison.Ordinal) && !Regex.IsMatch(sources, $@"\b{name}\b", RegexOptions.IgnoreCase));
+            .Where(name => !name.EndsWith("Prefix", StringComparison.Ordinal))
+            .Where(name => !Regex.IsMatch(sources, $@"\b{name}\b", RegexOptions.IgnoreCase));
 
-        // BreakPoint stops acpiexec at its debugger's prompt, and Unload is refused here. InterpreterTests has both.
-        Assert.Equal(["BreakPoint", "Unload"], missing);
+        // BreakPoint stops acpiexec at its debugger's prompt, and its versions differ on the others. Other tests have them.
+        Assert.Equal(["BreakPoint", "Unload", "Fatal"], missing);
     }
 
     [GeneratedRegex(@"^[TX]\d{3}$")]

@@ -44,7 +44,8 @@ public class PciTests
         Assert.Equal(new InterruptRoute(23), router.Route([new(0, 2, 0), new(1, 5, 0), new(2, 1, 0)], pin: 1));
         Assert.Equal(new InterruptRoute(40), router.Route([new(0, 3, 0), new(1, 0, 0), new(2, 3, 0)], pin: 2));
         Assert.Null(router.Route([new(0, 9, 0)], pin: 0));
-        Assert.Contains("link device that does not exist", Assert.Throws<AcpiException>(() => router.Route([new(0, 1, 0)], pin: 2)).Message);
+        AcpiException error = Assert.Throws<AcpiException>(() => router.Route([new(0, 1, 0)], pin: 2));
+        Assert.Contains("link device that does not exist", error.Message);
     }
 
     [Fact]

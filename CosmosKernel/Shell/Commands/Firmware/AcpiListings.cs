@@ -19,8 +19,10 @@ internal static class AcpiListings
         var listing = new Table("TABLE", "ADDRESS", "BYTES", "REV", "OEM", "ID", "CONTENTS") { RightAligned = [2, 3] };
         foreach (AcpiTable table in tables)
         {
-            (string, Tint) contents = table.HasValidChecksum ? (TableSummary.Of(table), Tint.None) : ($"(wrong checksum) {TableSummary.Of(table)}", Tint.Warning);
-            listing.Add((table.Signature, Tint.Accent), $"0x{table.Address:X8}", table.Bytes.Length, table.Revision, table.OemId, table.OemTableId, contents);
+            string summary = TableSummary.Of(table);
+            (string, Tint) contents = table.HasValidChecksum ? (summary, Tint.None) : ($"(wrong checksum) {summary}", Tint.Warning);
+            string address = $"0x{table.Address:X8}";
+            listing.Add((table.Signature, Tint.Accent), address, table.Bytes.Length, table.Revision, table.OemId, table.OemTableId, contents);
         }
 
         listing.WriteTo(context);
@@ -33,8 +35,10 @@ internal static class AcpiListings
         int topDepth = top.Path.Path.Length;
         foreach (NamespaceNode node in space.Descendants(top).Prepend(top))
         {
-            string name = node == top ? top.ToString() : string.Concat(Enumerable.Repeat(TreeIndent, node.Path.Path.Length - topDepth)) + node.Name;
-            listing.Add((name, node.IsDevice() || node.Type == AmlType.Scope ? Tint.Accent : Tint.None), (node.Type.ToString(), Tint.Muted), Summarize(node));
+            string indent = string.Concat(Enumerable.Repeat(TreeIndent, node.Path.Path.Length - topDepth));
+            string name = node == top ? top.ToString() : indent + node.Name;
+            Tint tint = node.IsDevice() || node.Type == AmlType.Scope ? Tint.Accent : Tint.None;
+            listing.Add((name, tint), (node.Type.ToString(), Tint.Muted), Summarize(node));
         }
 
         listing.WriteTo(context);
@@ -94,7 +98,7 @@ internal static class AcpiListings
         AmlBuffer buffer => Quantity.Count(buffer.Bytes.Length, "byte"),
         BrokenField => "unusable",
         Field field => $"{Quantity.Count(field.BitLength, "bit")} at bit {field.BitOffset}",
-        OperationRegion region => $"{region.Space} 0x{region.Address:X}, length 0x{region.Length:X}",
+        OperationRegion region => $"{region.SpaceName} 0x{region.Address:X}, length 0x{region.Length:X}",
         AmlAlias alias => alias.Target.ToString(),
         _ when node.Value.IsComputational => $"{node.Value} {Interpret(node, node.Value)}",
         _ => "",

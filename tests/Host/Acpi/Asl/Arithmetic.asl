@@ -1,4 +1,5 @@
-// In all of these files, a method T... must return what it does in acpiexec, and a method X... must fail in both.
+// In all of these files, a method T... must return what it does in acpiexec, and a method X... must raise the same error in both.
+// That holds for every acpiexec since 2020. Where its versions differ, CaseTests has the answer.
 Name (NUMB, 7)
 Method (T001) { Return (Package () { Zero, One, Ones, 0x12, 0x1234, 0x12345678, 0x123456789ABCDEF0 }) }
 Method (T002) { Return (Add (Ones, 2)) }
@@ -35,6 +36,6 @@ Method (T032) { Return (Add ("1F", Buffer () { 1, 2 })) }
 Method (T033) { Local0 = "1F"  Increment (Local0)  Return (Local0) }
 Method (T034) { Return (Add (Add (1, 2, Local0), 4, NUMB) + Local0 + NUMB) }
 Method (X035) { Local0 = Package () { 1 }  Return (Local0 + 1) }
-Method (X036) { Return (Local3 + 1) }
+Method (T036) { Return (Local3 + 1) }
 Method (T037) { Return (ObjectType (T037) << 8 | LNotEqual (Revision, 0) & 1) }
 Method (T038) { Local0 = Timer  Sleep (2)  Stall (20)  Return (Timer - Local0 >= 20000) }

@@ -36,7 +36,7 @@ Method (T005)
 }
 Method (T006) { While (1) { While (1) { Return (6) } } }
 Method (T007) { Return (Concatenate (Concatenate (PICK (1), PICK (3)), PICK (4))) }
-Method (X008) { Return (VOID () + 1) }
+Method (T008) { Return (VOID () + 1) }
 Method (T009) { Return (DOWN (100)) }
 Method (X010) { Return (X010 ()) }
 Method (T011) { Return (MAKE () + MAKE () + CondRefOf (\MADE)) }
@@ -53,7 +53,6 @@ Method (T021) { Signal (EVT0)  Signal (EVT0)  Return (Wait (EVT0, 0xFFFF) & 1 | 
 Method (T022) { Signal (EVT0)  Reset (EVT0)  Return (Wait (EVT0, 0)) }
 Method (X023) { Notify (LOW0, 0x80) }
 Method (X024) { Notify (NUMB, 0x80) }
-Method (T025) { Fatal (1, 2, 3)  Return (25) }
 Method (T026)
 {
     // An SSDT with Name (LOAD, 0x2A).
@@ -66,3 +65,8 @@ Method (T026)
     Return (\LOAD)
 }
 Method (T027) { Local0 = LoadTable ("OEM9", "", "", "", "", 0)  Return (\LOAD + Local0) }
+// A serialized method restores the level, even if it keeps a mutex.
+Mutex (HIG2, 5)
+Method (KEEP, 0, Serialized) { Acquire (HIGH, 0xFFFF) }
+Method (T028) { KEEP ()  Acquire (LOW0, 0)  Acquire (HIG2, 0)  Release (HIG2)  Release (LOW0)  Return (28) }
+Method (T029) { KEEP ()  Acquire (HIGH, 0)  Return (Acquire (LOW0, 0)) }

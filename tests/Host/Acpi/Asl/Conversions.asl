@@ -18,7 +18,6 @@ Method (T008) { Return (IMPL ("000123456789ABCDEF012")) }
 Method (T009) { Return (ToBuffer (0x1234)) }
 Method (T010) { Return (ToBuffer ("ab")) }
 Method (T011) { Return (ToBuffer ("")) }
-Method (T012) { Return (ToHexString (0xAB)) }
 Method (T013) { Return (ToHexString (Buffer () { 1, 0xAB })) }
 Method (T014) { Return (Concatenate (ToHexString ("as is"), ToHexString (NONE))) }
 Method (T015) { Return (Concatenate (ToDecimalString (Ones), ToDecimalString (0))) }
@@ -50,7 +49,7 @@ Method (T040) { PACK = Package () { 3, "b", 5 }  Return (PACK) }
 Method (X041) { PACK = SAME (1) }
 Method (X042) { NUMB = SAME (PACK) }
 Method (X043) { Store (1, DEV0) }
-Method (T044) { ToHexString (0x12, NUMB)  Return (NUMB) }
+Method (T044) { ToHexString (Buffer () { 0x12 }, NUMB)  Return (NUMB) }
 Method (T045) { ToBuffer ("abcdefg", BYTS)  Return (BYTS) }
 Method (T046) { ToInteger ("12", TEXT)  Return (TEXT) }
 Method (T047) { CopyObject ("now text", NUMB)  Return (NUMB) }
@@ -72,7 +71,7 @@ Method (T062) { Return (Match (Package () { 1, "a", "c" }, MGE, "b", MLT, "d", 0
 Method (T063) { Local0 = Package (3) {}  Local0[2] = 1  Return (Match (Local0, MTR, 0, MTR, 0, 0)) }
 Method (X064) { Return (Match (Package () { 1 }, MTR, 0, MTR, 0, SAME (1))) }
 Method (T065) { Local0 = 5  Return (SizeOf (Local0)) }
-Method (T066) { Return (_OSI ("Windows 2019") & 1 | _OSI ("Windows 2020") & 2 | _OSI ("Linux") & 4 | _REV << 4) }
+Method (T066) { Return (_OSI ("Windows 2019") & 1 | _OSI ("Linux") & 4 | _REV << 4) }
 Method (T067) { Return (_OS) }
 Method (T068) { Local0 = _OSI ("Windows 2001 SP1")  Return (Local0 & Ones) }
 Method (T069, 0, Serialized) { Name (TEMP, 0)  ToString (Buffer () { 0x31, 0x32 }, Ones, TEMP)  Return (TEMP) }

@@ -12,11 +12,11 @@ Method (SAME, 1) { Return (Arg0) }
 Method (DROP, 1) { Return (1) }
 Method (GETB) { Return (BYTS) }
 Method (T001) { PASS ()  Return (1) }
-Method (X002) { Local0 = PASS () }
-Method (X003) { If (VOID ()) { Return (1) } }
-Method (X004) { Return (DROP (VOID ())) }
-Method (X005) { Return (DROP (Local3)) }
-Method (X006) { Return (Local3) }
+Method (T002) { Local0 = PASS () }
+Method (T003) { If (VOID ()) { Return (1) } }
+Method (T004) { Return (DROP (VOID ())) }
+Method (T005) { Return (DROP (Local3)) }
+Method (T006) { Return (Local3) }
 Method (T007) { Local0 = Package (2) {}  Return (ObjectType (Local0[1])) }
 Method (T008) { Return (Package () { MISS, 1 }) }
 Method (T009) { CreateByteField (GETB (), 0, FRST)  FRST = 9  Return (BYTS) }
@@ -38,3 +38,22 @@ Method (T024, 0, Serialized) { Name (TEMP, "1F")  TEMP |= 0x100  Return (TEMP) }
 Method (T025) { Notify (\, 1)  Notify (\_SB, 1)  Return (25) }
 Method (T026) { FLD0 = 1  Return (Add (FLD0, Store (5, FLD0))) }
 Method (X027) { Return (_OSI (5)) }
+// Without Return, a method yields the value of its latest operator or predicate.
+Method (LAST, 1) { Local0 = Arg0 + 1  If (Arg0) { Local1 = "taken" } }
+Method (NEST) { LAST (1) }
+Method (T028) { Return (Concatenate (LAST (1), LAST (0))) }
+Method (T029) { Return (NEST ()) }
+Method (T030) { NUMB = 30 }
+Method (T031) { Local0++  Return (Local0 << 8 | SizeOf (Local1) << 4 | ObjectType (Local2)) }
+// A variable is read after all of its operator's terms have run.
+Method (T032) { Local0 = 2  Return (Local0 * Increment (Local0)) }
+Method (T033) { Local1 = Package (2) {}  Local0 = 0  Store (Local0, Index (Local1, Increment (Local0)))  Return (Local1[1]) }
+Method (PAIR, 2) { Return (Arg0 << 4 | Arg1) }
+Method (T034) { Local0 = 1  Return (PAIR (Local0, Increment (Local0))) }
+// An element that names a device refers to it, even after the name has become data.
+Method (T035, 0, Serialized) { Event (EVT0)  Name (LIST, Package () { EVT0 })  CopyObject (5, EVT0)  Return (ObjectType (LIST[0])) }
+Method (X036) { Return (SizeOf (FLD1)) }
+Method (SET7, 1) { Arg0 = 7 }
+Method (X037, 0, Serialized) { Mutex (MTX0, 0)  SET7 (RefOf (MTX0)) }
+Method (X038) { Add (1, 2, PACK) }
+Method (X039) { Return (TEXT[NUMB + 9]) }

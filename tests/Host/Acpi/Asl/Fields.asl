@@ -5,7 +5,7 @@ Field (RAM0, WordAcc, NoLock, WriteAsOnes) { , 12, ONE0, 8, AccessAs (DWordAcc),
 Field (RAM0, QWordAcc, NoLock, WriteAsZeros) { Offset (9), ZERS, 4 }
 OperationRegion (RAM1, SystemMemory, 0x1000 + 4, 3)
 Field (RAM1, ByteAcc, NoLock, Preserve) { SHAR, 16 }
-Field (RAM1, DWordAcc, NoLock, Preserve) { PAST, 8 }
+Field (RAM1, DWordAcc, NoLock, Preserve) { Offset (4), AWAY, 8 }
 OperationRegion (PORT, SystemIO, 0x70, 8)
 Field (PORT, ByteAcc, NoLock, Preserve) { INDX, 8, DATA, 8, BANK, 2, Offset (4), WIDE, 32 }
 IndexField (INDX, DATA, ByteAcc, NoLock, Preserve) { Offset (5), IDX0, 4, IDX1, 12, Offset (0x100), IDX2, 8 }
@@ -52,7 +52,7 @@ Method (T005) { Return (ODDS) }
 Method (T006) { WHOL = 0  ONE0 = 0x5A  ONE1 = 6  Return (WHOL) }
 Method (T007) { ZERS = 9  Return (WHOL) }
 Method (T008) { DWRD = 0x12345678  Return (SHAR + PEEK (0x1007) + PEEK (0x1006)) }
-Method (X009) { Return (PAST) }
+Method (X009) { Return (AWAY) }
 Method (T010) { DATA = 0xF0  IDX0 = 3  Return (INDX << 8 | DATA) }
 Method (T011) { IDX1 = 0xABC  Return (INDX << 24 | DATA << 16 | IDX1) }
 Method (X012) { Return (IDX2) }
