@@ -22,7 +22,8 @@ internal static class AcpiListings
             string summary = TableSummary.Of(table);
             (string, Tint) contents = table.HasValidChecksum ? (summary, Tint.None) : ($"(wrong checksum) {summary}", Tint.Warning);
             string address = $"0x{table.Address:X8}";
-            listing.Add((table.Signature, Tint.Accent), address, table.Bytes.Length, table.Revision, table.OemId, table.OemTableId, contents);
+            (string, Tint) signature = (table.Signature, Tint.Accent);
+            listing.Add(signature, address, table.Bytes.Length, table.Revision, table.OemId, table.OemTableId, contents);
         }
 
         listing.WriteTo(context);
