@@ -9,8 +9,13 @@ internal static unsafe partial class NucleusGate
     /// <summary>The library name of every symbol that is linked into the kernel.</summary>
     public const string Library = "*";
 
-    [LibraryImport(Library, EntryPoint = "nucleus_call")]
-    public static partial long Call(NucleusCall call, long first = 0, long second = 0, long third = 0, long fourth = 0, long fifth = 0);
+    /// <summary>A call that finds no memory is made once more, after the kernel has given back the RAM of its garbage.</summary>
+    public static long Call(NucleusCall call, long first = 0, long second = 0, long third = 0, long fourth = 0, long fifth = 0)
+    {
+        long result = CallOnce(call, first, second, third, fourth, fifth);
+        bool triesAgain = result == (long)NucleusError.OutOfMemory && CallOnce(NucleusCall.ReclaimMemory) > 0;
+        return triesAgain ? CallOnce(call, first, second, third, fourth, fifth) : result;
+    }
 
     public static long Call(DriverCall call, long first = 0, long second = 0, long third = 0, long fourth = 0) =>
         Call((NucleusCall)call, first, second, third, fourth);
@@ -36,7 +41,8 @@ internal static unsafe partial class NucleusGate
             int count;
             fixed (T* buffer = records)
             {
-                count = (int)Check(Call(NucleusCall.ReadStatistics, (long)kind, (long)buffer, (long)records.Length * sizeof(T)), "read statistics");
+                long size = (long)records.Length * sizeof(T);
+                count = (int)Check(Call(NucleusCall.ReadStatistics, (long)kind, (long)buffer, size), "read statistics");
             }
 
             if (count <= records.Length)
@@ -47,4 +53,8 @@ internal static unsafe partial class NucleusGate
             records = new T[count * 2];
         }
     }
+
+    [LibraryImport(Library, EntryPoint = "nucleus_call")]
+    private static partial long CallOnce(
+        NucleusCall call, long first = 0, long second = 0, long third = 0, long fourth = 0, long fifth = 0);
 }

@@ -3,7 +3,7 @@ using CosmosKernel.Runtime.Threading;
 
 namespace CosmosKernel.Runtime;
 
-/// <summary>The functions of <c>iso/Boot/Runtime/glue.S</c>.</summary>
+/// <summary>The functions of <c>iso/Boot/Runtime</c>.</summary>
 internal static unsafe class Glue
 {
     [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "thread_block")]
@@ -26,4 +26,19 @@ internal static unsafe class Glue
 
     [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "runtime_thread_address")]
     public static extern ulong ThreadEntry();
+
+    /// <summary>Enters one of the thread's <see cref="UrgentSections"/>.</summary>
+    [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "urgent_begin")]
+    public static extern void BeginUrgent();
+
+    [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "urgent_end")]
+    public static extern void EndUrgent();
+
+    /// <summary>When the GC last gave RAM back, in microseconds; null in a runtime that keeps no such time.</summary>
+    [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "last_decommit_address")]
+    public static extern long* LastDecommit();
+
+    /// <summary>Whether the calling thread has stopped the others for a collection.</summary>
+    [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "is_collecting")]
+    public static extern bool IsCollecting();
 }

@@ -37,7 +37,9 @@ internal enum NucleusCall : long
     /// <summary>(address, count): how many waiters were woken.</summary>
     Wake = 14,
 
-    /// <summary>(thread id): makes a thread run the upcall entry as soon as it is outside the nucleus. 1 if it waits for the caller's CPU.</summary>
+    /// <summary>
+    /// (thread id): makes a thread run the upcall entry as soon as it is outside the nucleus. 1 if it waits for the caller's CPU.
+    /// </summary>
     InterruptThread = 15,
 
     /// <summary>(entry): where faults and thread interruptions are delivered, with an <see cref="RegisterFrame"/> on the stack.</summary>
@@ -67,7 +69,7 @@ internal enum NucleusCall : long
     /// <summary>(<see cref="ProgramStatus"/>*).</summary>
     ReadProgramStatus = 24,
 
-    /// <summary>(): nanoseconds since boot.</summary>
+    /// <summary>(): nanoseconds since boot, without the times in which the machine stood still.</summary>
     ReadClock = 30,
 
     /// <summary>(): nanoseconds since 1970.</summary>
@@ -87,6 +89,26 @@ internal enum NucleusCall : long
 
     /// <summary>(1 or 0): starts timing how long interrupts stay off and clears the Guard's peaks, or stops that timing.</summary>
     MeasureLatency = 46,
+
+    /// <summary>(address, expected, deadline, thread id): a <see cref="Wait"/> that lends the caller's priority to that thread.</summary>
+    WaitForHolder = 47,
+
+    /// <summary>
+    /// (): takes back the priority that the caller got for its <see cref="UrgentSections"/>. The assembly knows this number.
+    /// </summary>
+    EndUrgency = 48,
+
+    /// <summary>(): waits until the kernel has given back the RAM of its garbage. 1 if that has won some, and else 0.</summary>
+    ReclaimMemory = 49,
+
+    /// <summary>(): answers those who asked for <see cref="ReclaimMemory"/>, and blocks until more ask.</summary>
+    WaitForShortage = 50,
+
+    /// <summary>(nanoseconds since 1970): sets the date, in the CMOS clock too.</summary>
+    SetWallClock = 51,
+
+    /// <summary>(ulong*): stores a bit for each CPU that may run the caller.</summary>
+    ReadAffinity = 52,
 
     /// <summary>(): the id of a ring-3 process with no memory and no thread.</summary>
     CreateProcess = 60,
@@ -109,6 +131,8 @@ internal enum NucleusCall : long
     /// <summary>(thread id or 0, result, <see cref="ServiceRequest"/>* or 0): answers one request, and waits for the next.</summary>
     Serve = 66,
 
-    /// <summary>(process id, its address, the kernel's, length): maps pages read-only. Making one writable gives the process a copy.</summary>
+    /// <summary>
+    /// (process id, its address, the kernel's, length): maps pages read-only. Making one writable gives the process a copy.
+    /// </summary>
     ShareMemory = 67,
 }

@@ -45,7 +45,9 @@ internal static unsafe class OtherCpus
 
         foreach (Topology.CpuEntry entry in Firmware.Topology.Cpus)
         {
-            if (entry.ApicId != Cpus.First->ApicId && !(page != 0 && IsStartable(entry.ApicId) && Cpus.Count < Limits.MaxCpus && TryStart(entry.ApicId, page, earlyRoot)))
+            bool mayStart = page != 0 && IsStartable(entry.ApicId) && Cpus.Count < Limits.MaxCpus;
+            bool hasStarted = mayStart && TryStart(entry.ApicId, page, earlyRoot);
+            if (!hasStarted && entry.ApicId != Cpus.First->ApicId)
             {
                 Log.Write(Line.Of("smp: the CPU with APIC id "u8).Add(entry.ApicId).Add(" did not start, and is left out"u8));
             }
@@ -79,7 +81,8 @@ internal static unsafe class OtherCpus
 
         Cpus.Prepare(cpu, stackTop);
         NativeBytes.Move(DirectMap.At(page), Labels.TrampolineStart(), (ulong)(Labels.TrampolineEnd() - Labels.TrampolineStart()));
-        *(TrampolineParameters*)DirectMap.At(page + ParametersOffset) = new TrampolineParameters { EarlyRoot = earlyRoot, StackTop = stackTop, Cpu = cpu };
+        var parameters = (TrampolineParameters*)DirectMap.At(page + ParametersOffset);
+        *parameters = new TrampolineParameters { EarlyRoot = earlyRoot, StackTop = stackTop, Cpu = cpu };
         Interlocked.Exchange(ref s_progress, Progress.Called);
         if (!Call(apicId, page, SecondStartupDelay) && !Call(apicId, page, StartTimeout)
             && Interlocked.CompareExchange(ref s_progress, Progress.Abandoned, Progress.Called) == Progress.Called)
@@ -148,6 +151,7 @@ internal static unsafe class OtherCpus
         DescriptorTables.Load(cpu);
         Apic.Enable(cpu, Firmware.Topology);
         Clock.Join();
+        MachineChecks.Enable(cpu);
         Interlocked.CompareExchange(ref s_progress, Progress.Arrived, Progress.Called);
         Threads.Idling.Run();
     }

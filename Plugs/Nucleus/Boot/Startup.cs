@@ -26,8 +26,8 @@ internal static unsafe class Startup
         Cpus.Prepare(cpu, stackTop);
         DescriptorTables.BuildIdt();
         DescriptorTables.Load(cpu);                 // from here a fault is a panic, and not a reset
-        PanicSerial.Initialize();
         PanicScreen.UseEarlyMapping(Info->Screen);
+        MachineChecks.Enable(cpu);
         LegacyPics.Mask();
         Instructions.EnableInterrupts();
 
@@ -60,8 +60,9 @@ internal static unsafe class Startup
         Process.Kernel->Id = Process.KernelId;
         PhysicalMemory.AddLowMemory(Info);
         KernelSpace.Build(Info);
-        byte* pixels = Info->Screen.PhysicalAddress == 0 ? null :
-            KernelSpace.MapAtBoot(Info->Screen.PhysicalAddress, (ulong)(Info->Screen.BytesPerRow * Info->Screen.Height), Caching.WriteCombining);
+        ulong screen = Info->Screen.PhysicalAddress;
+        ulong screenSize = (ulong)(Info->Screen.BytesPerRow * Info->Screen.Height);
+        byte* pixels = screen == 0 ? null : KernelSpace.MapAtBoot(screen, screenSize, Caching.WriteCombining);
         Instructions.WriteCr3(KernelSpace.Space->Root);
         PanicScreen.Use(Info->Screen, pixels);
         PhysicalMemory.AddHighMemory(Info);

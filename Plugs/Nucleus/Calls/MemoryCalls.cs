@@ -1,3 +1,4 @@
+using CosmosKernel.Nucleus.Memory;
 using CosmosKernel.Nucleus.Threads;
 
 namespace CosmosKernel.Nucleus.Calls;
@@ -45,8 +46,10 @@ internal static unsafe class MemoryCalls
 
             // The whole is checked first so that a refusal takes nothing, and then each part, as others commit meanwhile.
             ulong part = Math.Min(BytesPerHold, length - done);
-            bool fits = done == 0 ? process->Space.CanBack(start, length, (long)(headroom / Limits.PageSize)) : process->Space.CanBack(start + done, part, 0);
-            if (!fits || !process->Space.Populate(start + done, part) || !process->Space.TryProtect(start + done, part, MemoryAccess.ReadWrite))
+            ref AddressSpace space = ref process->Space;
+            long spareFrames = (long)(headroom / Limits.PageSize);
+            bool fits = done == 0 ? space.CanBack(start, length, spareFrames) : space.CanBack(start + done, part, 0);
+            if (!fits || !space.Populate(start + done, part) || !space.TryProtect(start + done, part, MemoryAccess.ReadWrite))
             {
                 return (long)NucleusError.OutOfMemory;
             }
@@ -78,6 +81,19 @@ internal static unsafe class MemoryCalls
         }
 
         return process->Space.TryProtect(start, length, (MemoryAccess)access) ? 0 : (long)NucleusError.OutOfMemory;
+    }
+
+    public static bool TryReclaim()
+    {
+        using var key = Guard.Enter();
+        return key.State.Shortages.TryReclaim();
+    }
+
+    public static long WaitForShortage()
+    {
+        using var key = Guard.Enter();
+        key.State.Shortages.Wait();
+        return 0;
     }
 
     private static bool IsReserved(Process* process, ulong start, ref ulong length)

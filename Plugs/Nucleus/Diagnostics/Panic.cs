@@ -16,17 +16,29 @@ internal static unsafe class Panic
     private const int AddressDigits = 12;
 
     private static nuint s_reporter;
+    private static bool s_wantsBanks;
 
     /// <param name="reason">One line or several.</param>
     /// <param name="frame">Where a fault happened; by default, the caller's own place is shown.</param>
     public static void Stop(ReadOnlySpan<byte> reason, RegisterFrame* frame = null)
     {
+        if (frame != null && frame->Vector == Vectors.MachineCheck)
+        {
+            Volatile.Write(ref s_wantsBanks, true);
+        }
+
         Begin("KERNEL PANIC: "u8, reason);
+        if (s_wantsBanks)
+        {
+            WriteBanks();
+        }
+
         Cpu* cpu = Instructions.CurrentCpu();
         WriteLine(Line.Of("\nCPU "u8).Add(cpu->Index).Add(", thread "u8).Add(cpu->Current->Id).Add(" "u8).Add(cpu->Current->Name.Text));
         if (frame != null)
         {
-            WriteLine(Line.Of("RIP "u8).AddHex(frame->Rip, AddressDigits).Add("  RSP "u8).AddHex(frame->Rsp, AddressDigits).Add("  error code "u8).AddHex(frame->ErrorCode));
+            Line place = Line.Of("RIP "u8).AddHex(frame->Rip, AddressDigits).Add("  RSP "u8).AddHex(frame->Rsp, AddressDigits);
+            WriteLine(place.Add("  error code "u8).AddHex(frame->ErrorCode));
             WriteLine(Line.Of("   at "u8).Add(NameOf(frame->Rip).Text));
         }
 
@@ -66,6 +78,11 @@ internal static unsafe class Panic
     {
         if (Volatile.Read(ref s_reporter) is not 0 and nuint reporter && reporter != (nuint)Instructions.CurrentCpu())
         {
+            if (Volatile.Read(ref s_wantsBanks))
+            {
+                Instructions.CurrentCpu()->MachineChecks.Record();
+            }
+
             Volatile.Write(ref Instructions.CurrentCpu()->StoppedAt, frame->Rip);
             Halt();
         }
@@ -101,6 +118,23 @@ internal static unsafe class Panic
         }
     }
 
+    // A machine check may reach every CPU, and the first to report it need not be the one whose bank holds it.
+    private static void WriteBanks()
+    {
+        Instructions.CurrentCpu()->MachineChecks.Record();
+        int errors = 0;
+        for (int cpu = 0; cpu < Math.Max(Cpus.Count, 1); cpu++)
+        {
+            MachineChecks* checks = &(cpu == 0 ? Cpus.First : Cpus.At(cpu))->MachineChecks;
+            for (int index = 0; index < checks->Count; index++, errors++)
+            {
+                WriteLine((*checks)[index].Describe(cpu));
+            }
+        }
+
+        Write(errors == 0 ? "No bank holds an error.\n"u8 : []);
+    }
+
     // Follows the chain of frame pointers. A run of one caller, as in a runaway recursion, is shown once.
     private static void WriteCallers(ulong frame)
     {
@@ -126,13 +160,15 @@ internal static unsafe class Panic
     private static bool IsReadable(ulong frame) => frame % sizeof(ulong) == 0 && IsMapped(frame) && IsMapped(frame + sizeof(ulong));
 
     private static bool IsMapped(ulong address) =>
-        LoadedImage.Contains(address)
-        || (address is >= KernelSpace.ArenaStart and < KernelSpace.ArenaEnd && ((PageFlags)Process.Kernel->Space.Tables.Lookup(address) & PageFlags.Present) != 0);
+        LoadedImage.Contains(address) || (address is >= KernelSpace.ArenaStart and < KernelSpace.ArenaEnd && IsPresent(address));
+
+    private static bool IsPresent(ulong address) => ((PageFlags)Process.Kernel->Space.Tables.Lookup(address) & PageFlags.Present) != 0;
 
     private static Line NameOf(ulong address)
     {
         var symbols = new SymbolTable(new ReadOnlySpan<byte>(DirectMap.At(Startup.Info->Symbols), (int)Startup.Info->SymbolsLength));
-        return LoadedImage.Contains(address) && symbols.TryFind((uint)(address - LoadedImage.Start()), out ReadOnlySpan<byte> prefix, out ReadOnlySpan<byte> name)
+        uint offset = (uint)(address - LoadedImage.Start());
+        return LoadedImage.Contains(address) && symbols.TryFind(offset, out ReadOnlySpan<byte> prefix, out ReadOnlySpan<byte> name)
             ? Line.Of(prefix).Add(name)
             : default(Line).AddHex(address);
     }

@@ -11,30 +11,44 @@ internal static class PanicSerial
     private const byte EightBitsNoParity = 3;
     private const byte Divisor115200 = 1;
     private const byte TransmitterEmpty = 0x20;
+    private const byte TransmitterIdle = 0x40;
     private const int MaxPolls = 1_000_000;
 
     private static bool s_isStuck;
+    private static bool s_isInitialized;
 
-    public static void Initialize()
+    public static void Write(byte unit)
     {
+        if (!s_isInitialized)
+        {
+            Initialize();
+        }
+
+        if (unit == '\n')
+        {
+            Write((byte)'\r');
+        }
+
+        WaitFor(TransmitterEmpty);
+        Instructions.WritePort8(Data, unit);
+    }
+
+    // Not at boot, since VirtualBox empties the receiver at each of these writes, and input may be waiting there.
+    private static void Initialize()
+    {
+        s_isInitialized = true;
+        WaitFor(TransmitterIdle);
         Instructions.WritePort8(LineControl, DivisorAccess);
         Instructions.WritePort8(Data, Divisor115200);
         Instructions.WritePort8(DivisorHigh, 0);
         Instructions.WritePort8(LineControl, EightBitsNoParity);
     }
 
-    public static void Write(byte unit)
+    private static void WaitFor(byte status)
     {
-        if (unit == '\n')
-        {
-            Write((byte)'\r');
-        }
-
-        for (int polls = 0; !s_isStuck && (Instructions.ReadPort8(LineStatus) & TransmitterEmpty) == 0; polls++)
+        for (int polls = 0; !s_isStuck && (Instructions.ReadPort8(LineStatus) & status) == 0; polls++)
         {
             s_isStuck = polls == MaxPolls;
         }
-
-        Instructions.WritePort8(Data, unit);
     }
 }

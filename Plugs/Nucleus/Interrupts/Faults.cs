@@ -3,7 +3,9 @@ using CosmosKernel.Nucleus.Threads;
 
 namespace CosmosKernel.Nucleus.Interrupts;
 
-/// <summary>What becomes of a CPU exception: a longer stack, an upcall that may turn it into a .NET exception, the end of a process, or a panic.</summary>
+/// <summary>
+/// What becomes of a CPU exception: a longer stack, an upcall that may turn it into a .NET exception, the end of a process, or a panic.
+/// </summary>
 internal static unsafe class Faults
 {
     private const ulong Breakpoint = 3;
@@ -20,7 +22,8 @@ internal static unsafe class Faults
     /// <summary>Level 1. It returns with interrupts off.</summary>
     public static void Handle(NucleusThread* thread, RegisterFrame* frame)
     {
-        if (frame->Vector == RegisterFrame.PageFault && (frame->ErrorCode & PageWasPresent) == 0 && thread->Stack.Spans(frame->FaultAddress))
+        bool isPageMissing = frame->Vector == RegisterFrame.PageFault && (frame->ErrorCode & PageWasPresent) == 0;
+        if (isPageMissing && thread->Stack.Spans(frame->FaultAddress))
         {
             GrowStack(thread, frame);
         }
@@ -47,7 +50,7 @@ internal static unsafe class Faults
         StackSegment or GeneralProtection => Line.Of("general protection fault"u8),
         RegisterFrame.PageFault => Line.Of("page fault "u8).Add(DescribeAccess(frame->ErrorCode)).AddHex(frame->FaultAddress),
         FloatingPoint or VectorFloatingPoint => Line.Of("floating-point exception"u8),
-        Vectors.MachineCheck => Line.Of("machine check"u8),
+        Vectors.MachineCheck => Line.Of("machine check: the hardware reports an error"u8),
         _ => Line.Of("CPU exception "u8).Add((long)frame->Vector),
     };
 
@@ -75,6 +78,11 @@ internal static unsafe class Faults
         }
 
         bool grown = thread->Process->Space.TryGrowStack(frame->FaultAddress);
+        if (!grown && frame->Cs != Selectors.KernelCode && Guard.State.Shortages.TryReclaim())
+        {
+            grown = thread->Process->Space.TryGrowStack(frame->FaultAddress);
+        }
+
         if (entered)
         {
             Guard.Leave();

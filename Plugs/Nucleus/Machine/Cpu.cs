@@ -29,6 +29,7 @@ internal unsafe struct Cpu
     public long ClockOffset;
     public fixed long InterruptCounts[Vectors.Count];
     public ulong StoppedAt;
+    public MachineChecks MachineChecks;
 
     // Under the Guard.
     public NucleusThread Idle;

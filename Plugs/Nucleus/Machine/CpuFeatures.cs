@@ -10,7 +10,9 @@ internal static unsafe class CpuFeatures
     private const uint BasicX2Apic = 1 << 21;
     private const uint BasicXsaveAndAvx = (1 << 26) | (1 << 28);
     private const uint BasicRandom = 1 << 30;
+    private const uint BasicMachineCheck = 1 << 7;
     private const uint BasicApic = 1 << 9;
+    private const uint BasicMachineCheckBanks = 1 << 14;
     private const uint ExtendedNoExecute = 1 << 20;
 
     private const uint StructuredSmep = 1 << 7;
@@ -40,6 +42,10 @@ internal static unsafe class CpuFeatures
 
     public static bool HasNoExecute { get; private set; }
 
+    public static bool HasMachineCheck { get; private set; }
+
+    public static bool HasMachineCheckBanks { get; private set; }
+
     /// <summary>The end of the physical addresses that a page table entry can hold.</summary>
     public static ulong PhysicalLimit { get; private set; }
 
@@ -50,6 +56,8 @@ internal static unsafe class CpuFeatures
         HasX2Apic = (basic.Ecx & BasicX2Apic) != 0;
         HasAvx = (basic.Ecx & BasicXsaveAndAvx) == BasicXsaveAndAvx;
         HasRandom = (basic.Ecx & BasicRandom) != 0;
+        HasMachineCheck = (basic.Edx & BasicMachineCheck) != 0;
+        HasMachineCheckBanks = (basic.Edx & BasicMachineCheckBanks) != 0;
         uint structured = Read(0).Eax >= StructuredLeaf ? Read(StructuredLeaf).Ebx : 0;
         s_protections = ((structured & StructuredSmep) != 0 ? Cr4Smep : 0) | ((structured & StructuredSmap) != 0 ? Cr4Smap : 0);
         PhysicalLimit = 1UL << (byte)Read(AddressSizeLeaf).Eax;
@@ -60,11 +68,13 @@ internal static unsafe class CpuFeatures
     public static void Enable()
     {
         Instructions.WriteMsr(Msr.PageAttributes, PageAttributeTable);
-        Instructions.WriteMsr(Msr.ExtendedFeatures, Instructions.ReadMsr(Msr.ExtendedFeatures) | EferSystemCalls | (HasNoExecute ? EferNoExecute : 0));
+        ulong extensions = EferSystemCalls | (HasNoExecute ? EferNoExecute : 0);
+        Instructions.WriteMsr(Msr.ExtendedFeatures, Instructions.ReadMsr(Msr.ExtendedFeatures) | extensions);
         Instructions.WriteCr4(Instructions.ReadCr4() | s_protections);
 
         // SYSRET finds the user's data and code selectors in the two entries after the one named here.
-        Instructions.WriteMsr(Msr.SystemCallSelectors, ((ulong)(Selectors.UserData - sizeof(ulong)) << 48) | ((ulong)Selectors.KernelCode << 32));
+        ulong selectors = ((ulong)(Selectors.UserData - sizeof(ulong)) << 48) | ((ulong)Selectors.KernelCode << 32);
+        Instructions.WriteMsr(Msr.SystemCallSelectors, selectors);
         Instructions.WriteMsr(Msr.SystemCallEntry, Labels.SystemCall());
         Instructions.WriteMsr(Msr.SystemCallFlagMask, FlagsClearedBySystemCall);
         Instructions.WriteMsr(Msr.OtherGsBase, 0);

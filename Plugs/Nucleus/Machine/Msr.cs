@@ -4,7 +4,10 @@ namespace CosmosKernel.Nucleus.Machine;
 internal enum Msr : uint
 {
     ApicBase = 0x1B,
+    MachineCheckCapabilities = 0x179,
+    MachineCheckControl = 0x17B,
     PageAttributes = 0x277,
+    FirstMachineCheckBank = 0x400,
     FirstX2Apic = 0x800,
     ExtendedFeatures = 0xC000_0080,
     SystemCallSelectors = 0xC000_0081,

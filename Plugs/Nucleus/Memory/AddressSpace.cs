@@ -14,6 +14,10 @@ internal unsafe struct AddressSpace
     // No page from here up is shared.
     private ulong _sharedEnd;
 
+    // The frames that hold more free ranges than the first storage does. Each begins with the address of the next.
+    private ulong _rangeFrames;
+    private long _rangeFrameCount;
+
     public PageTables Tables;
     public RangeAllocator Ranges;
 
@@ -28,7 +32,12 @@ internal unsafe struct AddressSpace
 
     /// <summary>How many more frames may be committed.</summary>
     public readonly long AvailableFrames =>
-        IsKernel ? Guard.State.Frames.FreeFrames - EmergencyFrames : Math.Min(FramesForPrograms, (Limit / Limits.PageSize) - Tables.Frames);
+        IsKernel ? Guard.State.Frames.FreeFrames - EmergencyFrames : Math.Min(FramesForPrograms, FramesToLimit);
+
+    /// <summary>Whether a program could have more if others had less.</summary>
+    public readonly bool IsCrowdedOut => FramesForPrograms < FramesToLimit;
+
+    private readonly long FramesToLimit => (Limit / Limits.PageSize) - Tables.Frames - _rangeFrameCount;
 
     public ulong Reserve(ulong length) => Ranges.Take(length);
 
@@ -37,7 +46,21 @@ internal unsafe struct AddressSpace
         Decommit(start, length);
         if (Ranges.IsTaken(start, length))
         {
+            MakeRoomForRange();
             Ranges.Give(start, length);
+        }
+    }
+
+    /// <summary>For a program that has ended: gives back all but the root table.</summary>
+    public void ReleaseAll()
+    {
+        Decommit(ProgramLayout.Start, ProgramLayout.End - ProgramLayout.Start);
+        Ranges = default;
+        while (_rangeFrames != 0)
+        {
+            ulong frame = _rangeFrames;
+            _rangeFrames = *(ulong*)DirectMap.At(frame);
+            Guard.State.Frames.Free(frame);
         }
     }
 
@@ -79,14 +102,15 @@ internal unsafe struct AddressSpace
 
     public void Decommit(ulong start, ulong length) => Flush(Tables.Unmap(start, start + length));
 
-    /// <summary>Maps committed pages of the kernel's, read-only, where there are none yet. The kernel keeps them until this space is gone.</summary>
+    /// <summary>Maps committed pages of the kernel's, read-only, where there are none yet. They must outlast this space.</summary>
     public bool TryShare(ulong start, ulong source, ulong length)
     {
         _sharedEnd = Math.Max(_sharedEnd, start + length);
         bool mapped = true;
         for (ulong offset = 0; offset < length && mapped; offset += Limits.PageSize)
         {
-            mapped = Tables.TryMap(start + offset, KernelSpace.Space->Tables.Lookup(source + offset) & PageTables.FrameMask, PageTables.FlagsFor(MemoryAccess.Read) | PageFlags.Shared);
+            ulong frame = KernelSpace.Space->Tables.Lookup(source + offset) & PageTables.FrameMask;
+            mapped = Tables.TryMap(start + offset, frame, PageTables.FlagsFor(MemoryAccess.Read) | PageFlags.Shared);
         }
 
         return mapped;
@@ -95,7 +119,8 @@ internal unsafe struct AddressSpace
     /// <summary>Fails only when there is no RAM for the copy of a shared page that is to become writable.</summary>
     public bool TryProtect(ulong start, ulong length, MemoryAccess access)
     {
-        for (ulong page = start; access == MemoryAccess.ReadWrite && page < Math.Min(start + length, _sharedEnd); page += Limits.PageSize)
+        ulong sharedEnd = Math.Min(start + length, _sharedEnd);
+        for (ulong page = start; access == MemoryAccess.ReadWrite && page < sharedEnd; page += Limits.PageSize)
         {
             if (((PageFlags)Tables.Lookup(page) & PageFlags.Shared) != 0 && !(AvailableFrames > 0 && Tables.TryCopy(page)))
             {
@@ -105,6 +130,21 @@ internal unsafe struct AddressSpace
 
         Flush(Tables.Protect(start, start + length, access));
         return true;
+    }
+
+    private void MakeRoomForRange()
+    {
+        if (!Ranges.IsFull || AvailableFrames <= 0)
+        {
+            return;
+        }
+
+        ulong frame = Guard.State.Frames.Allocate();
+        var link = (ulong*)DirectMap.At(frame);
+        *link = _rangeFrames;
+        _rangeFrames = frame;
+        _rangeFrameCount++;
+        Ranges.AddStorage(link + 1, Limits.PageSize - sizeof(ulong));
     }
 
     private void Flush(PageChange change) => CrossCall.FlushTlbs((AddressSpace*)Unsafe.AsPointer(ref this), change);

@@ -136,7 +136,7 @@ internal static unsafe class KernelSpace
         return prepared;
     }
 
-    [InlineArray(16 * Limits.PageSize / sizeof(ulong))]
+    [InlineArray(Limits.PageSize / sizeof(ulong))]
     private struct RangeStorage
     {
         private ulong _first;

@@ -11,13 +11,14 @@ namespace CosmosKernel.Nucleus.Synchronization;
 internal struct Guarded
 {
     public FrameAllocator Frames;
+    public Shortages Shortages;
     public RunQueues RunQueues;
     public ThreadTable Threads;
     public SpareStacks SpareNucleusStacks;
     public AddressWaiters Waiters;
     public ProcessTable Processes;
     public ServiceQueue Services;
-    public Bellringer Bellringer;
+    public Bellringer<BellHardware> Bellringer;
     public InterruptLines Lines;
     public ChaChaGenerator Random;
 }

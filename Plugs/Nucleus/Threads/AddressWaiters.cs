@@ -6,7 +6,7 @@ namespace CosmosKernel.Nucleus.Threads;
 /// <summary>The threads that wait on an address, which is what every lock and sleep above the nucleus is made of. Level ½.</summary>
 internal unsafe struct AddressWaiters
 {
-    private const int BucketBits = 8;
+    private const int BucketBits = 10;
     private const ulong GoldenRatio = 0x9E37_79B9_7F4A_7C15;
 
     private Buckets _buckets;

@@ -26,7 +26,7 @@ internal static unsafe class Idling
         {
             // With interrupts off, so that no epilogue can change the answer between this and the halt.
             Instructions.DisableInterrupts();
-            long bell = Guard.Racy.Bellringer.ImminentBellOf(cpu);
+            long bell = Guard.Racy.Bellringer.ImminentBellOf(cpu->Index);
             long end = bell != Limits.Never ? bell : cpu->SwitchedAt + WatchTime;
             if (bell == Limits.Never && (cpu->LastIdleTime > 2 * WatchTime || Cpus.Count == 1 || Clock.Now() >= end))
             {
@@ -52,8 +52,13 @@ internal static unsafe class Idling
 
     private static void Watch(Cpu* cpu, long end, bool forBell)
     {
-        for (int pauses = 1; Volatile.Read(ref cpu->Watch) == Watching && (pauses % PausesPerClockReading != 0 || Clock.Now() < end); pauses++)
+        for (int pauses = 1; Volatile.Read(ref cpu->Watch) == Watching; pauses++)
         {
+            if (pauses % PausesPerClockReading == 0 && Clock.Now() >= end)
+            {
+                break;
+            }
+
             X86Base.Pause();
         }
 

@@ -30,6 +30,7 @@ internal unsafe struct NucleusThread
     public ShortName Name;
     public ThreadActivity Activity;
     public SchedulingPriority Priority;
+    public Promotion Promotion;
     public int Cpu;
     public ulong Affinity;
     public long CpuTime;
@@ -51,5 +52,6 @@ internal unsafe struct NucleusThread
     public readonly bool MayRunOn(int cpu) => ((Affinity >> cpu) & 1) != 0;
 
     /// <summary>Whether a trap found this thread inside the nucleus. The trap stub makes the same test.</summary>
-    public readonly bool WasInNucleus(RegisterFrame* frame) => frame->Cs == Selectors.KernelCode && NucleusStackTop - frame->Rsp < NucleusStackSpan;
+    public readonly bool WasInNucleus(RegisterFrame* frame) =>
+        frame->Cs == Selectors.KernelCode && NucleusStackTop - frame->Rsp < NucleusStackSpan;
 }

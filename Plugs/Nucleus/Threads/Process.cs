@@ -21,6 +21,9 @@ internal unsafe struct Process
     public ProcessState State;
     public EndReport* Report;
 
+    /// <summary>Before this time, its lack of memory makes the kernel collect no garbage.</summary>
+    public long NextReclaim;
+
     /// <summary>An I/O permission bitmap of the greatest size, or null when no port is allowed.</summary>
     public byte* Ports;
 

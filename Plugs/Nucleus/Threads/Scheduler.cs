@@ -12,7 +12,11 @@ internal static unsafe class Scheduler
 {
     private const long TimeSlice = 4 * Limits.NanosecondsPerMillisecond;
 
-    public static void MakeReady(NucleusThread* thread) => Notify(Cpus.At(Guard.State.RunQueues.Place(thread)), thread);
+    public static void MakeReady(NucleusThread* thread)
+    {
+        Priorities.Update(thread);
+        Notify(Cpus.At(Guard.State.RunQueues.Place(thread)), thread);
+    }
 
     /// <summary>Blocks the current thread in a list, and returns what it is woken with.</summary>
     public static long Block(ref ThreadList list, ThreadActivity activity, long deadline)
@@ -25,6 +29,7 @@ internal static unsafe class Scheduler
         }
 
         thread->Activity = activity;
+        thread->Promotion.IsAwaited = false;
         thread->WaitList = (ThreadList*)Unsafe.AsPointer(ref list);
         list.Add(thread);
         if (deadline != Limits.Never)
@@ -49,6 +54,7 @@ internal static unsafe class Scheduler
         EndWait(thread, result);
         if (thread->MayRunOn(cpu->Index) && Guard.State.RunQueues.ReadyCount(cpu->Index) == 0)
         {
+            Priorities.Update(thread);
             Guard.State.RunQueues.PlaceOn(cpu->Index, thread);
 
             // In case the caller does not block after all.
@@ -93,13 +99,22 @@ internal static unsafe class Scheduler
     public static bool Yield()
     {
         Cpu* cpu = Instructions.CurrentCpu();
-        NucleusThread* next = Guard.State.RunQueues.TakeLongestWaiting(cpu->Index);
+        Priorities.Update(cpu->Current);
+        NucleusThread* next = Guard.State.RunQueues.TakeForYield(cpu->Index, cpu->Current);
         if (next != null)
         {
             Displace(cpu, next);
         }
 
         return next != null;
+    }
+
+    /// <summary>For a current thread that was raised for its <see cref="UrgentSections"/>, and has left them.</summary>
+    public static void EndUrgency()
+    {
+        Cpu* cpu = Instructions.CurrentCpu();
+        cpu->SliceIsOver |= cpu->Current->Promotion.OwesSlice;
+        Guard.Defer(Vectors.Reschedule);
     }
 
     /// <summary>Leaves the CPU, for a current thread that has blocked or ended.</summary>
@@ -118,7 +133,7 @@ internal static unsafe class Scheduler
             Guard.State.RunQueues.Remove(thread);
         }
 
-        thread->Priority = priority;
+        Priorities.Update(thread, priority);
         thread->Affinity = affinity;
         if (isReady)
         {
@@ -144,10 +159,17 @@ internal static unsafe class Scheduler
             return;
         }
 
+        ref Promotion promotion = ref current->Promotion;
+        promotion.IsAwaited &= !sliceIsOver;
+        Priorities.Update(current);
+
+        // Otherwise a thread that is mostly in urgent sections would never have to take turns with its equals.
+        promotion.OwesSlice = promotion.IsRaised && (promotion.OwesSlice || sliceIsOver);
+
         bool mustMove = !current->MayRunOn(cpu->Index);
         NucleusThread* next =
             mustMove ? queues.TakeOrSteal(cpu->Index) :
-            sliceIsOver ? queues.TakeAtEndOfSlice(cpu->Index, current->Priority) :
+            sliceIsOver ? queues.TakeAtEndOfSlice(cpu->Index, current) :
             queues.TakeMostUrgent(cpu->Index, current->Priority + 1);
         if (next != null || mustMove)
         {
@@ -223,6 +245,10 @@ internal static unsafe class Scheduler
         if (next == null)
         {
             Guard.State.Bellringer.Cancel(&cpu->Slice);
+        }
+        else
+        {
+            Guard.State.Bellringer.CpuIsBusy();
         }
 
         TimeTheSlice(cpu);

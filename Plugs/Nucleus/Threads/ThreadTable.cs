@@ -3,7 +3,7 @@ namespace CosmosKernel.Nucleus.Threads;
 /// <summary>Every thread but the idle ones, by id.</summary>
 internal unsafe struct ThreadTable
 {
-    private const int Buckets = 256;
+    private const int Buckets = 1024;
 
     private fixed ulong _buckets[Buckets];
     private int _lastId;

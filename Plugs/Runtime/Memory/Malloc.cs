@@ -53,8 +53,7 @@ internal static unsafe class Malloc
         return copy == null ? null : CString.Copy(copy, text);
     }
 
-    [RuntimeExport("plug_SystemNative_AlignedRealloc")]
-    public static void* ReallocateAligned(void* memory, ulong alignment, ulong size)
+    private static void* ReallocateAligned(void* memory, ulong alignment, ulong size)
     {
         ulong held = memory == null ? 0 : Heap<Pages>.UsableSize(memory);
         if (memory != null && size <= held && size >= held / 2 && (ulong)memory % alignment == 0)
@@ -76,16 +75,31 @@ internal static unsafe class Malloc
     public static void* Reallocate(void* memory, ulong size) => ReallocateAligned(memory, Heap<Pages>.Alignment, size);
 
     [RuntimeExport("plug_SystemNative_Malloc")]
-    public static void* ManagedAllocate(ulong size) => Allocate(size);
+    public static void* ManagedAllocate(ulong size) => ManagedAllocateAligned(Heap<Pages>.Alignment, size);
 
     [RuntimeExport("plug_SystemNative_Calloc")]
-    public static void* ManagedAllocateZeroed(ulong count, ulong size) => AllocateZeroed(count, size);
+    public static void* ManagedAllocateZeroed(ulong count, ulong size)
+    {
+        void* memory = AllocateZeroed(count, size);
+        return memory == null && Gate.TryReclaim() ? AllocateZeroed(count, size) : memory;
+    }
 
     [RuntimeExport("plug_SystemNative_Realloc")]
-    public static void* ManagedReallocate(void* memory, ulong size) => Reallocate(memory, size);
+    public static void* ManagedReallocate(void* memory, ulong size) => ManagedReallocateAligned(memory, Heap<Pages>.Alignment, size);
 
     [RuntimeExport("plug_SystemNative_AlignedAlloc")]
-    public static void* ManagedAllocateAligned(ulong alignment, ulong size) => AllocateAligned(alignment, size);
+    public static void* ManagedAllocateAligned(ulong alignment, ulong size)
+    {
+        void* memory = AllocateAligned(alignment, size);
+        return memory == null && Gate.TryReclaim() ? AllocateAligned(alignment, size) : memory;
+    }
+
+    [RuntimeExport("plug_SystemNative_AlignedRealloc")]
+    public static void* ManagedReallocateAligned(void* memory, ulong alignment, ulong size)
+    {
+        void* moved = ReallocateAligned(memory, alignment, size);
+        return moved == null && Gate.TryReclaim() ? ReallocateAligned(memory, alignment, size) : moved;
+    }
 
     [RuntimeExport("plug_SystemNative_Free")]
     public static void ManagedFree(void* memory) => Free(memory);

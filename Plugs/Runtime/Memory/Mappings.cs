@@ -6,19 +6,6 @@ namespace CosmosKernel.Runtime.Memory;
 /// </summary>
 internal static unsafe class Mappings
 {
-    /// <summary>
-    /// The GC grows by <c>mprotect</c>, which leaves this much RAM, so that threads, <c>malloc</c> and the exception itself
-    /// still work when the managed heap is full.
-    /// </summary>
-    public const long HeapHeadroom = 2 * 1024 * 1024;
-
-    // The GC must be able to commit a little even then, or it could not collect.
-    private const ulong SmallCommit = 16 * 1024;
-
-    // The workstation GC gives back the RAM of its free regions only in a collection that comes 100 ms after the last that did,
-    // even in its last one before it gives up. So a refusal takes that long, or the heap could run out while most of it is free.
-    private const long DecommitInterval = 105 * Limits.NanosecondsPerMillisecond;
-
     private const int ProtectRead = 1;
     private const int ProtectWrite = 2;
     private const int ProtectExecute = 4;
@@ -32,7 +19,7 @@ internal static unsafe class Mappings
     public static byte* Allocate(ulong length, MemoryAccess access)
     {
         long start = Gate.Call(NucleusCall.ReserveMemory, (long)length);
-        if (start >= 0 && access != MemoryAccess.None && Open((byte*)start, length, access, headroom: 0) != 0)
+        if (start >= 0 && access != MemoryAccess.None && Open((byte*)start, length, access) != 0)
         {
             Unmap((byte*)start, length);
             return null;
@@ -50,7 +37,7 @@ internal static unsafe class Mappings
     {
         byte* start = Allocate(length, MemoryAccess.None);
         ulong wholePages = Limits.RoundDownToPages(length);
-        if (start != null && wholePages != length && Open(start + wholePages, Limits.PageSize, MemoryAccess.ReadWrite, headroom: 0) != 0)
+        if (start != null && wholePages != length && Open(start + wholePages, Limits.PageSize, MemoryAccess.ReadWrite) != 0)
         {
             Unmap(start, length);
             return null;
@@ -65,12 +52,13 @@ internal static unsafe class Mappings
         (protection & ProtectExecute) != 0 ? MemoryAccess.ReadExecute :
         (protection & ProtectRead) != 0 ? MemoryAccess.Read : MemoryAccess.None;
 
-    private static int Translate(long result) => result >= 0 ? 0 : Errno.Fail(result == (long)NucleusError.OutOfMemory ? Errno.OutOfMemory : Errno.InvalidArgument);
+    private static int Translate(long result) =>
+        result >= 0 ? 0 : Errno.Fail(result == (long)NucleusError.OutOfMemory ? Errno.OutOfMemory : Errno.InvalidArgument);
 
-    private static int Open(byte* start, ulong length, MemoryAccess access, long headroom)
+    private static int Open(byte* start, ulong length, MemoryAccess access)
     {
         bool commits = access != MemoryAccess.None && !LoadedImage.Contains((ulong)start);
-        long result = commits ? Gate.Call(NucleusCall.CommitMemory, (long)start, (long)length, headroom) : 0;
+        long result = commits ? Reserves.CommitNative(start, length) : 0;
         bool isDone = result < 0 || (commits && access == MemoryAccess.ReadWrite);
         return Translate(isDone ? result : Gate.Call(NucleusCall.ProtectMemory, (long)start, (long)length, (long)access));
     }
@@ -90,21 +78,18 @@ internal static unsafe class Mappings
         }
 
         // Mapping over a range is how the GC gives its RAM back.
-        bool replaced = Translate(Gate.Call(NucleusCall.DecommitMemory, (long)start, (long)length)) == 0 && (protection == 0 || Protect(start, length, protection) == 0);
+        Reserves.HeapShrank(length);
+        bool emptied = Translate(Gate.Call(NucleusCall.DecommitMemory, (long)start, (long)length)) == 0;
+        bool replaced = emptied && (protection == 0 || Protect(start, length, protection) == 0);
         return replaced ? (long)start : MapFailed;
     }
 
     [RuntimeExport("plug_mprotect")]
     public static int Protect(byte* start, ulong length, int protection)
     {
-        int result = Open(start, length, ToAccess(protection), length <= SmallCommit ? HeapHeadroom / 2 : HeapHeadroom);
-        if (result != 0 && length > SmallCommit)
-        {
-            int never = 0;
-            Gate.Wait(ref never, never, Gate.Now + DecommitInterval);
-        }
-
-        return result;
+        MemoryAccess access = ToAccess(protection);
+        bool isHeapGrowth = access == MemoryAccess.ReadWrite && !LoadedImage.Contains((ulong)start);
+        return isHeapGrowth ? Translate(HeapCommits.Commit(start, length)) : Open(start, length, access);
     }
 
     // All advice but one may be ignored. That one promises zeros afterwards, and the runtime does without it.
@@ -116,7 +101,7 @@ internal static unsafe class Mappings
         (flags & ManagedMapAnonymous) == 0 ? Errno.FailWithNull(Errno.NotSupported) : Allocate(length, ToAccess(protection));
 
     [RuntimeExport("plug_SystemNative_MProtect")]
-    public static int ManagedProtect(byte* start, ulong length, int protection) => Open(start, length, ToAccess(protection), headroom: 0);
+    public static int ManagedProtect(byte* start, ulong length, int protection) => Open(start, length, ToAccess(protection));
 
     [RuntimeExport("plug_SystemNative_MUnmap")]
     public static int ManagedUnmap(byte* start, ulong length) => Unmap(start, length);

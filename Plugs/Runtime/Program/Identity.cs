@@ -10,10 +10,13 @@ internal static unsafe class Identity
     private const uint Root = 0;
     private const int ArchitectureX64 = 1;
     private const int NoSuchUser = -1;
+    private const int KernelId = 1;
 
     public static int ProcessId { get; private set; }
 
     public static int Cpus { get; private set; }
+
+    public static bool IsKernel => ProcessId == KernelId;
 
     public static void Initialize()
     {
@@ -50,10 +53,12 @@ internal static unsafe class Identity
     }
 
     [RuntimeExport("plug_SystemNative_GetPwNamR")]
-    public static int FindUserByName(byte* name, Account* account) => CString.AsSpan(name).SequenceEqual("root"u8) ? FindUser(Root, account) : NoSuchUser;
+    public static int FindUserByName(byte* name, Account* account) =>
+        CString.AsSpan(name).SequenceEqual("root"u8) ? FindUser(Root, account) : NoSuchUser;
 
     [RuntimeExport("plug_SystemNative_GetHostName")]
-    public static int HostName(byte* buffer, int length) => CString.TryCopy("cosmos"u8, buffer, length) ? 0 : Errno.Fail(Errno.NameTooLong);
+    public static int HostName(byte* buffer, int length) =>
+        CString.TryCopy("cosmos"u8, buffer, length) ? 0 : Errno.Fail(Errno.NameTooLong);
 
     [RuntimeExport("plug_SystemNative_GetOSArchitecture")]
     public static int Architecture() => ArchitectureX64;

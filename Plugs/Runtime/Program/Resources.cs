@@ -15,7 +15,8 @@ internal static unsafe class Resources
     private const int ManagedPageSizeName = 2;
     private const long Unlimited = -1;
 
-    // The GC makes its youngest generation half as large as the largest cache. A VM's cache size says nothing of its RAM, so we answer by the RAM.
+    // The GC makes its youngest generation half as large as the largest cache. A VM's cache size says nothing of its RAM, so we answer by
+    // the RAM.
     private const long YoungGenerationShare = 32;
     private const long MaxYoungGeneration = 16 * 1024 * 1024;
 
@@ -25,7 +26,7 @@ internal static unsafe class Resources
         PageSizeName => Limits.PageSize,
         ConfiguredCpusName or OnlineCpusName => Identity.Cpus,
         TotalPagesName => Gate.Status.MemoryLimit / Limits.PageSize,
-        AvailablePagesName => Math.Max(0, Gate.Status.MemoryAvailable - Mappings.HeapHeadroom) / Limits.PageSize,
+        AvailablePagesName => Math.Max(0, Gate.Status.MemoryAvailable - Reserves.HeapHeadroom) / Limits.PageSize,
         LargestCacheName => Math.Min(Gate.Status.MemoryLimit / YoungGenerationShare, MaxYoungGeneration),
         _ => Errno.Fail(Errno.InvalidArgument),
     };

@@ -7,12 +7,12 @@ internal struct Condition
     private int _waiters;
 
     /// <summary>Gives up the lock while it waits. Returns false if the deadline passed.</summary>
-    public bool Wait(ref WordLock held, long deadline)
+    public bool Wait(ref WordLock held, long deadline, int? holder = null)
     {
         Interlocked.Increment(ref _waiters);
         int seen = Volatile.Read(ref _signals);
         held.Release();
-        bool signalled = Gate.Wait(ref _signals, seen, deadline);
+        bool signalled = Gate.Wait(ref _signals, seen, deadline, holder);
         Interlocked.Decrement(ref _waiters);
         held.Acquire();
         return signalled;
@@ -30,11 +30,14 @@ internal struct Condition
     public void SignalAndRelease(ref WordLock held)
     {
         bool hasWaiters = Advance();
+        Glue.BeginUrgent();
         held.Release();
         if (hasWaiters)
         {
             Gate.Wake(ref _signals, 1);
         }
+
+        Glue.EndUrgent();
     }
 
     private bool Advance()

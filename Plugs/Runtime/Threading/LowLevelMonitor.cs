@@ -1,4 +1,5 @@
 using CosmosKernel.Runtime.Memory;
+using CosmosKernel.Runtime.Program;
 
 namespace CosmosKernel.Runtime.Threading;
 
@@ -25,8 +26,29 @@ internal unsafe struct LowLevelMonitor
 
     [RuntimeExport("plug_SystemNative_LowLevelMonitor_TimedWait")]
     public static int TimedWait(LowLevelMonitor* monitor, int milliseconds) =>
-        monitor->_condition.Wait(ref monitor->_lock, Gate.Now + (milliseconds * Limits.NanosecondsPerMillisecond)) ? 1 : 0;
+        monitor->_condition.Wait(ref monitor->_lock, DeadlineAfter(milliseconds)) ? 1 : 0;
+
+    /// <summary>
+    /// For the IL plugs: a timed wait by a thread that wants a managed lock. It may end early, as any wait on a condition.
+    /// </summary>
+    [RuntimeExport("plug_wait_for_managed_lock")]
+    public static int WaitForLock(LowLevelMonitor* monitor, int milliseconds, int managedHolder)
+    {
+        if (!Identity.IsKernel)
+        {
+            return TimedWait(monitor, milliseconds);
+        }
+
+        // A lock wakes one waiter and no other until that one has run, so a driver may be waiting behind this thread.
+        Glue.BeginUrgent();
+        bool signalled = monitor->_condition.Wait(ref monitor->_lock, DeadlineAfter(milliseconds), ManagedIds.Find(managedHolder));
+        Glue.EndUrgent();
+        return signalled ? 1 : 0;
+    }
 
     [RuntimeExport("plug_SystemNative_LowLevelMonitor_Signal_Release")]
     public static void SignalAndRelease(LowLevelMonitor* monitor) => monitor->_condition.SignalAndRelease(ref monitor->_lock);
+
+    private static long DeadlineAfter(int milliseconds) =>
+        milliseconds < 0 ? Limits.Never : Gate.Now + (milliseconds * Limits.NanosecondsPerMillisecond);
 }

@@ -42,6 +42,9 @@ internal unsafe struct ThreadBlock
     [FieldOffset(56)]
     public fixed ulong KeyValues[MaxKeys];
 
+    [FieldOffset(UrgentSections.Offset)]
+    public UrgentSections Urgency;
+
     private const ulong MinAlignment = 16;
 
     private static ulong s_canary;

@@ -13,9 +13,18 @@ internal static unsafe class Threads
 
     private static Destructors s_destructors;
     private static int s_keys;
+    private static int s_count;
+
+    /// <summary>Those that have been started here and have not ended.</summary>
+    public static int Count => Volatile.Read(ref s_count);
 
     private static long Start(ulong function, ulong argument, ulong stackSize)
     {
+        if (!Reserves.HasRoomForThread())
+        {
+            return (long)NucleusError.OutOfMemory;
+        }
+
         var work = (Work*)Malloc.Allocate((ulong)sizeof(Work));
         if (work == null)
         {
@@ -23,13 +32,20 @@ internal static unsafe class Threads
         }
 
         *work = new Work { Function = function, Argument = argument };
-        var description = new ThreadDescription { Entry = Glue.ThreadEntry(), Argument = (ulong)work, StackSize = stackSize == 0 ? DefaultStackSize : stackSize };
+        var description = new ThreadDescription
+        {
+            Entry = Glue.ThreadEntry(),
+            Argument = (ulong)work,
+            StackSize = stackSize == 0 ? DefaultStackSize : stackSize,
+        };
         long id = Gate.Call(NucleusCall.StartThread, (long)&description);
         if (id < 0)
         {
             Malloc.Free(work);
+            return id;
         }
 
+        Interlocked.Increment(ref s_count);
         return id;
     }
 
@@ -52,6 +68,7 @@ internal static unsafe class Threads
             }
         }
 
+        Interlocked.Decrement(ref s_count);
         Gate.Call(NucleusCall.ExitThread);
     }
 
@@ -66,11 +83,18 @@ internal static unsafe class Threads
     public static int CreateManaged(ulong stackSize, ulong function, ulong argument)
     {
         long id = Start(function, argument, stackSize);
+        if (id == (long)NucleusError.OutOfMemory && Gate.TryReclaim())
+        {
+            id = Start(function, argument, stackSize);
+        }
+
         Glue.CurrentThread()->LastStarted = (int)Math.Max(id, 0);
         return id > 0 ? 1 : 0;
     }
 
-    /// <summary>For the IL plug of <c>Thread.Priority</c>: the id of a thread that the caller has just started, once; otherwise 0.</summary>
+    /// <summary>
+    /// For the IL plug of <c>Thread.Priority</c>: the id of a thread that the caller has just started, once; otherwise 0.
+    /// </summary>
     [RuntimeExport("plug_take_started_thread")]
     public static int TakeStartedThread() => Interlocked.Exchange(ref Glue.CurrentThread()->LastStarted, 0);
 

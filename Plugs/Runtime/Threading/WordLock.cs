@@ -2,7 +2,10 @@ using System.Runtime.Intrinsics.X86;
 
 namespace CosmosKernel.Runtime.Threading;
 
-/// <summary>A blocking lock in one word, free when zeroed. It calls the nucleus only under contention.</summary>
+/// <summary>
+/// A blocking lock in one word, free when zeroed. It calls the nucleus only under contention. Its holder and its waiters are in one of
+/// their <see cref="UrgentSections"/>. That covers a whole collection, for which the runtime holds the mutex of its list of threads.
+/// </summary>
 internal struct WordLock
 {
     private const int Free = 0;
@@ -16,6 +19,7 @@ internal struct WordLock
 
     public void Acquire()
     {
+        Glue.BeginUrgent();
         for (int spins = 0; spins < Spins; spins++)
         {
             if (Volatile.Read(ref _state) == Free && Interlocked.CompareExchange(ref _state, Held, Free) == Free)
@@ -38,5 +42,7 @@ internal struct WordLock
         {
             Gate.Wake(ref _state, 1);
         }
+
+        Glue.EndUrgent();
     }
 }

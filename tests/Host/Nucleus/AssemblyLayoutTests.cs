@@ -1,8 +1,10 @@
 using System.Text.RegularExpressions;
+using CosmosKernel.Abi;
 using CosmosKernel.Nucleus.Interrupts;
 using CosmosKernel.Nucleus.Machine;
 using CosmosKernel.Nucleus.Memory;
 using CosmosKernel.Nucleus.Threads;
+using CosmosKernel.Nucleus.Time;
 using CosmosKernel.Runtime.Threading;
 
 namespace CosmosKernel.Tests.Host.Nucleus;
@@ -35,6 +37,11 @@ public unsafe partial class AssemblyLayoutTests
             ["VECTOR_UPCALL"] = Vectors.Upcall,
             ["TRAP_STUB_SIZE"] = DescriptorTables.TrapStubSize,
             ["THREAD_BLOCK_PLUG_DEPTH"] = Offset(&block, &block.PlugDepth),
+            ["THREAD_BLOCK_URGENT_DEPTH"] = Offset(&block, &block.Urgency.Depth),
+            ["THREAD_BLOCK_WAS_RAISED"] = Offset(&block, &block.Urgency.WasRaised),
+            ["CALL_END_URGENCY"] = (ulong)NucleusCall.EndUrgency,
+            ["CMOS_INDEX_PORT"] = CmosAccess.IndexPort,
+            ["CMOS_DATA_PORT"] = CmosAccess.DataPort,
         };
 
         using var header = new StreamReader(typeof(AssemblyLayoutTests).Assembly.GetManifestResourceStream("layout.h"));

@@ -6,14 +6,15 @@ namespace CosmosKernel.Tests.Host.Nucleus;
 
 public sealed unsafe class RangeAllocatorTests : IDisposable
 {
-    private const int Start = 1000, Size = 100, EntrySize = 16;
+    private const int Start = 1000, Size = 100, EntrySize = RangeAllocator.EntrySize;
 
     private readonly void* _storage = NativeMemory.Alloc(Size * EntrySize);
 
     public void Dispose() => NativeMemory.Free(_storage);
 
     [Fact]
-    public void Ranges_agree_with_a_flag_for_each_address() => Gen.Select(Gen.Bool, Gen.Int[0, Size - 1], Gen.Int[1, 12]).Array[1, 200].SampleSeeded(
+    public void Ranges_agree_with_a_flag_for_each_address() =>
+        Gen.Select(Gen.Bool, Gen.Int[0, Size - 1], Gen.Int[1, 12]).Array[1, 200].SampleSeeded(
         steps =>
         {
             var ranges = new RangeAllocator(Start, Start + Size, _storage, Size * EntrySize);
@@ -47,6 +48,35 @@ public sealed unsafe class RangeAllocatorTests : IDisposable
         var ranges = new RangeAllocator(Start, Start + Size, _storage, Size * EntrySize);
         ranges.Take(Size);
         Assert.False(ranges.IsTaken(start, length));
+    }
+
+    [Fact]
+    public void A_hundred_thousand_holes_are_kept_and_merge_again()
+    {
+        const int Holes = 100_000;
+        void* more = NativeMemory.Alloc(Holes * EntrySize);
+        var ranges = new RangeAllocator(Start, Start + (4 * Holes), _storage, EntrySize);
+        ranges.AddStorage(more, Holes * EntrySize);
+        ranges.Take(2 * Holes);
+        for (ulong hole = 0; hole < Holes; hole++)
+        {
+            ranges.Give(Start + (2 * hole), 1);
+        }
+
+        Assert.True(ranges.IsFull);
+        for (ulong pair = 0; pair < Holes; pair++)
+        {
+            Assert.Equal(Start + (2 * Holes) + (2 * pair), ranges.Take(2));
+        }
+
+        ranges.Give(Start + (2 * Holes), 2 * Holes);
+        for (ulong hole = 0; hole < Holes; hole++)
+        {
+            ranges.Give(Start + (2 * hole) + 1, 1);
+        }
+
+        Assert.Equal((ulong)Start, ranges.Take(4 * Holes));
+        NativeMemory.Free(more);
     }
 
     [Fact]
