@@ -44,7 +44,8 @@ internal static class SchedulerChecks
         using var crew = new Crew();
         int[] ids = [.. Enumerable.Range(0, 4 * PerCpu).Select(_ => crew.Spin(Crew.Only(0)))];
         Array.ForEach(ids, id => NucleusGate.Call(NucleusCall.SetThreadAffinity, id, unchecked((long)Crew.AnyCpu)));
-        Crew.Await(() => Statistics.Threads.Where(thread => ids.Contains(thread.Id)).CountBy(thread => thread.Cpu).All(cpu => cpu.Value == PerCpu), "two threads on each CPU");
+        IEnumerable<ThreadStatistics> Spinners() => Statistics.Threads.Where(thread => ids.Contains(thread.Id));
+        Crew.Await(() => Spinners().CountBy(thread => thread.Cpu).All(cpu => cpu.Value == PerCpu), "two threads on each CPU");
     }
 
     [Check(Cpus = 1)]
@@ -85,7 +86,13 @@ internal static class SchedulerChecks
     {
         using var crew = new Crew();
         Thread other = null;
-        int id = crew.Start(Crew.AnyCpu, () => { Volatile.Write(ref other, Thread.CurrentThread); crew.SpinUntilOver(); }, ThreadPriority.BelowNormal);
+        void Work()
+        {
+            Volatile.Write(ref other, Thread.CurrentThread);
+            crew.SpinUntilOver();
+        }
+
+        int id = crew.Start(Crew.AnyCpu, Work, ThreadPriority.BelowNormal);
         Crew.Await(() => other is not null, "the thread to start");
         Expect.Equal((ThreadPriority.BelowNormal, SchedulingPriority.Low), (other.Priority, Observed.Thread(id).Priority));
 
@@ -164,24 +171,19 @@ internal static class SchedulerChecks
     [Check(Cpus = 4)]
     public static void AnIdleMachineTakesNoTicks()
     {
-        // The sleep's own bell, and an alarm that an earlier wait left behind. Pool threads that retire may spoil a try.
-        const int MostInterrupts = 2;
+        // The heartbeat after this thread's work, the sleep's own bell, and an alarm that an earlier wait left behind.
+        // Pool threads that retire may spoil a try.
+        const int MostInterrupts = 3;
         Crew.Await(() => InterruptsDuring(TimeSpan.FromMilliseconds(500)) <= MostInterrupts, "half a second without interrupts");
-
-        static long InterruptsDuring(TimeSpan time)
-        {
-            long before = Statistics.Cpus.Sum(cpu => cpu.Interrupts);
-            Thread.Sleep(time);
-            return Statistics.Cpus.Sum(cpu => cpu.Interrupts) - before;
-        }
     }
 
     [Check(Cpus = 4)]
-    public static void ACpuWithOneBusyThreadTakesNoTicksEither()
+    public static void ACpuWithOneBusyThreadTakesOnlyTheHeartbeat()
     {
+        const int MostInterrupts = 10 + 3;
         using var crew = new Crew();
         crew.Spin(Crew.Only(3));
-        AnIdleMachineTakesNoTicks();
+        Crew.Await(() => InterruptsDuring(TimeSpan.FromMilliseconds(500)) <= MostInterrupts, "half a second with one tick in 50 ms");
     }
 
     [Check(Cpus = 4)]
@@ -203,6 +205,13 @@ internal static class SchedulerChecks
             });
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: true);
         }
+    }
+
+    private static long InterruptsDuring(TimeSpan time)
+    {
+        long before = Statistics.Cpus.Sum(cpu => cpu.Interrupts);
+        Thread.Sleep(time);
+        return Statistics.Cpus.Sum(cpu => cpu.Interrupts) - before;
     }
 
     private static void TasksUseEveryCpu(int cpus)
