@@ -26,8 +26,13 @@ internal sealed unsafe class DeviceMemory : IDisposable
     {
         long offset = (long)(physicalAddress % PageSize);
         long result = NucleusGate.Call(DriverCall.MapDevice, (long)physicalAddress - offset, length + offset, (long)caching);
-        return new DeviceMemory(NucleusGate.Check(result, $"map {length} bytes at 0x{physicalAddress:X}") + offset, physicalAddress, length);
+        NucleusGate.Check(result, $"map {length} bytes at 0x{physicalAddress:X}");
+        return new DeviceMemory(result + offset, physicalAddress, length);
     }
+
+    /// <summary>Whether a range touches RAM that the kernel may use.</summary>
+    public static bool IsSystemRam(ulong physicalAddress, int length) =>
+        NucleusGate.Call(DriverCall.IsSystemRam, (long)physicalAddress, length) != 0;
 
     /// <summary>Allocates zeroed, page-aligned, physically contiguous RAM below 4 GB.</summary>
     public static DeviceMemory AllocateDma(int length)

@@ -14,24 +14,34 @@ internal sealed unsafe class InterruptHandler : IDisposable
     private readonly Action _serve;
     private bool _isDetached;
 
-    private InterruptHandler(long handle, string name, Action serve)
+    private InterruptHandler(long handle, InterruptRequest granted, string name, Action serve)
     {
+        Line = granted.Line;
+        Vector = granted.Vector;
         _handle = handle;
         _name = name;
         _serve = serve;
     }
 
+    public int Line { get; }
+
+    public byte Vector { get; }
+
+    public static InterruptHandler Attach(InterruptSource source, string name, Action serve) =>
+        Attach(new InterruptRequest { Source = source }, name, serve);
+
     /// <summary>Unmasks the line. An edge from before that is not seen, so look at the device once afterwards.</summary>
-    public static InterruptHandler Attach(InterruptSource source, string name, Action serve)
+    public static InterruptHandler Attach(InterruptRequest request, string name, Action serve)
     {
         byte[] text = Encoding.UTF8.GetBytes(name);
         long handle;
         fixed (byte* start = text)
         {
-            handle = NucleusGate.Call(DriverCall.AttachInterrupt, (long)&source, (long)start, text.Length);
+            handle = NucleusGate.Call(DriverCall.AttachInterrupt, (long)&request, (long)start, text.Length);
         }
 
-        var handler = new InterruptHandler(NucleusGate.Check(handle, $"attach {name} to interrupt {source.Number}"), name, serve);
+        NucleusGate.Check(handle, $"attach {name} to {(request.IsMessage ? "a message" : $"interrupt {request.Source.Number}")}");
+        var handler = new InterruptHandler(handle, request, name, serve);
         try
         {
             new Thread(handler.Run) { Name = name, IsBackground = true }.Start();
@@ -47,7 +57,8 @@ internal sealed unsafe class InterruptHandler : IDisposable
     }
 
     /// <summary>Sends the interrupts of a line that has a driver to another CPU. None is lost meanwhile.</summary>
-    public static void Route(int line, int cpu) => NucleusGate.Check(NucleusGate.Call(DriverCall.RouteInterrupt, line, cpu), $"route line {line} to CPU {cpu}");
+    public static void Route(int line, int cpu) =>
+        NucleusGate.Check(NucleusGate.Call(DriverCall.RouteInterrupt, line, cpu), $"route line {line} to CPU {cpu}");
 
     public void Dispose()
     {

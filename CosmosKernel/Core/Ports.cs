@@ -1,33 +1,29 @@
+using System.Runtime;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace CosmosKernel.Core;
 
-/// <summary>The x86 I/O ports.</summary>
+/// <summary>The x86 I/O ports. A single access is a plain call, unknown to the collector, so a prologue may make it.</summary>
 internal static partial class Ports
 {
-    [LibraryImport(NucleusGate.Library, EntryPoint = "port_read8")]
-    [SuppressGCTransition]
-    public static partial byte Read8(ushort port);
+    [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport(NucleusGate.Library, "port_read8")]
+    public static extern byte Read8(ushort port);
 
-    [LibraryImport(NucleusGate.Library, EntryPoint = "port_write8")]
-    [SuppressGCTransition]
-    public static partial void Write8(ushort port, byte value);
+    [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport(NucleusGate.Library, "port_write8")]
+    public static extern void Write8(ushort port, byte value);
 
-    [LibraryImport(NucleusGate.Library, EntryPoint = "port_read16")]
-    [SuppressGCTransition]
-    public static partial ushort Read16(ushort port);
+    [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport(NucleusGate.Library, "port_read16")]
+    public static extern ushort Read16(ushort port);
 
-    [LibraryImport(NucleusGate.Library, EntryPoint = "port_write16")]
-    [SuppressGCTransition]
-    public static partial void Write16(ushort port, ushort value);
+    [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport(NucleusGate.Library, "port_write16")]
+    public static extern void Write16(ushort port, ushort value);
 
-    [LibraryImport(NucleusGate.Library, EntryPoint = "port_read32")]
-    [SuppressGCTransition]
-    public static partial uint Read32(ushort port);
+    [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport(NucleusGate.Library, "port_read32")]
+    public static extern uint Read32(ushort port);
 
-    [LibraryImport(NucleusGate.Library, EntryPoint = "port_write32")]
-    [SuppressGCTransition]
-    public static partial void Write32(ushort port, uint value);
+    [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport(NucleusGate.Library, "port_write32")]
+    public static extern void Write32(ushort port, uint value);
 
     public static void Read16(ushort port, Span<ushort> words) => ReadWords(port, words, (nuint)words.Length);
 

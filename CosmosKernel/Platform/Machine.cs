@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using CosmosKernel.Drivers.Acpi;
+using CosmosKernel.Devices;
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Platform.Terminal;
 
@@ -12,9 +12,11 @@ internal static class Machine
     public static void Start()
     {
         PrepareLocks(null);             // while there is only one thread
-        AcpiDriver.Start();             // the firmware's AML and the power button, in the background
-        Volumes.Start();                // disks, found and mounted in the background
-        KernelConsole.Start();          // the screen, the keyboard and COM1
+        MachineAcpi.Start();            // the firmware's AML and the power button, in the background
+        Volumes.Start();
+        KernelConsole.Start();          // the screen
+        DeviceBoot.StartBeforeMain();   // the keyboard and COM1
+        DeviceBoot.StartInBackground(); // the disks, and all other devices
     }
 
     // The first contended Lock reads an environment variable, and so needs Encoding.UTF8. If that contention arises within the static

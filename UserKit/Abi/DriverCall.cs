@@ -3,7 +3,7 @@ namespace CosmosKernel.Abi;
 /// <summary>The calls into the nucleus that only drivers make. They pass words and fail as a <see cref="NucleusCall"/> does.</summary>
 internal enum DriverCall : long
 {
-    /// <summary>(<see cref="InterruptSource"/>*, UTF-8 name, length): a handle for one driver of the line.</summary>
+    /// <summary>(<see cref="InterruptRequest"/>*, UTF-8 name, length): a handle for one driver of the line.</summary>
     AttachInterrupt = 1000,
 
     /// <summary>(handle): answers the previous interrupt and blocks until the next.</summary>
@@ -12,7 +12,7 @@ internal enum DriverCall : long
     /// <summary>(handle): ends the handle's wait with <see cref="NucleusError.Cancelled"/>.</summary>
     DetachInterrupt,
 
-    /// <summary>(global interrupt number, CPU index).</summary>
+    /// <summary>(line, CPU index). For a message it only notes the CPU, which the caller then tells the device.</summary>
     RouteInterrupt,
 
     /// <summary>(physical address, length, <see cref="Caching"/>): an address for ReleaseMemory.</summary>
@@ -27,6 +27,9 @@ internal enum DriverCall : long
     /// <summary>(<see cref="FrameBufferInfo"/>*, mapped pixels): where a panic draws, after a change of mode.</summary>
     SetPanicScreen,
 
-    /// <summary>(address, ulong* frames, count): the physical address of each page from there on. The pages must stay mapped meanwhile.</summary>
+    /// <summary>(address, ulong* frames, count): the physical address of each page from there on. They must stay mapped.</summary>
     FindFrames,
+
+    /// <summary>(state, copy, length): copies the state of an <see cref="InterruptRoutine"/> while no routine runs.</summary>
+    CopyRoutineState,
 }

@@ -3,7 +3,8 @@ using Cosmos.System;
 using CosmosKernel.Compatibility.Drawing;
 using CosmosKernel.Compatibility.Input;
 using CosmosKernel.Core;
-using CosmosKernel.Drivers.Display;
+using CosmosKernel.Devices;
+using CosmosKernel.Drivers.Displays;
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Platform.Terminal;
 using Console = System.Console;
@@ -16,7 +17,7 @@ internal static class Startup
     private const int TextColumns = 80;
     private const int TextRows = 25;
 
-    private static readonly Lazy<SharedScreen> LazyScreen = new(() => new SharedScreen(KernelConsole.Session));
+    private static readonly Lazy<SharedScreen> LazyScreen = new(() => new SharedScreen(KernelConsole.Session, DisplayDrivers.Add));
 
     public static SharedScreen Screen => LazyScreen.Value;
 

@@ -1,4 +1,4 @@
-using CosmosKernel.Drivers.Acpi;
+using CosmosKernel.Devices;
 
 namespace Cosmos.Core;
 
@@ -7,7 +7,7 @@ public class ACPI
 {
     public static void Start(bool initialize = true, bool enable = true) => Enable();
 
-    public static bool Enable() => AcpiDriver.TryGetSystem() is not null;
+    public static bool Enable() => MachineAcpi.TryGetSystem() is not null;
 
     public static void Shutdown() => System.Power.Shutdown();
 

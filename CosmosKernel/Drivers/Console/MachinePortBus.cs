@@ -1,11 +1,22 @@
-using CosmosKernel.Core;
-
 namespace CosmosKernel.Drivers.ConsoleDevices;
 
-/// <summary>The machine's own I/O ports.</summary>
-internal sealed class MachinePortBus : IPortBus
+/// <summary>The ports that a driver has claimed, by their numbers on the machine.</summary>
+internal sealed class MachinePortBus(params PortRange[] ranges) : IPortBus
 {
-    public byte Read(int port) => Ports.Read8((ushort)port);
+    public byte Read(int port) => Find(port).Read8(0);
 
-    public void Write(int port, int value) => Ports.Write8((ushort)port, (byte)value);
+    public void Write(int port, int value) => Find(port).Write8(0, (byte)value);
+
+    private PortRange Find(int port)
+    {
+        foreach (PortRange range in ranges)
+        {
+            if (port >= range.First && port < range.First + range.Count)
+            {
+                return range.Slice(port - range.First, 1);
+            }
+        }
+
+        throw new ArgumentOutOfRangeException(nameof(port), $"Port 0x{port:X} has not been claimed.");
+    }
 }

@@ -1,14 +1,12 @@
-using CosmosKernel.Core;
-using CosmosKernel.Terminal;
-
 namespace CosmosKernel.Drivers.ConsoleDevices;
 
 /// <summary>The speaker on channel 2 of the 8254 timer.</summary>
-internal sealed class PcSpeaker(IPortBus ports)
+internal sealed class PcSpeaker(IPortBus ports) : Beeper
 {
-    private const int Channel2Port = 0x42;
-    private const int ModePort = 0x43;
-    private const int SystemControlPort = 0x61;
+    public const int Channel2Port = 0x42;
+    public const int ModePort = 0x43;
+    public const int SystemControlPort = 0x61;
+
     private const int SquareWaveOnChannel2 = 0xB6;
     private const int GateAndSpeaker = 0x03;
     private const int WritableBits = 0x0F;
@@ -18,25 +16,12 @@ internal sealed class PcSpeaker(IPortBus ports)
     private long _endTime;
     private bool _isSounding;
 
-    /// <summary>The mode port is the timer's, for all of its channels.</summary>
-    public static void ClaimPorts()
+    protected override void Play(int hertz, TimeSpan duration)
     {
-        PortOwners.Claim(Channel2Port, 1, "speaker");
-        PortOwners.Claim(SystemControlPort, 1, "speaker");
-    }
-
-    /// <summary>Starts a tone in place of the current one, and returns at once.</summary>
-    public void Play(Tone tone)
-    {
-        if (tone.Hertz <= 0 || tone.Milliseconds <= 0)
-        {
-            return;
-        }
-
-        int divisor = Math.Min(TimerHertz / tone.Hertz, ushort.MaxValue);
+        int divisor = Math.Min(TimerHertz / hertz, ushort.MaxValue);
         lock (_monitor)
         {
-            _endTime = Environment.TickCount64 + tone.Milliseconds;
+            _endTime = Environment.TickCount64 + (long)duration.TotalMilliseconds;
             if (!_isSounding)
             {
                 new Thread(StopInTime) { Name = "speaker", IsBackground = true }.UnsafeStart();

@@ -1,14 +1,12 @@
-using CosmosKernel.Core;
-
 namespace CosmosKernel.Drivers.ConsoleDevices;
 
 /// <summary>The 8042, whose two ports share one data register. The interrupt of either may call <see cref="Serve"/>.</summary>
 internal sealed class Ps2Controller(IPortBus ports)
 {
-    private const int DataPort = 0x60;
-    private const int StatusPort = 0x64;
-    private const int CommandPort = 0x64;
+    public const int DataPort = 0x60;
+    public const int CommandPort = 0x64;
 
+    private const int StatusPort = 0x64;
     private const int HasOutput = 0x01;
     private const int IsBusy = 0x02;
     private const int FromSecondPort = 0x20;
@@ -41,14 +39,7 @@ internal sealed class Ps2Controller(IPortBus ports)
 
     public event Action<byte>? SecondPortReceived;
 
-    /// <summary>Needed even where no keyboard answers, as the command port can reset the machine.</summary>
-    public static void ClaimPorts()
-    {
-        PortOwners.Claim(DataPort, 1, "PS/2");
-        PortOwners.Claim(CommandPort, 1, "PS/2");
-    }
-
-    /// <summary>Turns the keyboard's port on and the second off. Returns false if there is no controller, or it does not answer.</summary>
+    /// <summary>Turns the keyboard's port on and the second off. Returns false if no controller answers.</summary>
     public bool Start()
     {
         lock (_lock)
@@ -104,7 +95,7 @@ internal sealed class Ps2Controller(IPortBus ports)
         }
     }
 
-    /// <summary>Sends a byte to a device that is not reporting. Returns whether it was acknowledged, and the whole answer came, in time.</summary>
+    /// <summary>Sends a byte to a device that is not reporting. Returns whether its acknowledgement and answer came in time.</summary>
     public bool CommandSecondPort(byte command, Span<byte> answer = default)
     {
         lock (_lock)

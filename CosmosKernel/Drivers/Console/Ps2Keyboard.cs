@@ -1,5 +1,4 @@
 using CosmosKernel.Collections;
-using CosmosKernel.Terminal.Keyboard;
 
 namespace CosmosKernel.Drivers.ConsoleDevices;
 
@@ -7,7 +6,7 @@ namespace CosmosKernel.Drivers.ConsoleDevices;
 /// The keyboard on the first PS/2 port. Its answers to commands arrive among the scancodes and each sends the next byte,
 /// so nothing waits for a keyboard that is slow or unplugged.
 /// </summary>
-internal sealed class Ps2Keyboard(Ps2Controller controller, KeyTranslator keys, TimeProvider time)
+internal sealed class Ps2Keyboard(Ps2Controller controller, Keyboard keys, TimeProvider time)
 {
     private const byte SetLights = 0xED;
     private const byte EnableScanning = 0xF4;
@@ -21,7 +20,7 @@ internal sealed class Ps2Keyboard(Ps2Controller controller, KeyTranslator keys, 
     // After Start, only the controller's Serve touches these.
     private readonly ScancodeDecoder _decoder = new();
     private readonly ArrayDeque<byte> _unanswered = new(LongestCommand);
-    private LockKeys? _lights;
+    private KeyboardLights? _lights;
     private long _sentTime;
     private int _resends;
 
@@ -44,9 +43,9 @@ internal sealed class Ps2Keyboard(Ps2Controller controller, KeyTranslator keys, 
         {
             Send();
         }
-        else if (code is not (Acknowledged or Resend) && _decoder.Decode(code) is var (key, isDown))
+        else if (code is not (Acknowledged or Resend) && _decoder.Decode(code) is var (scancode, isDown))
         {
-            keys.Handle(key, isDown);
+            keys.Report(scancode, isDown);
         }
 
         UpdateLights();
@@ -54,16 +53,16 @@ internal sealed class Ps2Keyboard(Ps2Controller controller, KeyTranslator keys, 
 
     private void UpdateLights()
     {
-        if (_lights == keys.Locks || (_unanswered.Count > 0 && time.GetElapsedTime(_sentTime) < AnswerLimit))
+        if (_lights == keys.Lights || (_unanswered.Count > 0 && time.GetElapsedTime(_sentTime) < AnswerLimit))
         {
             return;
         }
 
-        _lights = keys.Locks;
+        _lights = keys.Lights;
         _resends = 0;
         _unanswered.Clear();
         _unanswered.TryPushBack(SetLights);
-        _unanswered.TryPushBack((byte)keys.Locks);
+        _unanswered.TryPushBack((byte)keys.Lights);    // its flags are the keyboard's own bits
         Send();
     }
 

@@ -1,10 +1,9 @@
 using System.Diagnostics;
-using CosmosKernel.Terminal.Input;
 
 namespace CosmosKernel.Drivers.ConsoleDevices;
 
 /// <summary>A 16550 UART at 115,200 baud, 8N1. One thread may send while another receives.</summary>
-internal sealed class SerialPort(IPortBus ports, int basePort, TimeSpan sendLimit, Action<string> log)
+internal sealed class SerialPort(IPortBus ports, int basePort, TimeSpan sendLimit, Action<string> log) : SerialLine
 {
     public const int PortCount = 8;
 
@@ -47,19 +46,19 @@ internal sealed class SerialPort(IPortBus ports, int basePort, TimeSpan sendLimi
     private int _burst = 1;
     private bool _isStuck;
 
-    /// <summary>Sets the port up, keeping what it has already received. Returns false if there is none.</summary>
-    public bool Start(InputQueue input)
+    public bool IsPresent()
     {
         Write(Scratch, ProbePattern);
-        if (Read(Scratch) != ProbePattern || Read(LineStatus) == FloatingBus)
-        {
-            return false;
-        }
+        return Read(Scratch) == ProbePattern && Read(LineStatus) != FloatingBus;
+    }
 
+    /// <summary>Sets the port up, and hands what it has already received to the console.</summary>
+    public void Start()
+    {
         WaitUntil(AllSent);
 
         // Setting the line or turning the FIFOs on empties the receiver. A port that keeps receiving works as the firmware left it.
-        if (TryDrain(input))
+        if (TryDrain())
         {
             Write(LineControl, DivisorAccess);
             Write(DivisorLow, 1);
@@ -74,7 +73,6 @@ internal sealed class SerialPort(IPortBus ports, int basePort, TimeSpan sendLimi
 
         _burst = (Read(InterruptId) & FifosEnabled) == FifosEnabled ? FifoSize : 1;
         Write(ModemControl, TerminalReady | RequestToSend | InterruptOutput);
-        return true;
     }
 
     /// <summary>Call this after attaching the handler: bytes that already wait then raise the line.</summary>
@@ -84,8 +82,8 @@ internal sealed class SerialPort(IPortBus ports, int basePort, TimeSpan sendLimi
         Write(InterruptEnable, InterruptOnReceive);
     }
 
-    /// <summary>Returns when the bytes have left the port. A port that stops taking them costs one wait, and is skipped until it recovers.</summary>
-    public void Send(ReadOnlySpan<byte> bytes)
+    /// <summary>Returns when the bytes have left. A port that stops taking them costs a wait, and is skipped until it recovers.</summary>
+    public void Transmit(ReadOnlySpan<byte> bytes)
     {
         for (int start = 0; start < bytes.Length; start += _burst)
         {
@@ -107,26 +105,28 @@ internal sealed class SerialPort(IPortBus ports, int basePort, TimeSpan sendLimi
     /// Serves the interrupt. While the queue is full it drops RTS and leaves the rest in the port, which holds back both
     /// a sender with flow control and an emulator.
     /// </summary>
-    public void Receive(InputQueue input)
+    public void Receive()
     {
         while (TryReceive(out byte next))
         {
-            while (!input.TryAddSerial(next))
+            while (!TryType(next))
             {
                 Write(ModemControl, TerminalReady | InterruptOutput);
-                input.WaitForRoom();
+                WaitForRoom();
                 Write(ModemControl, TerminalReady | RequestToSend | InterruptOutput);
             }
         }
     }
 
+    protected override void Send(ReadOnlySpan<byte> bytes) => Transmit(bytes);
+
     /// <summary>Takes early input until the line falls silent, and returns whether it has. With no input, it does not wait.</summary>
-    private bool TryDrain(InputQueue input)
+    private bool TryDrain()
     {
         long start = Stopwatch.GetTimestamp();
         for (int count = 0; TryReceive(out byte early); count++)
         {
-            input.TryAddSerial(early);
+            TryType(early);
             if (!ports.WaitFor(basePort + LineStatus, DataReady, DataReady, Silence))
             {
                 break;

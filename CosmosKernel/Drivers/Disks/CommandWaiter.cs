@@ -1,53 +1,55 @@
 using System.Diagnostics;
-using CosmosKernel.Abi;
-using CosmosKernel.Core;
 
 namespace CosmosKernel.Drivers.Disks;
 
 /// <summary>
 /// Waits for a controller. An interrupt only wakes the waiter, which then looks at the registers, so an early, late or shared one
-/// does no harm. It polls until its line is attached, which happens after the first mounts and only where there are drives.
+/// does no harm. It polls until its interrupt is attached, which for a line happens after the first mounts.
 /// </summary>
-internal sealed class CommandWaiter(string name)
+internal sealed class CommandWaiter(Device device)
 {
-    private static readonly TimeSpan SpinLimit = TimeSpan.FromMilliseconds(2);
     private static readonly TimeSpan InterruptLimit = TimeSpan.FromSeconds(1);
 
     private readonly object _monitor = new();
     private bool _isSignalled;
     private volatile bool _hasInterrupt;
 
-    /// <summary>For the short steps that raise no interrupt.</summary>
-    public static bool Poll(Func<bool> isDone, TimeSpan limit)
-    {
-        long start = Stopwatch.GetTimestamp();
-        while (true)
-        {
-            // The time is read first, so that a thread that was kept from running still gets its last look.
-            TimeSpan elapsed = Stopwatch.GetElapsedTime(start);
-            bool hasEnded = isDone();
-            if (hasEnded || elapsed > limit)
-            {
-                return hasEnded;
-            }
-
-            Thread.Sleep(elapsed < SpinLimit ? 0 : 1);
-        }
-    }
+    public bool IsPolling => !_hasInterrupt;
 
     /// <summary>Attaches a handler, or says in the log why the controller stays polled.</summary>
-    public static bool TryAttach(InterruptSource? source, string name, Action serve)
+    public static bool TryAttach(Device device, Func<Interrupt> find, Action serve, string? name = null)
     {
         try
         {
-            InterruptHandler.Attach(source ?? throw new InvalidOperationException("Its interrupt has no route."), name, serve);
+            Interrupt interrupt = find();
+            interrupt.Name = name ?? interrupt.Name;
+            interrupt.Attach(serve);
             return true;
         }
         catch (InvalidOperationException error)
         {
-            KernelLog.Write($"{name} is polled. {error.Message}");
+            device.Log($"it is polled. {error.Message}");
             return false;
         }
+    }
+
+    /// <summary>For a controller with one waiter: takes a message now and returns true, or else the pin after the boot.</summary>
+    public bool Connect(PciDevice controller, InterruptKinds messages, Action acknowledge)
+    {
+        void Attach(Func<Interrupt> find) => _hasInterrupt = TryAttach(device, find, () =>
+        {
+            acknowledge();
+            Signal();
+        });
+
+        if (controller.GetInterrupts(1, messages) is [Interrupt message])
+        {
+            Attach(() => message);
+            return true;
+        }
+
+        controller.AfterBoot(() => Attach(() => controller.GetInterrupt(InterruptKinds.Line)));
+        return false;
     }
 
     /// <summary>Call it between commands.</summary>
@@ -62,12 +64,12 @@ internal sealed class CommandWaiter(string name)
         }
     }
 
-    /// <summary>For the steps whose end raises an interrupt.</summary>
+    /// <summary>For the steps whose end raises an interrupt. Like <see cref="Poll"/>, it looks once more when the time is up.</summary>
     public bool Wait(Func<bool> isDone, TimeSpan limit)
     {
         if (!_hasInterrupt)
         {
-            return Poll(isDone, limit);
+            return Poll.Until(isDone, limit);
         }
 
         long start = Stopwatch.GetTimestamp();
@@ -85,7 +87,7 @@ internal sealed class CommandWaiter(string name)
         if (!wasSignalled && !TakeSignal())
         {
             _hasInterrupt = false;
-            KernelLog.Write($"{name} is polled. A command ended without an interrupt.");
+            device.Log("it is polled. A command ended without an interrupt.");
         }
 
         return true;

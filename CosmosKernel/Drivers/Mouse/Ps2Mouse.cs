@@ -1,11 +1,9 @@
-using CosmosKernel.Abi;
-using CosmosKernel.Core;
 using CosmosKernel.Drivers.ConsoleDevices;
 
 namespace CosmosKernel.Drivers.Mouse;
 
-/// <summary>The mouse on the second PS/2 port. It shares the ports that the keyboard has claimed, and is off until somebody starts it.</summary>
-internal static class Ps2Mouse
+/// <summary>The mouse on the second PS/2 port. It uses the keyboard's ports, and is off until somebody starts it.</summary>
+internal sealed class Ps2Mouse(Action<MousePacket> receiver) : LegacyDriver
 {
     private const int Irq = 12;
     private const byte Identify = 0xF2;
@@ -13,6 +11,8 @@ internal static class Ps2Mouse
     private const byte EnableReporting = 0xF4;
     private const byte SetDefaults = 0xF6;
     private const byte SamplesPerSecond = 100;
+
+    private MouseProtocol? _protocol;
 
     // A mouse switches to a longer packet when it is given these sample rates in a row.
     private static ReadOnlySpan<byte> WheelKnock => [200, 100, 80];
@@ -22,15 +22,9 @@ internal static class Ps2Mouse
     /// <summary>Starts the machine's mouse, which then reports on a driver's thread. Returns null if there is none.</summary>
     public static MouseProtocol? Start(Action<MousePacket> report)
     {
-        if (ConsoleHardware.Controller is not { } controller || Connect(controller, TimeProvider.System, report) is not { } protocol)
-        {
-            KernelLog.Write("mouse: none answers");
-            return null;
-        }
-
-        InterruptHandler.Attach(InterruptSource.Isa(Irq), "mouse", controller.Serve);
-        controller.Serve();
-        return protocol;
+        var driver = new Ps2Mouse(report);
+        DeviceManager.Add("mouse", driver);
+        return driver._protocol;
     }
 
     public static MouseProtocol? Connect(Ps2Controller controller, TimeProvider time, Action<MousePacket> report)
@@ -52,6 +46,19 @@ internal static class Ps2Mouse
             }
         };
         return controller.CommandSecondPort(EnableReporting) ? protocol : null;
+    }
+
+    protected override void Start(Device device)
+    {
+        if (Ps2Driver.Controller is not { } controller || Connect(controller, TimeProvider.System, receiver) is not { } protocol)
+        {
+            device.Log("none answers");
+            return;
+        }
+
+        device.GetIsaInterrupt(Irq).Attach(controller.Serve);
+        controller.Serve();
+        _protocol = protocol;
     }
 
     private static MouseProtocol Knock(Ps2Controller controller, ReadOnlySpan<byte> rates)

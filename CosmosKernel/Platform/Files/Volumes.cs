@@ -1,7 +1,5 @@
 using CosmosKernel.Core;
-using CosmosKernel.Drivers;
-using CosmosKernel.Drivers.Disks;
-using CosmosKernel.Storage.Blocks;
+using CosmosKernel.Devices;
 using CosmosKernel.Storage.Disks;
 using CosmosKernel.Storage.Files;
 using CosmosKernel.Storage.Ram;
@@ -22,16 +20,21 @@ internal static class Volumes
 
     private static BackgroundFlush Flusher { get; } = new(Tree.Mounts, TimeSpan.FromSeconds(1), KernelLog.Write);
 
-    public static DiskManager Disks { get; } = new(Tree, new VolumeOptions { CacheSize = Math.Min(Memory / CacheShare, LargestCache), Changed = Flusher.Schedule });
+    public static DiskManager Disks { get; } = new(Tree, new VolumeOptions
+    {
+        CacheSize = Math.Min(Memory / CacheShare, LargestCache),
+        Changed = Flusher.Schedule,
+        Log = KernelLog.Write,
+        OtherFormats = FileSystemDriver.Recognize,
+    });
 
-    /// <summary>Looks for disks on another thread. Only those who name a volume that is not there yet wait for it.</summary>
+    /// <summary>Lets drivers offer disks. Only those who name a volume that is not there yet wait for them.</summary>
     public static void Start()
     {
-        var found = new ManualResetEventSlim(initialState: false, spinCount: 0);
-        Tree.Mounts.AwaitDisks = found.Wait;
-        Power.Stopping += Flush;
+        OfferedDisks.Connect(Disks, Flusher.Schedule);
+        Tree.Mounts.AwaitDisks = DeviceBoot.AwaitDisks;
+        MachinePower.Stopping += Flush;
         AppDomain.CurrentDomain.ProcessExit += (_, _) => Flush();
-        new Thread(() => FindDisks(found)) { Name = "find disks", IsBackground = true }.Start();
     }
 
     /// <summary>Returns when all that was written is on the disks, or throws an <see cref="IOException"/> that names the volume.</summary>
@@ -42,30 +45,5 @@ internal static class Volumes
         var tree = new FileTree();
         tree.Mounts.Add(new Mount("tmp", new RamFileSystem(Memory / RamShare), "ram"));
         return tree;
-    }
-
-    private static void FindDisks(ManualResetEventSlim found)
-    {
-        try
-        {
-            var controllers = new DiskControllers();
-
-            // Hard disks first: they are quicker, and the boot may be waiting for /disk0.
-            foreach (BlockDevice drive in controllers.Drives.Where(drive => !drive.IsReadOnly).Concat(controllers.Drives.Where(drive => drive.IsReadOnly)))
-            {
-                foreach (DeviceContents contents in Disks.Add(drive))
-                {
-                    KernelLog.Write($"{contents.Device.Name}: {contents.Summary}{(Disks.FindMount(contents.Device) is { } mount ? $" at {mount.Path}" : "")}");
-                }
-            }
-
-            found.Set();
-            controllers.UseInterrupts();
-        }
-        catch (Exception error)
-        {
-            KernelLog.Write($"The search for disks failed: {error.Message}");
-            found.Set();
-        }
     }
 }

@@ -1,4 +1,4 @@
-using CosmosKernel.Drivers.ConsoleDevices;
+using CosmosKernel.Devices;
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Terminal;
 

@@ -1,3 +1,4 @@
+using CosmosKernel.Nucleus.Interrupts;
 using CosmosKernel.Nucleus.Memory;
 
 namespace CosmosKernel.Nucleus.Calls;
@@ -7,7 +8,7 @@ internal static unsafe class DriverCalls
 {
     public static long Dispatch(DriverCall call, long first, long second, long third) => call switch
     {
-        DriverCall.AttachInterrupt => Attach(new CallerMemory(first, sizeof(InterruptSource)), new CallerMemory(second, third)),
+        DriverCall.AttachInterrupt => Attach(new CallerMemory(first, sizeof(InterruptRequest)), new CallerMemory(second, third)),
         DriverCall.WaitForInterrupt => Wait(first),
         DriverCall.DetachInterrupt => Detach(first),
         DriverCall.RouteInterrupt => Route(first, second),
@@ -16,18 +17,28 @@ internal static unsafe class DriverCalls
         DriverCall.IsSystemRam => PhysicalMemory.IsManaged(Boot.Startup.Info, (ulong)first, (ulong)second) ? 1 : 0,
         DriverCall.SetPanicScreen => SetPanicScreen((FrameBufferInfo*)first, (byte*)second),
         DriverCall.FindFrames => FindFrames((ulong)first, (ulong*)second, third),
+        DriverCall.CopyRoutineState => CopyRoutineState((byte*)first, (byte*)second, (int)third),
         _ => (long)NucleusError.UnknownCall,
     };
 
     private static long Attach(CallerMemory description, CallerMemory text)
     {
-        if (!description.TryRead(out InterruptSource source) || !text.TryReadName(out ShortName name))
+        if (!description.TryRead(out InterruptRequest request) || !text.TryReadName(out ShortName name))
         {
             return (long)NucleusError.InvalidArgument;
         }
 
         using var key = Guard.Enter();
-        return key.State.Lines.Attach(source, name);
+        long handle = key.State.Lines.Attach(ref request, name);
+        description.TryWrite(request);
+        return handle;
+    }
+
+    private static long CopyRoutineState(byte* state, byte* copy, int length)
+    {
+        using var key = Guard.Enter();
+        DriverPrologues.CopyState(new ReadOnlySpan<byte>(state, length), new Span<byte>(copy, length));
+        return 0;
     }
 
     private static long Wait(long handle)
@@ -51,7 +62,8 @@ internal static unsafe class DriverCalls
     private static long MapDevice(ulong physicalStart, ulong length, Caching caching)
     {
         length = Limits.RoundUpToPages(length);
-        if ((physicalStart & ~PageTables.FrameMask) != 0 || length == 0 || length > CpuFeatures.PhysicalLimit || physicalStart > CpuFeatures.PhysicalLimit - length)
+        bool isReachable = length <= CpuFeatures.PhysicalLimit && physicalStart <= CpuFeatures.PhysicalLimit - length;
+        if ((physicalStart & ~PageTables.FrameMask) != 0 || length == 0 || !isReachable)
         {
             return (long)NucleusError.InvalidArgument;
         }
@@ -94,7 +106,8 @@ internal static unsafe class DriverCalls
 
         using var key = Guard.Enter();
         long pages = (long)(length / Limits.PageSize);
-        ulong run = KernelSpace.Space->AvailableFrames > pages + (pages / PageTables.Entries) ? key.State.Frames.AllocateLowRun(length) : 0;
+        bool hasRoom = KernelSpace.Space->AvailableFrames > pages + (pages / PageTables.Entries);
+        ulong run = hasRoom ? key.State.Frames.AllocateLowRun(length) : 0;
         ulong start = run == 0 ? 0 : KernelSpace.Map(run, length, Caching.WriteBack, PageFlags.Owned);
         if (start == 0)
         {

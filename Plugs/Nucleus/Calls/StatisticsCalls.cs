@@ -167,7 +167,14 @@ internal static unsafe class StatisticsCalls
     {
         for (Process* process = Guard.State.Processes.First; process != null; process = process->Next)
         {
-            records.Add(new ProcessStatistics { Id = process->Id, Threads = process->Threads, Memory = process->Space.Tables.Frames * Limits.PageSize, CpuTime = process->CpuTime });
+            long memory = process->Space.Tables.Frames * Limits.PageSize;
+            records.Add(new ProcessStatistics
+            {
+                Id = process->Id,
+                Threads = process->Threads,
+                Memory = memory,
+                CpuTime = process->CpuTime,
+            });
         }
     }
 
@@ -176,7 +183,8 @@ internal static unsafe class StatisticsCalls
         if (bell->IsPending)
         {
             var owner = (NucleusThread*)bell->Owner;
-            records.Add(new BellStatistics { Thread = owner->Id, Cpu = owner->Cpu, Name = owner->Name, Residual = Guard.State.Bellringer.Wheel.Residual(bell, Clock.Now()) });
+            long residual = Guard.State.Bellringer.Wheel.Residual(bell, Clock.Now());
+            records.Add(new BellStatistics { Thread = owner->Id, Cpu = owner->Cpu, Name = owner->Name, Residual = residual });
         }
     }
 
@@ -186,15 +194,7 @@ internal static unsafe class StatisticsCalls
         {
             if (driver.State == InterruptLines.DriverState.Attached)
             {
-                RedirectionEntry entry = IoApics.Read(driver.Line);
-                InterruptStatistics line = DescribeVector(entry.Vector, driver.Name.Text);
-                (line.Line, line.Trigger, line.Polarity, line.IsMasked) = (driver.Line, entry.Trigger, entry.Polarity, !IoApics.IsAllowed(driver.Line));
-                while (line.Cpu < Cpus.Count - 1 && Cpus.At(line.Cpu)->ApicId != entry.Destination)
-                {
-                    line.Cpu++;
-                }
-
-                records.Add(line);
+                records.Add(DescribeLine(driver));
             }
         }
 
@@ -206,6 +206,28 @@ internal static unsafe class StatisticsCalls
         records.Add(DescribeVector(Vectors.ApicError, "APIC error"u8));
         records.Add(DescribeVector(Vectors.Spurious, "spurious"u8));
         records.Add(DescribeVector(Vectors.Nmi, "NMI"u8));
+    }
+
+    private static InterruptStatistics DescribeLine(in InterruptLines.Driver driver)
+    {
+        InterruptStatistics line = DescribeVector((byte)(Vectors.FirstLine + driver.Line), driver.Name.Text);
+        line.Line = driver.Line;
+        if (InterruptLines.IsMessage(driver.Line))
+        {
+            line.Cpu = driver.MessageCpu;
+            return line;
+        }
+
+        RedirectionEntry entry = IoApics.Read(driver.Line);
+        line.Trigger = entry.Trigger;
+        line.Polarity = entry.Polarity;
+        line.IsMasked = !IoApics.IsAllowed(driver.Line);
+        while (line.Cpu < Cpus.Count - 1 && Cpus.At(line.Cpu)->ApicId != entry.Destination)
+        {
+            line.Cpu++;
+        }
+
+        return line;
     }
 
     private static InterruptStatistics DescribeVector(byte vector, ReadOnlySpan<byte> name)

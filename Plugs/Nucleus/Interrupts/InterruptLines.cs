@@ -7,7 +7,8 @@ namespace CosmosKernel.Nucleus.Interrupts;
 
 /// <summary>
 /// Which driver threads serve which lines. All of it is at level ½. Drivers may share a line. A level-triggered one is masked
-/// by its prologue, and unmasked when each of its drivers has come back to wait again.
+/// by its prologue, and unmasked when each of its drivers has come back to wait again, or has said by its own routine that it need not.
+/// A message (MSI) takes the highest number that no I/O APIC has, and is then like an edge-triggered line with one driver.
 /// </summary>
 internal unsafe struct InterruptLines
 {
@@ -25,52 +26,75 @@ internal unsafe struct InterruptLines
         {
             IoApics.Forbid(line);
         }
+
+        DriverPrologues.Run(line);
     }
+
+    /// <summary>Whether a line's number stands for a message, whose vector no wire leads to.</summary>
+    public static bool IsMessage(int line) => !IoApics.Has(line);
 
     public void Epilogue(int line)
     {
-        foreach (ref Driver driver in (Span<Driver>)_drivers)
+        int declining = -1;
+        for (int handle = 0; handle < MaxDrivers; handle++)
         {
-            if (driver.Serves(line))
+            ref Driver driver = ref _drivers[handle];
+            if (!driver.Serves(line))
+            {
+                continue;
+            }
+
+            if (!driver.Routine.Exists || (DriverPrologues.TakeRequest(handle) && driver.Routine.Epilogue(driver.Routine.State)))
             {
                 driver.HasNews = true;
                 Scheduler.WakeAll(ref driver.Waiter, 0);
             }
-        }
-    }
-
-    public long Attach(InterruptSource requested, ShortName name)
-    {
-        InterruptSource source = Firmware.Topology.Resolve(requested);
-        int line = source.Number;
-        if (line >= Vectors.LineCount || !IoApics.Has(line))
-        {
-            return (long)NucleusError.NotFound;
-        }
-
-        RedirectionEntry entry = IoApics.Read(line);
-        bool shared = HasDrivers(line);
-        if (entry.Delivery != DeliveryMode.Fixed || (shared && (entry.Trigger != source.Trigger || entry.Polarity != source.Polarity)))
-        {
-            return (long)NucleusError.Conflict;
-        }
-
-        for (int handle = 0; handle < MaxDrivers; handle++)
-        {
-            if (_drivers[handle].State == DriverState.Free)
+            else
             {
-                _drivers[handle] = new Driver { State = DriverState.Attached, Line = line, Trigger = source.Trigger, Name = name };
-                if (!shared)
-                {
-                    var route = RedirectionEntry.Create((byte)(Vectors.FirstLine + line), (byte)Cpus.First->ApicId, source.Trigger, source.Polarity);
-                    IoApics.Configure(line, route.WithMask(false));
-                }
-
-                return handle;
+                declining = handle;
             }
         }
 
-        return (long)NucleusError.LimitReached;
+        if (declining >= 0)
+        {
+            UnmaskIfAnswered(_drivers[declining]);
+        }
+    }
+
+    public long Attach(ref InterruptRequest request, ShortName name)
+    {
+        InterruptSource source = request.IsMessage ? FindFreeMessage() : Firmware.Topology.Resolve(request.Source);
+        int line = source.Number;
+        int handle = FindFreeHandle();
+        if (handle < 0 || (request.IsMessage && line < 0))
+        {
+            return (long)NucleusError.LimitReached;
+        }
+
+        if (!request.IsMessage && CheckWire(source) is < 0 and long refusal)
+        {
+            return refusal;
+        }
+
+        bool isFirst = !HasDrivers(line);
+        request.Line = line;
+        request.Vector = (byte)(Vectors.FirstLine + line);
+        _drivers[handle] = new Driver
+        {
+            State = DriverState.Attached,
+            Line = line,
+            Trigger = source.Trigger,
+            Name = name,
+            Routine = request.Routine,
+        };
+        DriverPrologues.Set(handle, line, request.Routine);
+        if (isFirst && !request.IsMessage)
+        {
+            var route = RedirectionEntry.Create(request.Vector, (byte)Cpus.First->ApicId, source.Trigger, source.Polarity);
+            IoApics.Configure(line, route.WithMask(false));
+        }
+
+        return handle;
     }
 
     /// <summary>The handle stays taken until its thread's wait has been told.</summary>
@@ -83,6 +107,7 @@ internal unsafe struct InterruptLines
 
         ref Driver driver = ref _drivers[(int)handle];
         driver.State = DriverState.Detached;
+        DriverPrologues.Set((int)handle, driver.Line, default);
         Scheduler.WakeAll(ref driver.Waiter, 0);
         if (HasDrivers(driver.Line))
         {
@@ -126,22 +151,71 @@ internal unsafe struct InterruptLines
         return 0;
     }
 
-    public readonly long Route(long line, long cpu)
+    public long Route(long line, long cpu)
     {
         if ((ulong)line >= Vectors.LineCount || !HasDrivers((int)line) || (ulong)cpu >= (ulong)Cpus.Count)
         {
             return (long)NucleusError.NotFound;
         }
 
-        // An entry has eight bits for the id, and all ones means every CPU.
+        // An entry or a message has eight bits for the id, and all ones means every CPU.
         uint apicId = Cpus.At((int)cpu)->ApicId;
         if (apicId >= byte.MaxValue)
         {
             return (long)NucleusError.InvalidArgument;
         }
 
-        IoApics.Redirect((int)line, (byte)apicId);
+        if (!IsMessage((int)line))
+        {
+            IoApics.Redirect((int)line, (byte)apicId);
+        }
+
+        foreach (ref Driver driver in (Span<Driver>)_drivers)
+        {
+            if (driver.Serves((int)line))
+            {
+                driver.MessageCpu = (int)cpu;
+            }
+        }
+
         return 0;
+    }
+
+    private readonly long CheckWire(InterruptSource source)
+    {
+        if (source.Number >= Vectors.LineCount || !IoApics.Has(source.Number))
+        {
+            return (long)NucleusError.NotFound;
+        }
+
+        RedirectionEntry entry = IoApics.Read(source.Number);
+        bool disagrees = HasDrivers(source.Number) && (entry.Trigger != source.Trigger || entry.Polarity != source.Polarity);
+        return entry.Delivery != DeliveryMode.Fixed || disagrees ? (long)NucleusError.Conflict : 0;
+    }
+
+    /// <summary>Its number is negative if none is free.</summary>
+    private readonly InterruptSource FindFreeMessage()
+    {
+        int line = Vectors.LineCount - 1;
+        while (line >= 0 && (HasDrivers(line) || !IsMessage(line)))
+        {
+            line--;
+        }
+
+        return InterruptSource.Global(line, TriggerMode.Edge, Polarity.ActiveHigh);
+    }
+
+    private readonly int FindFreeHandle()
+    {
+        for (int handle = 0; handle < MaxDrivers; handle++)
+        {
+            if (_drivers[handle].State == DriverState.Free)
+            {
+                return handle;
+            }
+        }
+
+        return -1;
     }
 
     private readonly bool HasDrivers(int line)
@@ -188,6 +262,8 @@ internal unsafe struct InterruptLines
         public int Line;
         public TriggerMode Trigger;
         public ShortName Name;
+        public InterruptRoutine Routine;
+        public int MessageCpu;
         public bool HasNews;
         public bool IsServing;
         public ThreadList Waiter;

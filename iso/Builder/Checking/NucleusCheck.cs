@@ -1,3 +1,4 @@
+using CosmosKernel.Builder.Drivers;
 using CosmosKernel.Builder.Metadata;
 using CosmosKernel.Builder.Pipeline;
 using Mono.Cecil;
@@ -5,7 +6,10 @@ using Mono.Cecil.Cil;
 
 namespace CosmosKernel.Builder.Checking;
 
-/// <summary>Applies <see cref="NucleusRules"/> to every method of some assemblies and to all that they reach outside the class library.</summary>
+/// <summary>
+/// Applies <see cref="NucleusRules"/> to every method of some assemblies, to the drivers' prologues and epilogues, and to all that
+/// those reach outside the class library.
+/// </summary>
 /// <param name="assemblies">The kernel.</param>
 /// <param name="plugged">Methods that plugs have replaced, which are followed even into the class library.</param>
 internal sealed class NucleusCheck(AssemblySet assemblies, IReadOnlyCollection<MethodDefinition> plugged)
@@ -20,18 +24,29 @@ internal sealed class NucleusCheck(AssemblySet assemblies, IReadOnlyCollection<M
     private readonly Dictionary<MethodDefinition, MethodDefinition> _interfaceCallers = [];
     private readonly List<BuildError> _errors = [];
 
+    /// <summary>The methods that <see cref="Run"/> has checked. Its verdict holds only if they are compiled with optimization.</summary>
+    public IReadOnlyCollection<MethodDefinition> Reached => _callers.Keys;
+
     public IReadOnlyList<BuildError> Run(IEnumerable<string> assemblyNames)
     {
-        foreach (TypeDefinition type in assemblyNames.Select(assemblies.Find).SelectMany(module => module?.GetTypes() ?? []).Where(IsWrittenToRun))
+        IEnumerable<TypeDefinition> types = assemblyNames.Select(assemblies.Find).SelectMany(module => module?.GetTypes() ?? []);
+        foreach (TypeDefinition type in types.Where(IsWrittenToRun))
         {
-            _errors.AddRange(type.Fields.Where(field => !field.IsLiteral).Select(NucleusRules.Check).OfType<string>()
-                .Select(reason => new BuildError(ErrorCode.NucleusRule, $"{type.DisplayName()} is nucleus code but {reason}.", type.Location())));
+            foreach (string reason in type.Fields.Where(field => !field.IsLiteral).Select(NucleusRules.Check).OfType<string>())
+            {
+                _errors.Add(new BuildError(ErrorCode.NucleusRule, $"{type.DisplayName()} is nucleus code but {reason}.", type.Location()));
+            }
 
             // Generated members, such as a record's ToString, count only if something calls them.
             foreach (MethodDefinition method in type.Methods.Where(method => method.Attribute(CompilerGenerated) is null))
             {
                 Reach(method, caller: null);
             }
+        }
+
+        foreach (TypeDefinition routine in DriverList.UsersOfKit(assemblies).SelectMany(InterruptRoutines.In))
+        {
+            ReachRoutine(routine);
         }
 
         do
@@ -48,7 +63,23 @@ internal sealed class NucleusCheck(AssemblySet assemblies, IReadOnlyCollection<M
     }
 
     private static bool IsWrittenToRun(TypeDefinition type) =>
-        type.Attribute(CompilerGenerated) is null && type.BaseType?.FullName != "System.Attribute" && (type.DeclaringType is null || IsWrittenToRun(type.DeclaringType));
+        type.Attribute(CompilerGenerated) is null
+        && type.BaseType?.FullName != "System.Attribute"
+        && (type.DeclaringType is null || IsWrittenToRun(type.DeclaringType));
+
+    private void ReachRoutine(TypeDefinition routine)
+    {
+        if (routine.HasGenericParameters)
+        {
+            string message = $"{routine.DisplayName()} is an interrupt routine, and so must not be generic.";
+            _errors.Add(new BuildError(ErrorCode.NucleusRule, message, routine.Location()));
+        }
+
+        foreach (MethodDefinition method in InterruptRoutines.EntriesOf(routine))
+        {
+            Reach(method, caller: null);
+        }
+    }
 
     private void Reach(MethodDefinition method, MethodDefinition? caller)
     {
@@ -65,14 +96,16 @@ internal sealed class NucleusCheck(AssemblySet assemblies, IReadOnlyCollection<M
         foreach (Instruction instruction in method.Body.Instructions)
         {
             // One mistake breaks several rules, so a line gets only its first.
-            if ((NucleusRules.Check(instruction) ?? Follow(method, instruction)) is { } reason && (reported is null || reported != method.Location(instruction)))
+            string? reason = NucleusRules.Check(instruction) ?? Follow(method, instruction);
+            if (reason is not null && (reported is null || reported != method.Location(instruction)))
             {
                 reported = method.Location(instruction);
                 Report(method, reason, instruction);
             }
         }
 
-        if (_errors.Count == before && (NucleusRules.CheckFrame(method) ?? (plugged.Contains(method) ? null : CheckOwner(method))) is { } frameReason)
+        string? frameReason = NucleusRules.CheckFrame(method) ?? (plugged.Contains(method) ? null : CheckOwner(method));
+        if (_errors.Count == before && frameReason is not null)
         {
             Report(method, frameReason, instruction: null);
         }
@@ -97,7 +130,8 @@ internal sealed class NucleusCheck(AssemblySet assemblies, IReadOnlyCollection<M
     private string? FollowCall(MethodDefinition caller, MethodReference callee, Instruction? prefix)
     {
         TypeReference? constraint = prefix?.OpCode.Code == Code.Constrained ? (TypeReference)prefix.Operand : null;
-        TypeReference[] arguments = [.. GenericArguments(callee), .. GenericArguments(callee.DeclaringType), .. constraint is null ? [] : (TypeReference[])[constraint]];
+        TypeReference[] constraints = constraint is null ? [] : [constraint];
+        TypeReference[] arguments = [.. GenericArguments(callee), .. GenericArguments(callee.DeclaringType), .. constraints];
         if (Array.Find(arguments, NucleusRules.HoldsObject) is { } managed)
         {
             return $"instantiates {callee.DisplayName()} with the managed type {managed.FullName}";
@@ -114,18 +148,25 @@ internal sealed class NucleusCheck(AssemblySet assemblies, IReadOnlyCollection<M
             return $"calls {callee.DisplayName()}, which is not among the members of the class library that are known to allocate nothing";
         }
 
+        if (definition.IsPInvokeImpl)
+        {
+            return $"calls {callee.DisplayName()}, a P/Invoke, which tells the collector of a thread that is not the caller's";
+        }
+
         if (IsOurs(definition) || plugged.Contains(definition))
         {
             Reach(definition, caller);
         }
 
         // Our own methods answer for their signatures when they are visited.
-        return !(IsOurs(definition) && definition.HasBody) && callee.Parameters.Select(parameter => parameter.ParameterType).Append(callee.ReturnType).Any(NucleusRules.HoldsObject)
+        IEnumerable<TypeReference> signature = callee.Parameters.Select(parameter => parameter.ParameterType).Append(callee.ReturnType);
+        return !(IsOurs(definition) && definition.HasBody) && signature.Any(NucleusRules.HoldsObject)
             ? $"calls {callee.DisplayName()}, which takes or returns a managed object"
             : null;
     }
 
-    private static TypeReference[] GenericArguments(object owner) => owner is IGenericInstance instance ? [.. instance.GenericArguments] : [];
+    private static TypeReference[] GenericArguments(object owner) =>
+        owner is IGenericInstance instance ? [.. instance.GenericArguments] : [];
 
     private void NoteTypeArgument(TypeReference argument)
     {
@@ -145,7 +186,8 @@ internal sealed class NucleusCheck(AssemblySet assemblies, IReadOnlyCollection<M
             foreach (MethodDefinition method in _typeArguments
                 .Where(type => type.Interfaces.Any(each => each.InterfaceType.Resolve() == contract.DeclaringType))
                 .SelectMany(type => type.Methods)
-                .Where(method => method.Overrides.Any(each => each.Resolve() == contract) || (method.Name == contract.Name && HasShapeOf(method, contract))))
+                .Where(method => method.Overrides.Any(each => each.Resolve() == contract)
+                    || (method.Name == contract.Name && HasShapeOf(method, contract))))
             {
                 Reach(method, caller);
             }
@@ -153,7 +195,8 @@ internal sealed class NucleusCheck(AssemblySet assemblies, IReadOnlyCollection<M
     }
 
     private static bool HasShapeOf(MethodDefinition method, MethodDefinition contract) =>
-        method.Parameters.Count == contract.Parameters.Count && !method.Parameters.Any(parameter => parameter.ParameterType.IsReference());
+        method.Parameters.Count == contract.Parameters.Count
+        && !method.Parameters.Any(parameter => parameter.ParameterType.IsReference());
 
     private bool IsOurs(IMemberDefinition member) => assemblies.IsOwn(member.DeclaringType.AssemblyName());
 
@@ -166,7 +209,8 @@ internal sealed class NucleusCheck(AssemblySet assemblies, IReadOnlyCollection<M
         }
 
         string route = path.Count > 1 ? $" Call path: {string.Join(" -> ", path.Select(step => step.DisplayName()))}" : "";
-        SourceLocation? location = method.Location(instruction) ?? path.Select(step => step.Location()).LastOrDefault(each => each is not null);
+        SourceLocation? location = method.Location(instruction)
+            ?? path.Select(step => step.Location()).LastOrDefault(each => each is not null);
         _errors.Add(new BuildError(ErrorCode.NucleusRule, $"{method.DisplayName()} runs in the nucleus but {reason}.{route}", location));
     }
 }

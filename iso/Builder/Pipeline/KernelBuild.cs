@@ -1,5 +1,6 @@
 using CosmosKernel.Builder.Checking;
 using CosmosKernel.Builder.CosmosApi;
+using CosmosKernel.Builder.Drivers;
 using CosmosKernel.Builder.Image;
 using CosmosKernel.Builder.Launch;
 using CosmosKernel.Builder.Linking;
@@ -31,6 +32,7 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
             cosmos.MakeKernel(request.Projects, request.KernelClass);
         }
 
+        DriverList.Write(assemblies, plugger.NoteChange);
         plugger.Apply([.. request.UnsupportedImports]);
         BuildException.ThrowIfAny(new NucleusCheck(assemblies, plugger.Replaced).Run(NucleusCheck.NucleusAssemblies));
         plugger.Rewrite("System.Private.CoreLib", ThrowTrap.Install);

@@ -23,15 +23,18 @@ public sealed class PciTests : IDisposable
             Chipset = chipset,
             Extra =
             [
-                "-device", "pci-bridge,id=outer,chassis_nr=1,addr=0x11,shpc=off", "-device", "pci-bridge,id=inner,chassis_nr=2,bus=outer,addr=2,shpc=off",
-                "-device", "ahci,id=sata,bus=inner,addr=4", "-drive", $"if=none,id=data,format=raw,file={Qemu.Escape(_bench.Disk)}", "-device", "ide-hd,drive=data,bus=sata.0",
-                "-device", $"{(chipset == "pc" ? "pxb" : "pxb-pcie")},id=second,bus_nr=0x40,addr=0x12", "-device", $"{(chipset == "pc" ? "pci-testdev" : "pcie-root-port")},bus=second",
+                "-device", "pci-bridge,id=outer,chassis_nr=1,addr=0x11,shpc=off",
+                "-device", "pci-bridge,id=inner,chassis_nr=2,bus=outer,addr=2,shpc=off",
+                "-device", "ahci,id=sata,bus=inner,addr=4",
+                "-drive", $"if=none,id=data,format=raw,file={Qemu.Escape(_bench.Disk)}", "-device", "ide-hd,drive=data,bus=sata.0",
+                "-device", $"{(chipset == "pc" ? "pxb" : "pxb-pcie")},id=second,bus_nr=0x40,addr=0x12",
+                "-device", $"{(chipset == "pc" ? "pci-testdev" : "pcie-root-port")},bus=second",
             ],
         });
 
         string listing = machine.Run("pci");
 
-        Assert.Matches($@"\n02:04\.0 +8086:2922 +A +{irq} +SATA controller: Intel ICH9 AHCI \(behind 01:02\.0\)", listing);
+        Assert.Matches($@"\n02:04\.0 +8086:2922 +A +{irq} +SATA controller: Intel ICH9 AHCI \(behind 01:02\.0\) +ahci\n", listing);
         Assert.Matches(@"\n40:00\.0 +1b36:", listing);
         machine.Wait("the disk's interrupt", () =>
         {

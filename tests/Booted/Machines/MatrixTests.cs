@@ -4,12 +4,13 @@ using CosmosKernel.Builder.Tools;
 
 namespace CosmosKernel.Tests.Booted.Machines;
 
-/// <summary>Each kind of machine reaches the prompt with all its CPUs and RAM, writes and reads a file, runs a ring-3 program and powers off.</summary>
+/// <summary>Each kind of machine reaches the prompt with all its CPUs and RAM, keeps a file, runs a program and powers off.</summary>
 public sealed class MatrixTests : IDisposable
 {
     private const int LeastMB = 64, LeastUefiMB = 128, MostMB = 8192, MostCpus = 8, MostForFirmwareMB = 12;
 
-    private static readonly (string Chipset, string Cpu, int Cpus)[] BochsRows = [("i440fx, advopts=nohpet", "corei7_sandy_bridge_2600k", 2), ("i440bx", "trinity_apu", 1)];
+    private static readonly (string Chipset, string Cpu, int Cpus)[] BochsRows =
+        [("i440fx, advopts=nohpet", "corei7_sandy_bridge_2600k", 2), ("i440bx", "trinity_apu", 1)];
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("cosmos-");
 
@@ -31,18 +32,21 @@ public sealed class MatrixTests : IDisposable
                 { "pc", true, 4, MostMB, "qemu64", "ide" },
                 { "q35", false, MostCpus, LeastMB, "qemu64", "ahci" },
                 { "q35", true, 2, LeastUefiMB, "max", "ahci" },
+                { "pc", false, 1, LeastMB, "qemu64", "nvme" },
+                { "q35", true, 2, MostMB, "max", "virtio-blk" },
             };
         }
 
         var cells =
             from chipset in (string[])["pc", "q35"]
-            from storage in (string[])["ide", "ahci", "cd"]
+            from storage in (string[])["ide", "ahci", "nvme", "virtio-blk", "cd"]
             where (chipset, storage) is not ("q35", "ide")
             from uefi in (bool[])[false, true]
             from memory in (int[])[uefi ? LeastUefiMB : LeastMB, MostMB]
             from cpu in (string[])["qemu64", "max"]
             select (chipset, uefi, memory, cpu, storage);
-        return [.. cells.Select((cell, i) => (cell.chipset, cell.uefi, 1 + ((i + (i / MostCpus * 3)) % MostCpus), cell.memory, cell.cpu, cell.storage))];
+        static int Cpus(int row) => 1 + ((row + (row / MostCpus * 3)) % MostCpus);
+        return [.. cells.Select((cell, row) => (cell.chipset, cell.uefi, Cpus(row), cell.memory, cell.cpu, cell.storage))];
     }
 
     public void Dispose() => _folder.Delete(recursive: true);
@@ -56,6 +60,7 @@ public sealed class MatrixTests : IDisposable
         {
             (_, "cd") => spec with { Medium = BootMedium.CdAsPrimaryMaster },
             ("pc", "ahci") => spec with { Extra = Imitations.Ahci(Disk) },
+            (_, "nvme" or "virtio-blk") => spec with { Extra = Storage.Controller.Of(storage).With(Disk).Extra },
             _ => spec with { Disks = [Disk] },
         });
     }
@@ -65,7 +70,8 @@ public sealed class MatrixTests : IDisposable
 
     public static TheoryData<bool> VMwareFirmware() => IsFull ? [false, true] : [false];
 
-    public static TheoryData<string> UefiMedia() => IsFull ? [nameof(BootMedium.Disk), nameof(BootMedium.UsbStick)] : [nameof(BootMedium.Disk)];
+    public static TheoryData<string> UefiMedia() =>
+        IsFull ? [nameof(BootMedium.Disk), nameof(BootMedium.UsbStick)] : [nameof(BootMedium.Disk)];
 
     /// <summary>VirtualBox's chipset and VMware's. The first CPU has an x2APIC, which QEMU lacks without acceleration.</summary>
     public static TheoryData<string, string, int> BochsMachines() => [.. BochsRows.Take(IsFull ? BochsRows.Length : 1)];
@@ -76,7 +82,8 @@ public sealed class MatrixTests : IDisposable
 
     [Theory]
     [MemberData(nameof(UefiMedia))]
-    public void The_image_written_to_a_UEFI_disk(string medium) => Exercise(new() { Uefi = true, Medium = Enum.Parse<BootMedium>(medium), Disks = [Disk] });
+    public void The_image_written_to_a_UEFI_disk(string medium) =>
+        Exercise(new() { Uefi = true, Medium = Enum.Parse<BootMedium>(medium), Disks = [Disk] });
 
     [Theory]
     [MemberData(nameof(BochsMachines))]

@@ -10,6 +10,8 @@ internal sealed record Controller(string Driver, string Chipset, string DiskPref
     [
         new("ide", "pc", "ata", index => $"ide-hd,bus=ide.{index / 2},unit={(index == 0 ? 0 : 1)}"),
         new("ahci", "q35", "sata", index => $"ide-hd,bus=ide.{(index < 2 ? index : index + 1)}"),
+        new("nvme", "q35", "nvme", index => $"nvme,serial=S{index}"),
+        new("virtio-blk", "pc", "virtio", _ => "virtio-blk-pci"),
     ];
 
     public static TheoryData<string> Drivers => [.. All.Select(controller => controller.Driver)];

@@ -24,7 +24,7 @@ public class RecoveryTests : DiskTest
         File.WriteAllText(rules, ErrorRule("read", sector + 1000, once: true) + ErrorRule("write", sector + length + 1000, once: true));
         using (var machine = Machine.Boot(Controller.Of(driver).With($"blkdebug:{rules}:{volume.Image}")))
         {
-            Assert.Equal("", machine.Run("cp /disk0/data /disk0/copy"));
+            Assert.Equal("", machine.Run("cp /disk0/data /disk0/copy 2>&1 | cat"));
             string log = machine.Run("dmesg");
             Assert.Matches(@"Cannot read sector \d+ of .*trying again after a reset", log);
             Assert.Matches(@"Cannot write sector \d+ of .*trying again after a reset", log);

@@ -65,6 +65,6 @@ public class TerminalTests
     [InlineData("0x64", "PS/2")]
     [InlineData("0x3D4", "display")]
     [InlineData("0x3FF", "COM1")]
-    [InlineData("0x3F6", "IDE")]
+    [InlineData("0x3F6", "ide")]
     public void A_drivers_ports_are_refused_by_its_name(string port, string driver) => Assert.Contains(driver, SharedMachines.Get().Run($"run --ports {port} hello"));
 }

@@ -1,4 +1,4 @@
-using CosmosKernel.Drivers.Display;
+using CosmosKernel.Devices;
 using CosmosKernel.Terminal.Rendering;
 
 namespace CosmosKernel.Tests.Host.CosmosApi;
@@ -11,7 +11,9 @@ public sealed unsafe class ScanoutTests
     [InlineData(1920, 1080, 0, 96, 1024, 576)]
     [InlineData(768, 1536, 320, 0, 384, 768)]
     public void A_picture_is_centred_and_keeps_its_shape(int width, int height, int left, int top, int shownWidth, int shownHeight) =>
-        Assert.Equal(Scanout.Rgb32((top * 4096) + (left * 4), shownWidth, shownHeight, 4096), Scanout.Rgb32(0, 1024, 768, 4096).Fit(width, height));
+        Assert.Equal(
+            Scanout.Rgb32((top * 4096) + (left * 4), shownWidth, shownHeight, 4096),
+            Scanout.Rgb32(0, 1024, 768, 4096).Fit(width, height));
 
     [Theory]
     [InlineData(3, 0, 16, "112233112233EEEE 445566445566EEEE")]

@@ -1,4 +1,4 @@
-using CosmosKernel.Drivers.Disks;
+using CosmosKernel.Devices;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Tests.Host.Devices;

@@ -1,4 +1,4 @@
-using CosmosKernel.Drivers.ConsoleDevices;
+using CosmosKernel.Devices;
 
 namespace CosmosKernel.Tests.Host.Devices;
 

@@ -1,4 +1,5 @@
 using System.Reflection;
+using CosmosKernel.Drivers.ConsoleDevices;
 using CosmosKernel.Terminal.Input;
 using CosmosKernel.Terminal.Keyboard;
 
@@ -27,7 +28,8 @@ public class KeyboardTests
     [InlineData("es", "27 2A+27 28 1E 2A+28 16 1A 12 0D 2A+0D 2B 29", "ñÑáüè¡¿çº")]
     [InlineData("es", "E038+29 E038+02 E038+03 E038+04 E038+05 E038+1A E038+1B E038+28 E038+2B E038+27 1E", "\\|@#~[]{}ã")]
     [InlineData("dvorak", "10 11 12 13 1F 20 27 2C 35 0C 2A+1A", "',.poes;z[?")]
-    public void Keys_type_this(string layout, string keys, string text) => Assert.Equal(text, string.Concat(Press(keys, layout).ReadKeys()));
+    public void Keys_type_this(string layout, string keys, string text) =>
+        Assert.Equal(text, string.Concat(Press(keys, layout).ReadKeys()));
 
     [Theory]
     [InlineData("2A+1E", ConsoleKey.A, ConsoleModifiers.Shift)]
@@ -58,7 +60,8 @@ public class KeyboardTests
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Only the Unix build of System.Console parses sequences.");
         char[] sent = Assert.Single(Press(keys).ReadKeys()).ToCharArray();
         Assembly console = typeof(Console).Assembly;
-        object?[] arguments = [sent, Activator.CreateInstance(console.GetType("System.TerminalFormatStrings")!, [null]), (byte)0, (byte)0x7F, 0, sent.Length];
+        object formats = Activator.CreateInstance(console.GetType("System.TerminalFormatStrings")!, [null]);
+        object[] arguments = [sent, formats, (byte)0, (byte)0x7F, 0, sent.Length];
         MethodInfo parse = console.GetType("System.IO.KeyParser")!.GetMethod("Parse", BindingFlags.Static | BindingFlags.NonPublic)!;
 
         var parsed = (ConsoleKeyInfo)parse.Invoke(null, arguments)!;
@@ -73,22 +76,25 @@ public class KeyboardTests
     public void Pause_is_neither_Control_nor_Num_Lock()
     {
         var decoder = new ScancodeDecoder();
-        Assert.Equal([(Key.Space, true)], Convert.FromHexString("E11D45E19DC539").Select(decoder.Decode).OfType<(Key, bool)>());
+        Assert.Equal([(0x39, true)], Convert.FromHexString("E11D45E19DC539").Select(decoder.Decode).OfType<(int, bool)>());
     }
 
     private static TestTerminal Press(string keys, string layout = "us")
     {
         var terminal = new TestTerminal();
         var decoder = new ScancodeDecoder();
+        var keyboard = new CosmosKernel.Devices.Keyboard();
+        keyboard.Connect(owner: null, terminal.Session);
         terminal.Session.Keys.Layout = KeyboardLayout.Find(layout)!;
         foreach (string chord in keys.Split(' '))
         {
             byte[][] downs = [.. chord.Split('+').Select(Convert.FromHexString)];
-            foreach (byte code in downs.SelectMany(down => down).Concat(Enumerable.Reverse(downs).SelectMany(down => down.Select(code => (byte)(code | 0x80)))))
+            IEnumerable<byte> ups = Enumerable.Reverse(downs).SelectMany(down => down.Select(code => (byte)(code | 0x80)));
+            foreach (byte code in downs.SelectMany(down => down).Concat(ups))
             {
-                if (decoder.Decode(code) is var (key, isDown))
+                if (decoder.Decode(code) is var (scancode, isDown))
                 {
-                    terminal.Session.Keys.Handle(key, isDown);
+                    keyboard.Report(scancode, isDown);
                 }
             }
         }

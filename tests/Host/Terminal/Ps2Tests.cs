@@ -1,3 +1,4 @@
+using CosmosKernel.Devices;
 using CosmosKernel.Drivers.ConsoleDevices;
 
 namespace CosmosKernel.Tests.Host.Terminal;
@@ -58,7 +59,9 @@ public class Ps2Tests
     {
         _chip.Output.Enqueue(0x1C);
         Assert.True(_controller.Start());
-        new Ps2Keyboard(_controller, _terminal.Session.Keys, _terminal.Clock).Start();
+        var keyboard = new Keyboard();
+        keyboard.Connect(owner: null, _terminal.Session);
+        new Ps2Keyboard(_controller, keyboard, _terminal.Clock).Start();
         _controller.Serve();
     }
 
@@ -83,7 +86,8 @@ public class Ps2Tests
 
         public byte? FixedStatus { get; set; }
 
-        public byte Read(int port) => port == 0x60 ? (byte)Output.Dequeue() : FixedStatus ?? (byte)(!Output.TryPeek(out int next) ? 0 : next > 0xFF ? 0x21 : 0x01);
+        public byte Read(int port) =>
+            port == 0x60 ? (byte)Output.Dequeue() : FixedStatus ?? (byte)(!Output.TryPeek(out int next) ? 0 : next > 0xFF ? 0x21 : 0x01);
 
         public void Write(int port, int value)
         {

@@ -7,17 +7,23 @@ namespace CosmosKernel.Tests.Host.Terminal;
 public class SerialPortTests
 {
     private readonly Uart _uart = new();
-    private readonly InputQueue _input = new(new ManualClock());
+    private readonly InputQueue _input;
     private readonly List<string> _log = [];
     private readonly SerialPort _port;
 
-    public SerialPortTests() => _port = new SerialPort(_uart, 0, TimeSpan.FromMilliseconds(500), _log.Add);
+    public SerialPortTests()
+    {
+        var terminal = new TestTerminal();
+        _input = terminal.Input;
+        _port = new SerialPort(_uart, 0, TimeSpan.FromMilliseconds(500), _log.Add);
+        _port.Connect(owner: null, terminal.Session);
+    }
 
     [Fact]
     public void An_absent_port_is_noticed()
     {
         _uart.IsAbsent = true;
-        Assert.False(_port.Start(_input));
+        Assert.False(_port.IsPresent());
     }
 
     [Fact]
@@ -25,7 +31,8 @@ public class SerialPortTests
     {
         Array.ForEach("version"u8.ToArray(), _uart.Incoming.Enqueue);
         _uart.PollsBetweenBytes = 3;
-        Assert.True(_port.Start(_input));
+        Assert.True(_port.IsPresent());
+        _port.Start();
         Assert.Equal("version"u8.ToArray(), ReadAll());
         Assert.True(_uart.HasFifos);
     }
@@ -35,8 +42,8 @@ public class SerialPortTests
     {
         byte[] script = [.. Enumerable.Range(0, 10_000).Select(index => (byte)(' ' + index % 89))];
         Array.ForEach(script, _uart.Incoming.Enqueue);
-        _port.Start(_input);
-        _port.Receive(_input);
+        _port.Start();
+        _port.Receive();
         Assert.Equal(script, ReadAll());
         Assert.False(_uart.HasFifos);
     }
@@ -45,23 +52,23 @@ public class SerialPortTests
     public void A_write_never_overfills_the_FIFO_and_is_out_when_it_returns()
     {
         byte[] text = [.. Enumerable.Range(0, 100).Select(value => (byte)value)];
-        _port.Start(_input);
-        _port.Send(text);
+        _port.Start();
+        _port.Transmit(text);
         Assert.Equal(text, _uart.Sent);
     }
 
     [Fact]
     public void A_stuck_port_is_waited_for_once_and_used_again_when_it_recovers()
     {
-        _port.Start(_input);
+        _port.Start();
         _uart.IsStuck = true;
-        _port.Send("a"u8);
+        _port.Transmit("a"u8);
         int polls = _uart.Polls;
-        _port.Send("lost"u8);
+        _port.Transmit("lost"u8);
         Assert.Equal(polls + 2, _uart.Polls);
 
         _uart.IsStuck = false;
-        _port.Send("b"u8);
+        _port.Transmit("b"u8);
         Assert.Equal("ab"u8.ToArray(), _uart.Sent);
         Assert.Equal(["the port takes no output, so it is skipped", "the port takes output again"], _log);
     }
@@ -71,9 +78,9 @@ public class SerialPortTests
     {
         CancellationToken stopped = TestContext.Current.CancellationToken;
         byte[] paste = [.. Enumerable.Range(0, 3 * InputQueue.Capacity).Select(index => (byte)(' ' + index % 89))];
-        _port.Start(_input);
+        _port.Start();
         Array.ForEach(paste, _uart.Incoming.Enqueue);
-        var handler = Task.Run(() => _port.Receive(_input), stopped);
+        var handler = Task.Run(() => _port.Receive(), stopped);
         await _uart.HeldBack.Task.WaitAsync(TimeSpan.FromSeconds(30), stopped);
 
         byte[] read = new byte[paste.Length];

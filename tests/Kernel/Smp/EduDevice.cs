@@ -1,7 +1,7 @@
 using System.Numerics;
 using CosmosKernel.Abi;
 using CosmosKernel.Core;
-using CosmosKernel.Drivers.Pci;
+using CosmosKernel.Devices;
 
 namespace CosmosKernel.Tests.Kernel.Smp;
 
@@ -21,7 +21,7 @@ internal sealed class EduDevice : IDisposable
     /// <param name="beforeClearing">Runs in the handler when this device has asked. If it returns false, the line stays raised.</param>
     public EduDevice(int index, Func<bool> beforeClearing = null)
     {
-        PciFunction function = PciBus.Functions.Where(function => (function.VendorId, function.DeviceId) == (0x1234, 0x11E8)).ElementAt(index);
+        PciFunction function = PciBus.Functions.Where(IsEdu).ElementAt(index);
         function.Enable();
         _registers = DeviceMemory.Map(function.GetBar(0).Value.Address, Limits.PageSize);
         Source = PciBus.RouteInterrupt(function).Value;
@@ -44,6 +44,8 @@ internal sealed class EduDevice : IDisposable
     public long Served => Volatile.Read(ref _served);
 
     public uint Raised => _registers.Read32(Status);
+
+    public static bool IsEdu(PciFunction function) => function is { VendorId: 0x1234, DeviceId: 0x11E8 };
 
     public void Raise(int bit = 0) => _registers.Write32(RaiseBits, 1u << bit);
 

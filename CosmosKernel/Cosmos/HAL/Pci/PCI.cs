@@ -1,4 +1,4 @@
-using CosmosKernel.Drivers.Pci;
+using CosmosKernel.Devices;
 
 namespace Cosmos.HAL;
 
@@ -14,9 +14,11 @@ public class PCI
 
     public static PCIDevice? GetDevice(VendorID aVendorID, DeviceID aDeviceID) => GetDevice((ushort)aVendorID, (ushort)aDeviceID);
 
-    public static PCIDevice? GetDevice(ushort aVendorID, ushort aDeviceID) => Devices.Find(device => device.VendorID == aVendorID && device.DeviceID == aDeviceID);
+    public static PCIDevice? GetDevice(ushort aVendorID, ushort aDeviceID) =>
+        Devices.Find(device => device.VendorID == aVendorID && device.DeviceID == aDeviceID);
 
-    public static PCIDevice? GetDevice(uint bus, uint slot, uint function) => Devices.Find(device => (device.bus, device.slot, device.function) == (bus, slot, function));
+    public static PCIDevice? GetDevice(uint bus, uint slot, uint function) =>
+        Devices.Find(device => (device.bus, device.slot, device.function) == (bus, slot, function));
 
     public static PCIDevice? GetDeviceClass(ClassID Class, SubclassID SubClass) =>
         Devices.Find(device => device.ClassCode == (byte)Class && device.Subclass == (byte)SubClass);
@@ -24,7 +26,8 @@ public class PCI
     public static PCIDevice? GetDeviceClass(ClassID aClass, SubclassID aSubClass, ProgramIF aProgIF) =>
         Devices.Find(device => device.ClassCode == (byte)aClass && device.Subclass == (byte)aSubClass && device.ProgIF == (byte)aProgIF);
 
-    public static bool Exists(PCIDevice? pciDevice) => pciDevice is not null && GetDevice(pciDevice.VendorID, pciDevice.DeviceID) is not null;
+    public static bool Exists(PCIDevice? pciDevice) =>
+        pciDevice is not null && GetDevice(pciDevice.VendorID, pciDevice.DeviceID) is not null;
 
     public static bool Exists(VendorID aVendorID, DeviceID aDeviceID) => GetDevice(aVendorID, aDeviceID) is not null;
 }

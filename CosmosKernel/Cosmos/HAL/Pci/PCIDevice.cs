@@ -1,5 +1,5 @@
 using CosmosKernel.Acpi.Hardware;
-using CosmosKernel.Drivers.Pci;
+using CosmosKernel.Devices;
 
 namespace Cosmos.HAL;
 
@@ -70,27 +70,35 @@ public class PCIDevice
     public uint BAR0 => _function.Read32(PciRegister.FirstBar);
 
     public PCIBaseAddressBar[] BaseAddressBar =>
-        [.. Enumerable.Range(0, BarCount).Select(index => new PCIBaseAddressBar(_function.Read32(PciRegister.FirstBar + (index * sizeof(uint)))))];
+    [
+        .. from index in Enumerable.Range(0, BarCount)
+           select new PCIBaseAddressBar(_function.Read32(PciRegister.FirstBar + (index * sizeof(uint)))),
+    ];
 
     public bool Claimed { get; set; }
 
     public byte ReadRegister8(byte aRegister) => _function.Read8(aRegister);
 
-    public ushort ReadRegister16(byte aRegister) => _function.Read16(aRegister);
+    public ushort ReadRegister16(byte aRegister) => (ushort)Read(aRegister, sizeof(ushort));
 
-    public uint ReadRegister32(byte aRegister) => _function.Read32(aRegister);
+    public uint ReadRegister32(byte aRegister) => Read(aRegister, sizeof(uint));
 
     public void WriteRegister8(byte aRegister, byte value) => _function.Write8(aRegister, value);
 
-    public void WriteRegister16(byte aRegister, ushort value) => _function.Write16(aRegister, value);
+    public void WriteRegister16(byte aRegister, ushort value) => Write(aRegister, sizeof(ushort), value);
 
-    public void WriteRegister32(byte aRegister, uint value) => _function.Write32(aRegister, value);
+    public void WriteRegister32(byte aRegister, uint value) => Write(aRegister, sizeof(uint), value);
 
     public void EnableDevice() => EnableMemory(true);
 
     public void EnableMemory(bool enable) => Switch(PciCommand.Ports | PciCommand.Memory | PciCommand.BusMaster, enable);
 
     public void EnableBusMaster(bool enable) => Switch(PciCommand.BusMaster, enable);
+
+    // Cosmos takes any offset, where the kit refuses one that is not aligned.
+    private uint Read(byte register, int size) => PciConfiguration.Instance.Read(_function.Address, register, size);
+
+    private void Write(byte register, int size, uint value) => PciConfiguration.Instance.Write(_function.Address, register, size, value);
 
     private void Switch(PciCommand bits, bool isOn) => Command = (ushort)(isOn ? Command | (int)bits : Command & ~(int)bits);
 

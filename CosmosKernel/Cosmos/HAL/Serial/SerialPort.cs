@@ -1,4 +1,5 @@
 using CosmosKernel.Core;
+using CosmosKernel.Devices;
 using CosmosKernel.Drivers.ConsoleDevices;
 using CosmosKernel.Platform.Terminal;
 
@@ -21,7 +22,7 @@ public static class SerialPort
     private const int HasRoom = 0x20;
 
     private static readonly TimeSpan SendLimit = TimeSpan.FromSeconds(5);
-    private static readonly MachinePortBus Bus = new();
+    private static readonly MachinePortBus Bus = new(new PortRange(0, ushort.MaxValue + 1));
 
     public static void Enable(COMPort aPort = COMPort.COM1, BaudRate aBaudRate = BaudRate.BaudRate38400)
     {

@@ -35,11 +35,13 @@ public class CosmosVFS : VFSBase
     /// <summary>Returns false for one that is not empty.</summary>
     public override bool DeleteDirectory(DirectoryEntry? aPath) => aPath is not null && Succeeds(() => Directory.Delete(aPath.mFullPath));
 
-    public override DirectoryEntry? GetDirectory(string aPath) => Directory.Exists(aPath) ? new DirectoryEntry(new DirectoryInfo(aPath)) : null;
+    public override DirectoryEntry? GetDirectory(string aPath) =>
+        Directory.Exists(aPath) ? new DirectoryEntry(new DirectoryInfo(aPath)) : null;
 
     public override DirectoryEntry? GetFile(string aPath) => File.Exists(aPath) ? new DirectoryEntry(new FileInfo(aPath)) : null;
 
-    public override List<DirectoryEntry> GetDirectoryListing(string aPath) => [.. new DirectoryInfo(aPath).EnumerateFileSystemInfos().Select(info => new DirectoryEntry(info))];
+    public override List<DirectoryEntry> GetDirectoryListing(string aPath) =>
+        [.. new DirectoryInfo(aPath).EnumerateFileSystemInfos().Select(info => new DirectoryEntry(info))];
 
     public override List<DirectoryEntry> GetDirectoryListing(DirectoryEntry aEntry) => GetDirectoryListing(aEntry.mFullPath);
 
@@ -59,17 +61,19 @@ public class CosmosVFS : VFSBase
 
     public override long GetAvailableFreeSpace(string aDriveId) => GetTotalFreeSpace(aDriveId);
 
-    public override long GetTotalFreeSpace(string aDriveId) => Drives.VolumeOf(aDriveId).GetSpace().Free;
+    public override long GetTotalFreeSpace(string aDriveId) => Drives.VolumeOf(aDriveId).GetSpace(countsDeletedAsFree: true).Free;
 
     public override string GetFileSystemType(string aDriveId) => Drives.VolumeOf(aDriveId).Format;
 
     public override string GetFileSystemLabel(string aDriveId) => Drives.VolumeOf(aDriveId).Label;
 
-    public override void SetFileSystemLabel(string aDriveId, string aLabel) => throw new NotSupportedException("A volume's label cannot be changed.");
+    public override void SetFileSystemLabel(string aDriveId, string aLabel) =>
+        throw new NotSupportedException("A volume's label cannot be changed.");
 
     public override string GetNextFilesystemLetter() => $"{Drives.NextNumber}";
 
-    public override void Format(string aDriveId, string aDriveFormat, bool aQuick) => new FileSystem(DrivePaths.RootOf(aDriveId)).Format(aDriveFormat, aQuick);
+    public override void Format(string aDriveId, string aDriveFormat, bool aQuick) =>
+        new FileSystem(DrivePaths.RootOf(aDriveId)).Format(aDriveFormat, aQuick);
 
     private static bool Succeeds(Action change)
     {

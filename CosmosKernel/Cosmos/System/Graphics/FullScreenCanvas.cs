@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using CosmosKernel.Compatibility;
 using CosmosKernel.Compatibility.Drawing;
-using CosmosKernel.Drivers.Display;
+using CosmosKernel.Drivers.Displays;
 
 namespace Cosmos.System.Graphics;
 
@@ -17,7 +17,7 @@ public static class FullScreenCanvas
     public static Canvas GetFullScreenCanvas(Mode mode)
     {
         s_canvas?.Mode = mode;
-        return s_canvas ??= Startup.Screen.Kind == DisplayKind.VMware ? new SVGAIICanvas(mode) : new VBECanvas(mode);
+        return s_canvas ??= Startup.Screen.Adapter is VMwareAdapter ? new SVGAIICanvas(mode) : new VBECanvas(mode);
     }
 
     public static bool TryGetFullScreenCanvas(Mode mode, [NotNullWhen(true)] out Canvas? canvas)
@@ -38,5 +38,5 @@ public static class FullScreenCanvas
 
     public static void Disable() => s_canvas?.Disable();
 
-    public static bool BGAExists() => Startup.Screen.Kind == DisplayKind.Bochs;
+    public static bool BGAExists() => Startup.Screen.Adapter is BochsAdapter;
 }

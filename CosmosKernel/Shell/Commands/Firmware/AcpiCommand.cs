@@ -1,7 +1,7 @@
 using CosmosKernel.Acpi;
 using CosmosKernel.Acpi.Names;
 using CosmosKernel.Acpi.Objects;
-using CosmosKernel.Drivers.Acpi;
+using CosmosKernel.Devices;
 using CosmosKernel.Shell.Display;
 using CosmosKernel.Shell.Running;
 
@@ -30,7 +30,7 @@ internal sealed class AcpiCommand() : Command("acpi", "Show ACPI tables and obje
         {
             switch (context.Arguments.ToArray())
             {
-                case [] or ["tables"]: AcpiListings.WriteTables(context, AcpiDriver.Tables is { Count: > 0 } tables ? tables : Namespace().Tables); break;
+                case [] or ["tables"]: AcpiListings.WriteTables(context, MachineAcpi.Tables is { Count: > 0 } tables ? tables : Namespace().Tables); break;
                 case ["devices"]: AcpiListings.WriteDevices(context, Namespace()); break;
                 case ["tree"]: AcpiListings.WriteTree(context, Namespace(), Namespace().Root); break;
                 case ["tree", string path]: AcpiListings.WriteTree(context, Namespace(), Find(path)); break;
@@ -51,7 +51,7 @@ internal sealed class AcpiCommand() : Command("acpi", "Show ACPI tables and obje
     public override IEnumerable<string>? Complete(IReadOnlyList<string> previous) => previous switch
     {
         [] => Actions,
-        ["tree" or "eval"] when AcpiDriver.ReadySystem?.Namespace is { } space => space.Descendants(space.Root).Select(node => node.ToString()),
+        ["tree" or "eval"] when MachineAcpi.ReadySystem?.Namespace is { } space => space.Descendants(space.Root).Select(node => node.ToString()),
         _ => [],
     };
 
@@ -59,7 +59,7 @@ internal sealed class AcpiCommand() : Command("acpi", "Show ACPI tables and obje
     {
         try
         {
-            return AcpiDriver.GetSystem().Namespace;
+            return MachineAcpi.GetSystem().Namespace;
         }
         catch (InvalidOperationException error)
         {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using CosmosKernel.Abi;
 using CosmosKernel.Core;
+using CosmosKernel.Devices;
 using CosmosKernel.Shell.Running;
 
 namespace CosmosKernel.Shell.Commands.Processors;
@@ -9,7 +10,15 @@ internal sealed class IrqCommand() : ProcessorCommand("irq", "Show interrupts, o
 {
     public override string Arguments => "[LINE CPU]";
 
-    public override string Details => "LINE is a number from the list, or a driver's name. Drivers that share a line show the same counts.\nExample: irq 4 1";
+    public override string Details =>
+        "LINE is a number from the list, or a driver's name. Drivers that share a line show the same counts.\nExample: irq 4 1";
+
+    public static string? NameOfMessage(InterruptKinds kind) => kind switch
+    {
+        InterruptKinds.Msi => "MSI",
+        InterruptKinds.MsiX => "MSI-X",
+        _ => null,
+    };
 
     public override IEnumerable<string> Complete(IReadOnlyList<string> previous) => previous.Count switch
     {
@@ -35,7 +44,8 @@ internal sealed class IrqCommand() : ProcessorCommand("irq", "Show interrupts, o
         return ExitStatus.Success;
     }
 
-    private static InterruptStatistics[] Lines() => Array.FindAll(Statistics.Interrupts, record => record.Line != InterruptStatistics.NoLine);
+    private static InterruptStatistics[] Lines() =>
+        Array.FindAll(Statistics.Interrupts, record => record.Line != InterruptStatistics.NoLine);
 
     private static int FindLine(string word)
     {
@@ -50,18 +60,19 @@ internal sealed class IrqCommand() : ProcessorCommand("irq", "Show interrupts, o
         throw new CommandException($"'{word}' is neither a line in use nor a driver; irq lists them");
     }
 
-    private static int ParseCpu(string word) => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int cpu) && cpu < Environment.ProcessorCount
-        ? cpu
-        : throw new CommandException($"there is no CPU '{word}'; the last is {Environment.ProcessorCount - 1}");
+    private static int ParseCpu(string word) =>
+        int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int cpu) && cpu < Environment.ProcessorCount
+            ? cpu
+            : throw new CommandException($"there is no CPU '{word}'; the last is {Environment.ProcessorCount - 1}");
 
     private static void Route(int line, int cpu, CommandContext context)
     {
         if (Statistics.Cpus[cpu].ApicId is >= byte.MaxValue and uint apicId)
         {
-            throw new CommandException($"an I/O APIC cannot reach CPU {cpu}, whose APIC id is {apicId}");
+            throw new CommandException($"a device cannot reach CPU {cpu}, whose APIC id is {apicId}");
         }
 
-        InterruptHandler.Route(line, cpu);
+        Interrupt.Route(line, cpu);
         context.Out.WriteLine($"line {line} now interrupts CPU {cpu}");
     }
 
@@ -69,7 +80,10 @@ internal sealed class IrqCommand() : ProcessorCommand("irq", "Show interrupts, o
     {
         string[] headings = ["LINE", "VECTOR", "NAME", "TRIGGER", "TO CPU"];
         int[] cpus = [.. Enumerable.Range(0, Environment.ProcessorCount)];
-        var table = new Table([.. headings, .. cpus.Select(cpu => $"CPU{cpu}")]) { RightAligned = [0, .. Enumerable.Range(headings.Length - 1, cpus.Length + 1)] };
+        var table = new Table([.. headings, .. cpus.Select(cpu => $"CPU{cpu}")])
+        {
+            RightAligned = [0, .. Enumerable.Range(headings.Length - 1, cpus.Length + 1)],
+        };
         InterruptStatistics[] records = Statistics.Interrupts;
         Array.Sort(records, (left, right) => Rank(left).CompareTo(Rank(right)));
         foreach (InterruptStatistics record in records)
@@ -83,8 +97,13 @@ internal sealed class IrqCommand() : ProcessorCommand("irq", "Show interrupts, o
         table.WriteTo(context);
     }
 
-    private static int Rank(in InterruptStatistics record) => record.Line == InterruptStatistics.NoLine ? byte.MaxValue + record.Vector : record.Line;
+    private static int Rank(in InterruptStatistics record) =>
+        record.Line == InterruptStatistics.NoLine ? byte.MaxValue + record.Vector : record.Line;
 
-    private static string Trigger(in InterruptStatistics record) =>
-        $"{(record.Trigger == TriggerMode.Level ? "level" : "edge")} {(record.Polarity == Polarity.ActiveLow ? "low" : "high")}{(record.IsMasked ? ", masked" : "")}";
+    private static string Trigger(in InterruptStatistics record)
+    {
+        string trigger = record.Trigger == TriggerMode.Level ? "level" : "edge";
+        string polarity = record.Polarity == Polarity.ActiveLow ? "low" : "high";
+        return NameOfMessage(Interrupt.KindOf(record.Line)) ?? $"{trigger} {polarity}{(record.IsMasked ? ", masked" : "")}";
+    }
 }
