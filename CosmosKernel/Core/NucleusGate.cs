@@ -20,6 +20,9 @@ internal static unsafe partial class NucleusGate
     public static long Call(DriverCall call, long first = 0, long second = 0, long third = 0, long fourth = 0) =>
         Call((NucleusCall)call, first, second, third, fourth);
 
+    public static long Call(ProcessCall call, long first = 0, long second = 0, long third = 0, long fourth = 0) =>
+        Call((NucleusCall)call, first, second, third, fourth);
+
     /// <summary>Returns a call's result, or throws an exception that says what was attempted and why it failed.</summary>
     public static long Check(long result, string attempt) => (NucleusError)result switch
     {

@@ -14,11 +14,16 @@ internal sealed record Launch(VirtualPath Path, IReadOnlyList<string> Arguments,
     private const string SearchVariable = "PATH";
 
     /// <summary>Where a program is looked for by its bare name: <c>/bin</c>, and then the <c>bin</c> of each disk.</summary>
-    public static IEnumerable<string> SearchFolders =>
-        Volumes.Tree.Mounts.All.Select(mount => mount.Path).Where(path => path.StartsWith("/" + VirtualPath.DiskPrefix, StringComparison.Ordinal)).Prepend("").Select(root => root + "/bin");
+    public static IEnumerable<string> SearchFolders => Volumes.Tree.Mounts.All
+        .Where(mount => mount.Name.StartsWith(VirtualPath.DiskPrefix, StringComparison.Ordinal))
+        .Select(mount => mount.Path + "/bin")
+        .Prepend("/bin");
 
     /// <summary>Each is NAME=VALUE.</summary>
     public IReadOnlyList<string> Environment { get; init; } = [];
+
+    /// <summary>What it gets besides its <see cref="StandardFiles"/>.</summary>
+    public IReadOnlyList<(int Descriptor, OpenFile File)> OtherFiles { get; init; } = [];
 
     public VirtualPath Directory { get; init; } = VirtualPath.Root;
 
@@ -31,6 +36,13 @@ internal sealed record Launch(VirtualPath Path, IReadOnlyList<string> Arguments,
         return variables.ContainsKey(SearchVariable) ? lines : [.. lines, $"{SearchVariable}={string.Join(':', SearchFolders)}"];
     }
 
-    public static List<string> KernelEnvironment() =>
-        Describe(System.Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().ToDictionary(variable => $"{variable.Key}", variable => $"{variable.Value}"));
+    /// <summary>The kernel's variables. Its PATH is made before the disks are known, so theirs are added.</summary>
+    public static List<string> KernelEnvironment()
+    {
+        var variables = System.Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
+            .ToDictionary(variable => $"{variable.Key}", variable => $"{variable.Value}");
+        string[] named = variables.GetValueOrDefault(SearchVariable, "").Split(':', StringSplitOptions.RemoveEmptyEntries);
+        variables[SearchVariable] = string.Join(':', named.Union(SearchFolders));
+        return Describe(variables);
+    }
 }

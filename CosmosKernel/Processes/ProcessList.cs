@@ -1,59 +1,85 @@
+using System.Runtime.CompilerServices;
 using CosmosKernel.Abi;
 using CosmosKernel.Core;
 
 namespace CosmosKernel.Processes;
 
-/// <summary>The ring-3 processes that have not ended.</summary>
-internal static class ProcessList
+/// <summary>The ring-3 processes that have not ended. Every system call looks here, so that takes no lock.</summary>
+internal static unsafe class ProcessList
 {
-    private static readonly Lock ListLock = new();
-    private static readonly Dictionary<int, UserProcess> ById = new(ProgramLayout.MaxProcesses);
+    // A process is in the first place that was free, counting from its id. Twice the processes, as some may be waiting to be finished.
+    private const int Places = 2 * ProgramLayout.MaxProcesses;
 
-    public static UserProcess[] All
-    {
-        get
-        {
-            lock (ListLock)
-            {
-                return [.. ById.Values];
-            }
-        }
-    }
+    private static readonly UserProcess?[] Listed = new UserProcess?[Places];
+
+    public static UserProcess[] All => [.. Listed.OfType<UserProcess>()];
 
     /// <summary>Has the nucleus make a process, and lists the managed half that is made for its id.</summary>
     public static UserProcess Add(Func<int, UserProcess> create)
     {
-        int id = (int)ProcessErrors.Check(NucleusGate.Call(NucleusCall.CreateProcess));
+        int id = (int)ProcessErrors.Check(NucleusGate.Call(ProcessCall.Create));
         try
         {
             UserProcess process = create(id);
-            lock (ListLock)
+            int place = id % Places;
+            while (Interlocked.CompareExchange(ref Listed[place], process, null) is not null)
             {
-                ById.Add(id, process);
+                place = (place + 1) % Places;
             }
 
             return process;
         }
         catch (OutOfMemoryException)
         {
-            NucleusGate.Call(NucleusCall.KillProcess, id);
+            NucleusGate.Call(ProcessCall.Kill, id);
             throw;
         }
     }
 
-    public static UserProcess? Find(long id)
+    public static UserProcess? Find(long id) => Find(id, out _);
+
+    /// <summary>The work of one thread, for good: gives back what each process had, once the nucleus has ended it.</summary>
+    public static void FinishEnded()
     {
-        lock (ListLock)
+        while (true)
         {
-            return id == (int)id ? ById.GetValueOrDefault((int)id) : null;
+            FinishNext();
         }
     }
 
-    public static UserProcess? Remove(int id)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static UserProcess? Find(long id, out int place)
     {
-        lock (ListLock)
+        for (uint step = 0; step < Places; step++)
         {
-            return ById.Remove(id, out UserProcess? process) ? process : null;
+            place = (int)(((uint)id + step) % Places);
+            if (Listed[place] is { } process && process.Id == id)
+            {
+                return process;
+            }
+        }
+
+        place = -1;
+        return null;
+    }
+
+    // A method of its own, so that no dead process stays on the stack while the thread waits.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void FinishNext()
+    {
+        EndReport report;
+        int id = (int)NucleusGate.Call(ProcessCall.TakeEnded, (long)&report);
+        try
+        {
+            if (Find(id, out int place) is { } process)
+            {
+                Listed[place] = null;
+                process.Finish(&report);
+            }
+        }
+        catch (OutOfMemoryException)
+        {
+            // Only the explanation is lost.
         }
     }
 }

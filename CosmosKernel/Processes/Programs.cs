@@ -2,6 +2,7 @@ using CosmosKernel.Abi;
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Platform.Terminal;
 using CosmosKernel.Processes.Ports;
+using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Processes;
 
@@ -19,13 +20,15 @@ public static class Programs
     public static int Run(string path, IEnumerable<string>? arguments = null, string? ports = null, CancellationToken cancellation = default)
     {
         DescriptorTable descriptors = FileContext.Kernel.Descriptors;
+        VirtualPath directory = FileContext.Kernel.WorkingDirectory;
         using FileLease input = descriptors.Lease(0), output = descriptors.Lease(1), error = descriptors.Lease(2);
-        var job = ProcessGroup.Start(new Launch(FileContext.Kernel.WorkingDirectory.Resolve(path), [path, .. arguments ?? []], [input.File, output.File, error.File])
+        var launch = new Launch(directory.Resolve(path), [path, .. arguments ?? []], [input.File, output.File, error.File])
         {
             Environment = Launch.KernelEnvironment(),
-            Directory = FileContext.Kernel.WorkingDirectory,
+            Directory = directory,
             Ports = ports is null ? PortSet.Empty : PortSet.Parse(ports),
-        });
+        };
+        var job = ProcessGroup.Start(launch, job: cancellation);
         using (cancellation.Register(() => job.Send(Signal.Kill)))
         {
             return job.WaitInForeground(KernelConsole.Session);

@@ -1,15 +1,17 @@
 using System.Numerics;
 using CosmosKernel.Abi;
+using CosmosKernel.Platform.Waiting;
 
 namespace CosmosKernel.Processes;
 
 /// <summary>The signals that a process catches, and those that it has yet to take. One that is sent twice meanwhile arrives once.</summary>
 internal sealed class SignalBox
 {
-    // Guards the fields, and is pulsed when a signal arrives.
-    private readonly object _monitor = new();
+    private readonly Lock _lock = new();
     private ulong _caught;
     private ulong _pending;
+
+    public Watchers Watchers { get; } = new();
 
     public bool Catches(Signal signal) => (Volatile.Read(ref _caught) & Bit(signal)) != 0;
 
@@ -20,7 +22,7 @@ internal sealed class SignalBox
             throw new ArgumentException("That signal cannot be caught");
         }
 
-        lock (_monitor)
+        lock (_lock)
         {
             _caught = catches ? _caught | Bit(signal) : _caught & ~Bit(signal);
         }
@@ -29,20 +31,26 @@ internal sealed class SignalBox
     /// <summary>Returns false if the process does not catch the signal.</summary>
     public bool TryDeliver(Signal signal)
     {
-        lock (_monitor)
+        lock (_lock)
         {
-            _pending |= _caught & Bit(signal);
-            Monitor.PulseAll(_monitor);
-            return Catches(signal);
+            if (!Catches(signal))
+            {
+                return false;
+            }
+
+            _pending |= Bit(signal);
         }
+
+        Watchers.Notify();
+        return true;
     }
 
-    public Signal Take(CancellationToken cancellation)
+    /// <summary>Returns <see cref="Signal.None"/> if there is none.</summary>
+    public Signal Take()
     {
-        lock (_monitor)
+        lock (_lock)
         {
-            Waiting.Until(_monitor, () => _pending != 0, cancellation);
-            var signal = (Signal)(BitOperations.TrailingZeroCount(_pending) + 1);
+            Signal signal = _pending == 0 ? Signal.None : (Signal)(BitOperations.TrailingZeroCount(_pending) + 1);
             _pending &= ~Bit(signal);
             return signal;
         }

@@ -2,6 +2,7 @@ using System.Text;
 using CosmosKernel.Abi;
 using CosmosKernel.Core;
 using CosmosKernel.Platform.Files;
+using CosmosKernel.Platform.Waiting;
 using CosmosKernel.Processes.Loading;
 using CosmosKernel.Processes.Ports;
 using CosmosKernel.Processes.Services;
@@ -9,29 +10,32 @@ using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Processes;
 
-/// <summary>The managed half of a ring-3 process: its files, its signals, its ports and its children. The nucleus has its memory and threads.</summary>
+/// <summary>The managed half of a ring-3 process. The nucleus has its memory and threads.</summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The token source has no timer and no wait handle.")]
-internal sealed unsafe class UserProcess
+internal sealed unsafe class UserProcess : ServedProcess
 {
-    public const int MaxDescriptors = 256;
-
     /// <summary>Added to a signal's number to make the exit code of a process that it ended.</summary>
     public const int SignalledExitCode = 128;
 
     private const int StandardError = 2;
+    private const int MostCommandLineShown = 1024;
 
     private readonly CancellationTokenSource _ended = new();
     private readonly Lock _portsLock = new();
+    private readonly Children? _siblings;
     private readonly VirtualPath _path;
 
-    private UserProcess(int id, Launch launch, SharedImage? image, ProcessGroup group, UserProcess? parent)
+    private UserProcess(int id, Launch launch, SharedImage? image, ProcessGroup group, Children? siblings)
+        : base(id, new FileContext(Volumes.Tree, ProgramAccounts.Open()))
     {
-        (Id, Image, Group, Parent, _path) = (id, image, group, parent, launch.Path);
+        Image = image;
+        Group = group;
+        _siblings = siblings;
+        _path = launch.Path;
         Name = launch.Path.Names[^1];
-        CommandLine = string.Join(' ', [Name, .. launch.Arguments.Skip(1)]);
+        string commandLine = string.Join(' ', [Name, .. launch.Arguments.Skip(1)]);
+        CommandLine = commandLine[..Math.Min(commandLine.Length, MostCommandLineShown)];
     }
-
-    public int Id { get; }
 
     public string Name { get; }
 
@@ -41,44 +45,34 @@ internal sealed unsafe class UserProcess
 
     public ProcessGroup Group { get; }
 
-    public UserProcess? Parent { get; }
-
-    public FileContext Files { get; } = new(Volumes.Tree, MaxDescriptors);
-
-    public SignalBox Signals { get; } = new();
-
-    public Children Children { get; } = new();
+    /// <summary>Null for a program that the shell or <see cref="Programs"/> started.</summary>
+    public int? ParentId => _siblings?.ParentId;
 
     public PortSet Ports { get; private set; } = PortSet.Empty;
 
-    /// <summary>Cancelled when the process has ended, which frees the kernel threads that wait on its behalf.</summary>
-    public CancellationToken Ended => _ended.Token;
+    public SleepingCalls SleepingCalls { get; } = new();
+
+    public override CancellationToken Ended => _ended.Token;
 
     public int ExitCode { get; private set; }
 
-    /// <summary>The last failure of one of its calls, for its exception's message.</summary>
-    public FileSystemException? LastError { get; set; }
-
-    /// <summary>Its calls that kernel threads are serving now.</summary>
-    public int CallsInProgress;
-
     /// <summary>Fails with a <see cref="FileSystemException"/> that says why.</summary>
-    public static UserProcess Start(Launch launch, ProcessGroup group, UserProcess? parent)
+    public static UserProcess Start(Launch launch, ProcessGroup group, Children? siblings)
     {
         launch.Ports.RequireUnowned(PortOwners.All);
         using FileHandle file = Volumes.Tree.Open(launch.Path, FileMode.Open, FileAccess.Read);
         var program = ProgramFile.Read(file.Read, file.Status.Length);
-        ServicePool.EnsureStarted();
+        Servers.EnsureStarted();
 
-        UserProcess process = Create(launch, SharedImage.TryAcquire(file, program), group, parent);
+        UserProcess process = Create(launch, SharedImage.TryAcquire(file, program), group, siblings);
         try
         {
-            parent?.Children.Add(process);
+            siblings?.Add(process.Id);
             bool mayStart = group.TryAdd(process);
-            process.Files.ChangeDirectory(launch.Directory);
-            for (int descriptor = 0; descriptor < launch.StandardFiles.Count; descriptor++)
+            process.Files.TryChangeDirectory(launch.Directory).ThrowIfRefused();
+            foreach ((int descriptor, OpenFile inherited) in launch.StandardFiles.Index().Concat(launch.OtherFiles))
             {
-                process.Files.Descriptors.SetStandard(descriptor, launch.StandardFiles[descriptor]);
+                process.Files.Descriptors.Inherit(descriptor, inherited);
             }
 
             process.SetPorts(launch.Ports);
@@ -92,18 +86,24 @@ internal sealed unsafe class UserProcess
         }
         catch
         {
-            parent?.Children.Forget(process);
+            siblings?.Forget(process.Id);
             process.Send(Signal.Kill);
             throw;
         }
     }
 
+    public override CallerBuffer Buffer(long address, int length) => new(Id, address, length);
+
+    public override Waiter CreateWaiter(int thread) => new SleepingCaller(thread, Files.Account);
+
+    public override UserProcess StartChild(Launch launch) => Start(launch, Group, Children);
+
     /// <summary>A signal that the process does not catch ends it, wherever its threads are.</summary>
-    public void Send(Signal signal)
+    public override void Send(Signal signal)
     {
         if (!Signals.TryDeliver(signal) && signal is not (Signal.None or Signal.ChildEnded))
         {
-            NucleusGate.Call(NucleusCall.KillProcess, Id, SignalledExitCode + (int)signal);
+            NucleusGate.Call(ProcessCall.Kill, Id, SignalledExitCode + (int)signal);
         }
     }
 
@@ -135,20 +135,21 @@ internal sealed unsafe class UserProcess
         }
         finally
         {
+            SleepingCalls.Close();
+            Children.Close();
             Image?.Release();
             Files.Descriptors.CloseAll();
-            Parent?.Children.MarkEnded(this);
-            Parent?.Send(Signal.ChildEnded);
+            _siblings?.MarkEnded(Id, ExitCode);
             Group.Remove(this, endedByItself: report->Reason == EndReason.Exited);
         }
     }
 
     // Once a process is listed, its Finish releases the image.
-    private static UserProcess Create(Launch launch, SharedImage? image, ProcessGroup group, UserProcess? parent)
+    private static UserProcess Create(Launch launch, SharedImage? image, ProcessGroup group, Children? siblings)
     {
         try
         {
-            return ProcessList.Add(id => new UserProcess(id, launch, image, group, parent));
+            return ProcessList.Add(id => new UserProcess(id, launch, image, group, siblings));
         }
         catch
         {
@@ -161,7 +162,7 @@ internal sealed unsafe class UserProcess
     {
         fixed (byte* bitmap = ports.ToBitmap(out int length))
         {
-            long result = NucleusGate.Call(NucleusCall.SetPorts, Id, (long)bitmap, length);
+            long result = NucleusGate.Call(ProcessCall.SetPorts, Id, (long)bitmap, length);
             Ports = result < 0 ? PortSet.Empty : ports;
             ProcessErrors.Check(result);
         }
@@ -173,12 +174,9 @@ internal sealed unsafe class UserProcess
         try
         {
             using FileLease error = Files.Descriptors.Lease(StandardError);
-            using (Platform.Terminal.ConsoleReads.CancelOn(Ended))
-            {
-                error.File.Write(Encoding.UTF8.GetBytes($"{Name}: {cause}\n"));
-            }
+            error.File.Write(CallerBuffer.Of(Encoding.UTF8.GetBytes($"{Name}: {cause}\n")));
         }
-        catch (Exception failure) when (failure is IOException or OperationCanceledException)
+        catch (IOException)
         {
             // It has closed its error stream, or nobody reads that. The log has the line.
         }

@@ -109,30 +109,4 @@ internal enum NucleusCall : long
 
     /// <summary>(ulong*): stores a bit for each CPU that may run the caller.</summary>
     ReadAffinity = 52,
-
-    /// <summary>(): the id of a ring-3 process with no memory and no thread.</summary>
-    CreateProcess = 60,
-
-    /// <summary>(process id, exit code).</summary>
-    KillProcess = 61,
-
-    /// <summary>(process id, <see cref="EndReport"/>*): forgets a process whose end has been served.</summary>
-    TakeEndReport = 62,
-
-    /// <summary>(process id, its address, bytes, length).</summary>
-    CopyToProcess = 63,
-
-    /// <summary>(process id, its address, buffer, length).</summary>
-    CopyFromProcess = 64,
-
-    /// <summary>(process id, <see cref="IoPermissionBitmap"/> bytes, length): holds on every CPU when it returns.</summary>
-    SetPorts = 65,
-
-    /// <summary>(thread id or 0, result, <see cref="ServiceRequest"/>* or 0): answers one request, and waits for the next.</summary>
-    Serve = 66,
-
-    /// <summary>
-    /// (process id, its address, the kernel's, length): maps pages read-only. Making one writable gives the process a copy.
-    /// </summary>
-    ShareMemory = 67,
 }

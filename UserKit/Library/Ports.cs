@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using CosmosKernel.Bcl.Native;
 
 namespace CosmosKernel.UserKit;
 

@@ -19,6 +19,8 @@
 
 #define NUCLEUS_STACK_SIZE 0x4000
 
+#define FIRST_SERVICE_CALL 100
+
 #define VECTOR_UPCALL 0xf4
 #define TRAP_STUB_SIZE 16
 

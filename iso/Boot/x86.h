@@ -4,6 +4,7 @@
 #define CR0_LONG_MODE 0x80010033    // PG, WP, NE, ET, MP and PE, with caching on
 #define CR4_LONG_MODE 0x620         // OSXMMEXCPT, OSFXSR and PAE
 #define MSR_EFER 0xc0000080
+#define MSR_FS_BASE 0xc0000100
 #define MSR_GS_BASE 0xc0000101
 #define EFER_LONG_MODE 0x100
 

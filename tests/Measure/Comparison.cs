@@ -23,6 +23,14 @@ internal static class Comparison
         ("allocate-in-parallel", "Parallel allocation (µs)", 1.0),
         ("process", "Start and end of `hello` (ms)", 0.5),
         ("file", "Write, then read, 32 MB on FAT32 (ms)", 1.0),
+        ("read-clock", "Read the clock (µs)", 1.0),
+        ("file-exists", "`File.Exists` (µs)", 1.0),
+        ("file-is-missing", "`File.Exists` of a missing file (µs)", 1.0),
+        ("read-4k", "Read 4 KB (µs)", 1.0),
+        ("read-4k-on-two-threads", "Read 4 KB, on two threads (µs)", 1.0),
+        ("create-write-delete", "Create, write and delete a file (µs)", 1.0),
+        ("pipe-64k", "64 KB through a pipe (µs)", 1.0),
+        ("fresh-16m", "Touch and free 16 MB (µs)", 1.0),
     ];
 
     public static void Run(int runs)
@@ -67,7 +75,7 @@ internal static class Comparison
 
         using (Machine machine = Launch(Spec with { Image = BenchFile("cloud", "linux.iso") }, LinuxPrompt, samples))
         {
-            samples.AddLines(Run(machine, "workload; timings process /bin/hello"));
+            samples.AddLines(Run(machine, "workload; timings process /bin/hello; services"));
         }
 
         using var disk = new ScratchDisk();
@@ -78,7 +86,7 @@ internal static class Comparison
     private static void MeasurePrograms(Samples samples)
     {
         using var disk = new ScratchDisk();
-        disk.AddPrograms(("timings", File.ReadAllBytes(Images.Program("timings"))));
+        disk.AddPrograms([.. ((string[])["timings", "services"]).Select(name => (name, File.ReadAllBytes(Images.Program(name))))]);
         using (Machine machine = Launch(Spec, "cosmos:/> ", samples))
         {
             // As on Linux, the workload starts at the first prompt.
@@ -94,7 +102,7 @@ internal static class Comparison
 
         using (var machine = Machine.Boot(WithAhci(disk)))
         {
-            samples.AddLines(machine.Run("timings process /bin/hello; timings file /disk0; timings compute"));
+            samples.AddLines(machine.Run("timings process /bin/hello; services; timings file /disk0; timings compute"));
         }
 
         using var single = Machine.Boot(WithAhci(disk) with { Cpus = 1 });

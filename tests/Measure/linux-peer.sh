@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Makes the Linux ISOs that 'build.sh bench' compares with, on Debian: GRUB, a packaged kernel, BusyBox on COM1, and our three programs.
+# Makes the Linux ISOs that 'build.sh bench' compares with, on Debian: GRUB, a packaged kernel, BusyBox on COM1, and our programs.
 # "cloud" is Debian's leanest kernel. It has no AHCI driver, so "generic" serves for the file.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
@@ -66,9 +66,10 @@ END
 }
 
 rm -rf "$tree"
-mkdir -p "$tree"/{dev,proc,sys,disk0,modules}
+mkdir -p "$tree"/{dev,tmp,proc,sys,disk0,modules}
 publish workload "$root/UserKit/Programs/workload"
 publish hello "$root/UserKit/Programs/hello"
+publish services "$root/tests/Measure/Services"
 publish timings "$root/tests/Measure/Timings"
 unpack busybox-static "$out/busybox"
 install "$(find "$out/busybox" -type f -path '*/bin/busybox')" "$tree/bin"

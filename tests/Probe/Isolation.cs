@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using CosmosKernel.Abi;
-using CosmosKernel.UserKit;
+using CosmosKernel.Bcl.Native;
 
 namespace CosmosKernel.Tests.Probe;
 
@@ -101,7 +101,8 @@ internal static unsafe class Isolation
             Console.Write(Raw.Call(call) != (long)NucleusError.UnknownCall ? $"{call} is open to ring 3; " : "");
         }
 
-        foreach (DriverCall call in Enum.GetValues<DriverCall>())
+        long[] kernelCalls = [.. (long[])Enum.GetValuesAsUnderlyingType<DriverCall>(), .. (long[])Enum.GetValuesAsUnderlyingType<ProcessCall>()];
+        foreach (long call in kernelCalls)
         {
             const int NoSuchCall = -38;
             Console.Write(Raw.Call((NucleusCall)call) != NoSuchCall ? $"{call} is open to ring 3; " : "");

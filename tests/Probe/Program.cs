@@ -32,6 +32,9 @@ switch (args)
     case ["threads"]: Greed.TakeThreads(); break;
     case ["handles"]: Greed.TakeHandles(); break;
     case ["multiply"]: Greed.Multiply(); break;
+    case ["wait-in-reads", string count]: Crowds.WaitInReads(int.Parse(count)); break;
+    case ["succeed", string generations, ..]: Crowds.Succeed(int.Parse(generations)); break;
+    case ["call-for-ever"]: Crowds.CallForEver(); break;
     case ["fresh-pages"]: Isolation.CountDirtyBytes(); break;
     case ["patch-image"]: Isolation.PatchOwnImage(); break;
     case ["rounding", string mode]: Isolation.KeepRoundingMode(int.Parse(mode)); break;

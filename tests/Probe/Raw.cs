@@ -1,5 +1,5 @@
 using CosmosKernel.Abi;
-using CosmosKernel.UserKit;
+using CosmosKernel.Bcl.Native;
 
 namespace CosmosKernel.Tests.Probe;
 

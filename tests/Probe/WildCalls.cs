@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using CosmosKernel.Abi;
-using CosmosKernel.UserKit;
+using CosmosKernel.Bcl.Native;
 
 namespace CosmosKernel.Tests.Probe;
 

@@ -1,40 +1,40 @@
-using System.Runtime.InteropServices;
-using System.Text;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Platform.Files;
 
 /// <summary>A directory's names as they were when it was opened, so that deleting while listing skips none.</summary>
-internal sealed unsafe class DirectoryListing(DirectoryItem[] items) : OpenFile
+internal sealed class DirectoryListing : OpenFile
 {
-    private const int MaxUtf8PerChar = 3;
-    private const int NameCapacity = (VirtualPath.MaxNameLength * MaxUtf8PerChar) + 1;
+    private const int CostOfItem = 48;
 
-    private readonly byte* _name = (byte*)NativeMemory.Alloc(NameCapacity);
+    private readonly DirectoryItem[] _items;
+    private readonly MemoryAccount _account;
+    private readonly long _cost;
     private int _next;
+
+    public DirectoryListing(DirectoryItem[] items, MemoryAccount account)
+    {
+        foreach (DirectoryItem item in items)
+        {
+            _cost += CostOfItem + (item.Name.Length * sizeof(char));
+        }
+
+        account.Charge(_cost);
+        _items = items;
+        _account = account;
+    }
 
     public override FileStatus Status => new(FileKind.Directory);
 
-    /// <summary>The name is UTF-8 with a zero after it. It stays where it is until the next call.</summary>
-    public bool TryReadNext(out ReadOnlySpan<byte> name, out FileKind kind)
+    public DirectoryItem? TakeNext()
     {
-        if (_next == items.Length)
-        {
-            name = default;
-            kind = default;
-            return false;
-        }
-
-        (string text, kind) = items[_next++];
-        int length = Encoding.UTF8.GetBytes(text, new Span<byte>(_name, NameCapacity - 1));
-        _name[length] = 0;
-        name = new ReadOnlySpan<byte>(_name, length);
-        return true;
+        int index = Volatile.Read(ref _next) < _items.Length ? Interlocked.Increment(ref _next) - 1 : _items.Length;
+        return index < _items.Length ? _items[index] : null;
     }
 
-    public override int Read(Span<byte> buffer) => throw FileSystemException.IsDirectory();
+    public override long Read(CallerBuffer target) => FileError.IsDirectory.ToResult();
 
-    public override void Write(ReadOnlySpan<byte> bytes) => throw FileSystemException.IsDirectory();
+    public override long Write(CallerBuffer source) => FileError.IsDirectory.ToResult();
 
-    protected override void Close() => NativeMemory.Free(_name);
+    protected override void Close() => _account.Refund(_cost);
 }

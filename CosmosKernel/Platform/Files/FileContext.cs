@@ -1,63 +1,86 @@
-using System.Text;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Platform.Files;
 
-/// <summary>One process's view of the files: its descriptors and its working directory. Paths come as UTF-8.</summary>
-internal sealed class FileContext(FileTree tree, int descriptorLimit)
+/// <summary>One process's view of the files: its descriptors and its working directory.</summary>
+internal sealed class FileContext(FileTree tree, MemoryAccount account, int descriptorLimit = FileContext.MaxDescriptors)
 {
-    private const int KernelDescriptorLimit = 4096;
-    private const int RandomNameLength = 6;
-    private const int RandomNameAttempts = 100;
+    public const int MaxDescriptors = 65536;
 
-    public static FileContext Kernel { get; } = new(Volumes.Tree, KernelDescriptorLimit);
+    public static FileContext Kernel => KernelHolder.Context;
 
     public FileTree Tree => tree;
 
-    public DescriptorTable Descriptors { get; } = new(descriptorLimit);
+    /// <summary>Pays for what the process makes the kernel hold.</summary>
+    public MemoryAccount Account => account;
+
+    public DescriptorTable Descriptors { get; } = new(descriptorLimit, account);
 
     public VirtualPath WorkingDirectory { get; private set; } = VirtualPath.Root;
 
-    public VirtualPath Resolve(ReadOnlySpan<byte> path) => WorkingDirectory.Resolve(Encoding.UTF8.GetString(path));
-
-    public void ChangeDirectory(VirtualPath path) =>
-        WorkingDirectory = tree.GetStatus(path).Kind == FileKind.Directory ? path : throw FileSystemException.NotDirectory();
-
-    public int Open(VirtualPath path, OpenFlags flags)
+    public Refusal TryChangeDirectory(VirtualPath path)
     {
-        FileAccess access = flags.HasFlag(OpenFlags.ReadWrite) ? FileAccess.ReadWrite : flags.HasFlag(OpenFlags.WriteOnly) ? FileAccess.Write : FileAccess.Read;
-        bool truncates = flags.HasFlag(OpenFlags.Truncate);
-        FileMode mode = !flags.HasFlag(OpenFlags.Create) ? (truncates ? FileMode.Truncate : FileMode.Open)
-            : flags.HasFlag(OpenFlags.Exclusive) ? FileMode.CreateNew
-            : truncates ? FileMode.Create : FileMode.OpenOrCreate;
-        return Descriptors.Add(new RegularFile(tree.Open(path, mode, access), flags));
+        if (tree.TryDescribe(path, out FileStatus status, out _) is { IsRefused: true } missing)
+        {
+            return missing;
+        }
+
+        if (status.Kind != FileKind.Directory)
+        {
+            return Refusal.NotDirectory;
+        }
+
+        WorkingDirectory = path;
+        return Refusal.None;
     }
 
-    public int OpenDirectory(VirtualPath path) => Descriptors.Add(new DirectoryListing(tree.List(path)));
-
-    /// <summary>Creates and opens a file, after filling in the six letters before the template's suffix.</summary>
-    public int CreateTemporaryFile(Span<byte> template, int suffixLength) =>
-        Open(ChooseName(template, suffixLength), OpenFlags.ReadWrite | OpenFlags.Create | OpenFlags.Exclusive);
-
-    public void CreateTemporaryDirectory(Span<byte> template) => tree.CreateDirectory(ChooseName(template, 0));
-
-    private VirtualPath ChooseName(Span<byte> template, int suffixLength)
+    public Refusal TryOpen(VirtualPath path, OpenFlags flags, out int descriptor)
     {
-        if (suffixLength < 0 || suffixLength > template.Length || !template[..^suffixLength].EndsWith("XXXXXX"u8))
-        {
-            throw new FileSystemException(FileError.InvalidArgument, "The template has no XXXXXX before its suffix");
-        }
+        Refusal refusal = tree.TryOpen(path, ModeOf(flags), AccessOf(flags), out FileHandle? handle);
+        descriptor = handle is null ? -1 : Descriptors.Add(Wrap(handle, flags));
+        return refusal;
+    }
 
-        for (int attempt = 0; attempt < RandomNameAttempts; attempt++)
-        {
-            Random.Shared.GetItems("abcdefghijklmnopqrstuvwxyz0123456789"u8, template[..^suffixLength][^RandomNameLength..]);
-            VirtualPath path = Resolve(template);
-            if (tree.TryGetStatus(path, out _) != FileError.None)
-            {
-                return path;
-            }
-        }
+    public Refusal TryOpenDirectory(VirtualPath path, out int descriptor)
+    {
+        Refusal refusal = tree.TryList(path, out DirectoryItem[] items);
+        descriptor = refusal.IsRefused ? -1 : Descriptors.Add(new DirectoryListing(items, account));
+        return refusal;
+    }
 
-        throw FileSystemException.Exists();
+    private static RegularFile Wrap(FileHandle handle, OpenFlags flags)
+    {
+        try
+        {
+            return new RegularFile(handle, flags);
+        }
+        catch (OutOfMemoryException)
+        {
+            handle.Dispose();
+            throw;
+        }
+    }
+
+    private static FileAccess AccessOf(OpenFlags flags) => (flags & (OpenFlags.ReadWrite | OpenFlags.WriteOnly)) switch
+    {
+        OpenFlags.ReadOnly => FileAccess.Read,
+        OpenFlags.WriteOnly => FileAccess.Write,
+        _ => FileAccess.ReadWrite,
+    };
+
+    private static FileMode ModeOf(OpenFlags flags) =>
+        (flags.HasFlag(OpenFlags.Create), flags.HasFlag(OpenFlags.Exclusive), flags.HasFlag(OpenFlags.Truncate)) switch
+        {
+            (false, _, false) => FileMode.Open,
+            (false, _, true) => FileMode.Truncate,
+            (true, true, _) => FileMode.CreateNew,
+            (true, false, true) => FileMode.Create,
+            (true, false, false) => FileMode.OpenOrCreate,
+        };
+
+    // A class of its own, so that other contexts can be made where there is no machine.
+    private static class KernelHolder
+    {
+        public static readonly FileContext Context = new(Volumes.Tree, MemoryAccount.Unlimited);
     }
 }

@@ -1,6 +1,6 @@
 namespace CosmosKernel.Platform.Terminal;
 
-/// <summary>Lets a token end the stock console's blocking reads, which take none themselves.</summary>
+/// <summary>Lets a token end the kernel's blocking reads and writes of the console, pipes and sockets, which take none themselves.</summary>
 internal static class ConsoleReads
 {
     private static readonly AsyncLocal<CancellationToken> Current = new();

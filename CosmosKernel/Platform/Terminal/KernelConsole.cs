@@ -7,8 +7,6 @@ namespace CosmosKernel.Platform.Terminal;
 /// <summary>The terminal behind the kernel's <see cref="Console"/>.</summary>
 internal static class KernelConsole
 {
-    private const int StandardDescriptorCount = 3;
-
     private static TerminalSession? _session;
 
     public static TerminalSession Session => _session ?? throw new InvalidOperationException("The console has not been started.");
@@ -17,11 +15,10 @@ internal static class KernelConsole
     public static void Start()
     {
         _session = ConsoleHardware.Start();
-        _session.Input.Signalled += SignalExports.Raise;
         var file = new TerminalFile(_session);
-        for (int descriptor = 0; descriptor < StandardDescriptorCount; descriptor++)
+        for (int descriptor = 0; descriptor < DescriptorTable.StandardCount; descriptor++)
         {
-            FileContext.Kernel.Descriptors.SetStandard(descriptor, file);
+            FileContext.Kernel.Descriptors.Inherit(descriptor, file);
         }
     }
 }

@@ -1,36 +1,42 @@
+using CosmosKernel.Abi;
 using CosmosKernel.Platform.Files;
-using CosmosKernel.Storage.Files;
+using CosmosKernel.Platform.Waiting;
 using CosmosKernel.Terminal;
 using CosmosKernel.Terminal.Input;
 
 namespace CosmosKernel.Platform.Terminal;
 
 /// <summary>A terminal as a descriptor sees it: reads give edited lines.</summary>
-internal sealed class TerminalFile(TerminalSession session) : OpenFile, IDisposable
+internal sealed class TerminalFile : StagedFile, IDisposable
 {
-    public const FileError Cancelled = (FileError)125;
+    private readonly LineDiscipline _lines;
 
-    private readonly LineDiscipline _lines = new(session.Input, session.Write);
-
-    public override bool IsTerminal => true;
-
-    public TerminalSession Session => session;
-
-    public override int Read(Span<byte> buffer)
+    public TerminalFile(TerminalSession session)
     {
-        try
-        {
-            return _lines.Read(buffer, ConsoleReads.Cancellation);
-        }
-        catch (OperationCanceledException)
-        {
-            throw new FileSystemException(Cancelled, "The read was cancelled");
-        }
+        Session = session;
+        _lines = new LineDiscipline(session.Input, session.Write);
+        session.Input.Arrived += Watchers.Notify;
     }
 
-    public override void Write(ReadOnlySpan<byte> bytes) => session.Write(bytes);
+    public TerminalSession Session { get; }
 
-    public void Dispose() => _lines.Dispose();
+    public override Watchers Watchers { get; } = new();
+
+    public override Readiness Readiness => _lines.HasLine ? Readiness.Readable | Readiness.Writable : Readiness.Writable;
+
+    public override TimeSpan? RecheckAfter => Session.Input.UnfinishedKeyTime;
+
+    public void DropUnfinishedLine() => _lines.DropUnfinishedLine();
+
+    public void Dispose()
+    {
+        Session.Input.Arrived -= Watchers.Notify;
+        _lines.Dispose();
+    }
+
+    protected override long ReadChunk(long offset, Span<byte> buffer) => _lines.TryRead(buffer, out int count) ? count : Results.WouldBlock;
+
+    protected override void WriteChunk(long offset, ReadOnlySpan<byte> bytes) => Session.Write(bytes);
 
     protected override void Close() => Dispose();
 }

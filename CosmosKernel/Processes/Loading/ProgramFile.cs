@@ -80,7 +80,7 @@ internal sealed unsafe class ProgramFile
     {
         if (!condition)
         {
-            throw new FileSystemException(ProcessErrors.NotAProgram, $"Not a program: {reason}");
+            throw new FileSystemException(FileError.NotAProgram, $"Not a program: {reason}");
         }
     }
 

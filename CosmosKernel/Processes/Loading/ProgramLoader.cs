@@ -3,7 +3,6 @@ using System.Text;
 using CosmosKernel.Abi;
 using CosmosKernel.Abi.Elf;
 using CosmosKernel.Core;
-using CosmosKernel.Processes.Services;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Processes.Loading;
@@ -53,7 +52,7 @@ internal static unsafe class ProgramLoader
         {
             Span<byte> chunk = buffer.AsSpan(0, (int)Math.Min(ChunkSize, segment.FileSize - done));
             program.Fill(segment.Offset + done, chunk);
-            new UserBuffer(process.Id, (long)(segment.Address + done), chunk.Length).Write(chunk);
+            process.Buffer((long)(segment.Address + done), chunk.Length).Write(chunk);
         }
 
         ArrayPool<byte>.Shared.Return(buffer);
@@ -65,14 +64,14 @@ internal static unsafe class ProgramLoader
         byte[] environment = Join(launch.Environment);
         if (arguments.Length + environment.Length > MaxLaunchLength)
         {
-            throw new FileSystemException(ProcessErrors.ArgumentsTooLong, $"The arguments and variables take more than {MaxLaunchLength / 1024} KB");
+            throw new FileSystemException(FileError.ArgumentsTooLong, $"The arguments and variables take more than {MaxLaunchLength / 1024} KB");
         }
 
         var header = new LaunchBlock { ArgumentsLength = arguments.Length, EnvironmentLength = environment.Length };
         byte[] block = [.. new ReadOnlySpan<byte>(&header, sizeof(LaunchBlock)), .. arguments, .. environment];
         ulong address = Call(NucleusCall.ReserveMemory, process, (ulong)block.Length);
         Call(NucleusCall.CommitMemory, process, address, (ulong)block.Length);
-        new UserBuffer(process.Id, (long)address, block.Length).Write(block);
+        process.Buffer((long)address, block.Length).Write(block);
         return address;
     }
 

@@ -80,7 +80,7 @@ internal sealed unsafe class SharedImage
 
     /// <summary>Maps whole pages into a process, read-only.</summary>
     public void MapInto(int process, ulong start, ulong length) =>
-        ProcessErrors.Check(NucleusGate.Call(NucleusCall.ShareMemory, process, (long)start, (long)CopyOf(start), (long)length));
+        ProcessErrors.Check(NucleusGate.Call(ProcessCall.ShareMemory, process, (long)start, (long)CopyOf(start), (long)length));
 
     /// <summary>For a process whose address space is gone.</summary>
     public void Release()

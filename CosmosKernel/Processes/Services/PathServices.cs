@@ -1,76 +1,73 @@
+using System.Text;
 using CosmosKernel.Abi;
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Processes.Services;
 
-/// <summary>The system calls for names and directories.</summary>
+/// <summary>The system calls that open files and directories by name.</summary>
 internal static unsafe class PathServices
 {
-    public static long Open(Request request) => request.Files.Open(request.Path(0), (OpenFlags)request.Number(2, 0, int.MaxValue));
+    private const int RandomNameAttempts = 100;
 
-    public static long Remove(Request request, FileKind kind)
+    private static ReadOnlySpan<byte> Placeholder => "XXXXXX"u8;
+
+    public static long Open(ref Request request)
     {
-        request.Files.Tree.Remove(request.Path(0), kind);
-        return 0;
+        Refusal refusal = request.Files.TryOpen(request.Path(0), (OpenFlags)request.Number(2, 0, int.MaxValue), out int descriptor);
+        return request.Answer(refusal, descriptor);
     }
 
-    public static long Rename(Request request)
+    public static long OpenDirectory(ref Request request)
     {
-        request.Files.Tree.Rename(request.Path(0), request.Path(2));
-        return 0;
+        Refusal refusal = request.Files.TryOpenDirectory(request.Path(0), out int descriptor);
+        return request.Answer(refusal, descriptor);
     }
 
-    public static long CreateDirectory(Request request)
-    {
-        request.Files.Tree.CreateDirectory(request.Path(0));
-        return 0;
-    }
-
-    public static long ChangeDirectory(Request request)
-    {
-        request.Files.ChangeDirectory(request.Path(0));
-        return 0;
-    }
-
-    public static long ReadDirectory(Request request)
+    public static long ReadDirectory(ref Request request)
     {
         using FileLease lease = request.Lease(0);
-        var listing = lease.File as DirectoryListing ?? throw FileSystemException.NotDirectory();
-        DirectoryRecord record = default;
-
-        // The listing has one buffer for its names, and the program may ask from two threads.
-        lock (listing)
+        CallerBuffer target = request.Pointer<DirectoryRecord>(1);
+        if (lease.File is not DirectoryListing listing)
         {
-            if (!listing.TryReadNext(out ReadOnlySpan<byte> name, out FileKind kind))
-            {
-                return 0;
-            }
-
-            (record.Kind, record.NameLength) = ((int)kind, name.Length);
-            name.CopyTo(new Span<byte>(record.Name, DirectoryRecord.NameCapacity - 1));
+            return request.Answer(Refusal.NotDirectory);
         }
 
-        request.Pointer<DirectoryRecord>(1).Write(record);
+        if (listing.TakeNext() is not { } item)
+        {
+            return 0;
+        }
+
+        DirectoryRecord record = default;
+        record.Kind = (int)item.Kind;
+        record.NameLength = Encoding.UTF8.GetBytes(item.Name, new Span<byte>(record.Name, DirectoryRecord.NameCapacity - 1));
+        target.Write(new ReadOnlySpan<byte>(&record, (int)(record.Name - (byte*)&record) + record.NameLength + 1));
         return 1;
     }
 
-    public static long CreateTemporary(Request request)
+    public static long CreateTemporary(ref Request request)
     {
-        // Nothing is made for a template that cannot be filled in.
         byte[] template = request.PathBytes(0);
-        request.Buffer(0).Write(template);
-        int descriptor = 0;
-        if (request[2] == Request.None)
+        bool isDirectory = request[2] == Request.None;
+        Span<byte> stem = template.AsSpan(..^(isDirectory ? 0 : (int)request.Number(2, 0, template.Length)));
+        if (!stem.EndsWith(Placeholder))
         {
-            request.Files.CreateTemporaryDirectory(template);
-        }
-        else
-        {
-            descriptor = request.Files.CreateTemporaryFile(template, (int)request.Number(2, 0, template.Length));
+            return request.Answer(new Refusal(FileError.InvalidArgument, "The template has no XXXXXX before its suffix"));
         }
 
-        request.Buffer(0).Write(template);
-        return descriptor;
+        Refusal refusal = Refusal.Exists;
+        int descriptor = 0;
+        for (int attempt = 0; attempt < RandomNameAttempts && refusal.Error == FileError.Exists; attempt++)
+        {
+            // The name goes out first, so that nothing is made for a caller who cannot be told of it.
+            Random.Shared.GetItems("abcdefghijklmnopqrstuvwxyz0123456789"u8, stem[^Placeholder.Length..]);
+            request.Buffer(0).Write(template.AsSpan());
+            VirtualPath path = request.Path(new CallerBuffer(template));
+            refusal = isDirectory
+                ? request.Files.Tree.TryCreateDirectory(path)
+                : request.Files.TryOpen(path, OpenFlags.ReadWrite | OpenFlags.Create | OpenFlags.Exclusive, out descriptor);
+        }
+
+        return request.Answer(refusal, descriptor);
     }
 }

@@ -2,48 +2,84 @@ using System.Text;
 using CosmosKernel.Abi;
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Processes.Loading;
+using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Processes.Services;
 
-/// <summary>The system calls for signals and children. A child gets no ports, and a program can signal only itself and its children.</summary>
+/// <summary>The system calls for signals and children. A child gets no ports, and a process can signal only itself and its children.</summary>
 internal static class ProcessServices
 {
-    public static long CatchSignal(Request request)
+    public static long CatchSignal(ref Request request)
     {
-        request.Process.Signals.Catch((Signal)request.Number(0, 1, (long)Signal.Highest), request[1] != 0);
+        request.Process.Catch((Signal)request.Number(0, 1, (long)Signal.Highest), request[1] != 0);
         return 0;
     }
 
-    public static long SendSignal(Request request)
+    public static long WaitForSignal(ref Request request)
     {
-        var signal = (Signal)request.Number(1, 0, (long)Signal.Highest);
-        if (ProcessList.Find(request[0]) is not { } target || (target != request.Process && target.Parent != request.Process))
+        if (request.Process.Signals.Take() is not Signal.None and var signal)
         {
-            return -(long)ProcessErrors.NoSuchProcess;
+            return (long)signal;
         }
 
-        target.Send(signal);
+        request.Waiter.Watch(request.Process.Signals.Watchers);
+        return ServiceRequest.MustWait;
+    }
+
+    public static long SendSignal(ref Request request)
+    {
+        var signal = (Signal)request.Number(1, 0, (long)Signal.Highest);
+        ServedProcess caller = request.Process;
+        if (request[0] == caller.Id)
+        {
+            caller.Send(signal);
+            return 0;
+        }
+
+        if (ProcessList.Find(request[0]) is not { } child || child.ParentId != caller.Id)
+        {
+            return FileError.NoSuchProcess.ToResult();
+        }
+
+        child.Send(signal);
         return 0;
     }
 
-    public static long StartChild(Request request)
+    public static long StartChild(ref Request request)
     {
         ChildDescription child = request.Pointer<ChildDescription>(0).Read<ChildDescription>();
+        VirtualPath path = request.Path(request.Buffer(child.Path, child.PathLength));
+        if (request.Files.Tree.TryDescribe(path, out _, out _) is { IsRefused: true } missing)
+        {
+            return request.Answer(missing);
+        }
+
         DescriptorTable descriptors = request.Files.Descriptors;
         using FileLease input = descriptors.Lease(child.Input), output = descriptors.Lease(child.Output), error = descriptors.Lease(child.Error);
+        using var inherited = new InheritedFiles(descriptors);
         string[] arguments = ReadStrings(request.Buffer(child.Arguments, child.ArgumentsLength));
-        var launch = new Launch(request.Path(child.Path, child.PathLength), arguments.Length > 0 ? arguments : [""], [input.File, output.File, error.File])
+        var launch = new Launch(path, arguments.Length > 0 ? arguments : [""], [input.File, output.File, error.File])
         {
+            OtherFiles = inherited.Files,
             Environment = ReadStrings(request.Buffer(child.Environment, child.EnvironmentLength)),
-            Directory = child.DirectoryLength == 0 ? request.Files.WorkingDirectory : request.Path(child.Directory, child.DirectoryLength),
+            Directory = child.DirectoryLength == 0
+                ? request.Files.WorkingDirectory
+                : request.Path(request.Buffer(child.Directory, child.DirectoryLength)),
         };
-        return UserProcess.Start(launch, request.Process.Group, request.Process).Id;
+        return request.Process.StartChild(launch).Id;
     }
 
-    public static long FindEndedChild(Request request)
+    public static long FindEndedChild(ref Request request)
     {
-        UserBuffer result = request.Buffer(request[1], request[1] == 0 ? 0 : sizeof(int));
-        int child = request.Process.Children.FindEnded((int)request.Number(0, Children.Any, int.MaxValue), forget: result.Length != 0, out int exitCode);
+        Children children = request.Process.Children;
+        int wanted = (int)request.Number(0, Children.Any, int.MaxValue);
+        if (wanted != Children.Any && !children.Contains(wanted))
+        {
+            return FileError.NoChild.ToResult();
+        }
+
+        CallerBuffer result = request.Buffer(request[1], request[1] == 0 ? 0 : sizeof(int));
+        int child = children.FindEnded(wanted, forget: result.Length != 0, out int exitCode);
         if (child != 0 && result.Length != 0)
         {
             result.Write(exitCode);
@@ -52,6 +88,27 @@ internal static class ProcessServices
         return child;
     }
 
-    private static string[] ReadStrings(UserBuffer list) =>
-        Encoding.UTF8.GetString(list.ReadAll(ProgramLoader.MaxLaunchLength, ProcessErrors.ArgumentsTooLong)).Split('\0')[..^1];
+    private static string[] ReadStrings(CallerBuffer list) =>
+        Encoding.UTF8.GetString(Request.ReadAll(list, ProgramLoader.MaxLaunchLength, FileError.ArgumentsTooLong)).Split('\0')[..^1];
+
+    /// <summary>Keeps the files that a child is to get open until it has them.</summary>
+    private sealed class InheritedFiles : IDisposable
+    {
+        public InheritedFiles(DescriptorTable descriptors)
+        {
+            int[] inheritable = descriptors.Inheritable;
+            Files = new(inheritable.Length);
+            foreach (int descriptor in inheritable)
+            {
+                if (descriptors.Find(descriptor) is { } file && file.TryRetain())
+                {
+                    Files.Add((descriptor, file));
+                }
+            }
+        }
+
+        public List<(int Descriptor, OpenFile File)> Files { get; }
+
+        public void Dispose() => Files.ForEach(entry => entry.File.Release());
+    }
 }

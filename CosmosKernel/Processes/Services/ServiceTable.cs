@@ -3,45 +3,94 @@ using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Processes.Services;
 
-/// <summary>Which code answers which <see cref="ServiceCall"/>.</summary>
+/// <summary>
+/// Which code answers which <see cref="ServiceCall"/>, for the kernel and for programs alike. To add a call, give it a number there, a
+/// line here, and a row in <c>docs/system-calls.md</c>. A service keeps these rules:
+/// <list type="bullet">
+/// <item>It takes its arguments through the <see cref="Request"/>, which checks them.</item>
+/// <item>A failure that is to be expected is its result. It throws for a wrong argument and for a failing device.</item>
+/// <item>It never waits for another program or for the user. It returns <see cref="Request.WaitFor"/>, and is tried again later.</item>
+/// <item>What it leaves on the heap is charged to the process's <see cref="MemoryAccount"/>.</item>
+/// </list>
+/// </summary>
 internal static class ServiceTable
 {
-    public static long Dispatch(ServiceCall call, Request request) => call switch
+    /// <summary>Makes one try of a call. No exception leaves it.</summary>
+    public static long Try(ref Request request)
     {
-        ServiceCall.Open => PathServices.Open(request),
-        ServiceCall.Close => DescriptorServices.Close(request),
+        long result;
+        try
+        {
+            result = Dispatch(ref request);
+        }
+        catch (Exception error)
+        {
+            result = request.Answer(Describe(error));
+        }
+
+        if (result is < 0 and not ServiceRequest.MustWait)
+        {
+            request.Process.Failures.Keep(request.Thread, (FileError)(-result), request.Words);
+        }
+
+        return result;
+    }
+
+    public static Refusal Describe(Exception error) => error switch
+    {
+        FileSystemException failure => new(failure.Error, failure.Message),
+        OutOfMemoryException => new(FileError.OutOfMemory),
+        OperationCanceledException => new(FileError.Canceled),
+        ThreadInterruptedException => new(FileError.Interrupted),
+        ArgumentException or OverflowException => new(FileError.InvalidArgument, error.Message),
+        _ => new(FileError.InputOutput, error.Message),
+    };
+
+    private static long Dispatch(ref Request request) => request.Call switch
+    {
+        ServiceCall.Open => PathServices.Open(ref request),
+        ServiceCall.Close => DescriptorServices.Close(ref request),
         ServiceCall.Duplicate => request.Files.Descriptors.Duplicate(request[0]),
-        ServiceCall.Read => DescriptorServices.Read(request),
-        ServiceCall.Write => DescriptorServices.Write(request),
-        ServiceCall.Seek => DescriptorServices.Seek(request),
-        ServiceCall.Flush => DescriptorServices.Flush(request),
-        ServiceCall.SetLength => DescriptorServices.SetLength(request),
-        ServiceCall.RequireRoom => DescriptorServices.RequireRoom(request),
-        ServiceCall.Lock => DescriptorServices.Lock(request),
-        ServiceCall.CopyFile => DescriptorServices.Copy(request),
-        ServiceCall.GetStatus => StatusServices.Get(request),
-        ServiceCall.SetStatus => StatusServices.Set(request),
-        ServiceCall.RemoveFile => PathServices.Remove(request, FileKind.Regular),
-        ServiceCall.Rename => PathServices.Rename(request),
-        ServiceCall.CreateDirectory => PathServices.CreateDirectory(request),
-        ServiceCall.RemoveDirectory => PathServices.Remove(request, FileKind.Directory),
-        ServiceCall.ChangeDirectory => PathServices.ChangeDirectory(request),
-        ServiceCall.ResolvePath => request.Buffer(2).WriteText(request.Path(0).ToString()),
-        ServiceCall.OpenDirectory => request.Files.OpenDirectory(request.Path(0)),
-        ServiceCall.ReadDirectory => PathServices.ReadDirectory(request),
-        ServiceCall.CreateTemporary => PathServices.CreateTemporary(request),
-        ServiceCall.GetMount => StatusServices.GetMount(request),
-        ServiceCall.GetVolume => StatusServices.GetVolume(request),
-        ServiceCall.CreatePipe => DescriptorServices.CreatePipe(request),
-        ServiceCall.GetErrorText => request.Process.LastError is { } last && (long)last.Error == request[0] ? request.Buffer(1).WriteText(last.Message) : 0,
-        ServiceCall.GetTerminal => TerminalServices.Describe(request),
-        ServiceCall.ReadKeys => TerminalServices.ReadKeys(request),
-        ServiceCall.SetSignalsBreak => TerminalServices.SetSignalsBreak(request),
-        ServiceCall.CatchSignal => ProcessServices.CatchSignal(request),
-        ServiceCall.WaitForSignal => (long)request.Process.Signals.Take(request.Process.Ended),
-        ServiceCall.StartChild => ProcessServices.StartChild(request),
-        ServiceCall.FindEndedChild => ProcessServices.FindEndedChild(request),
-        ServiceCall.SendSignal => ProcessServices.SendSignal(request),
-        _ => -(long)ProcessErrors.NoSuchCall,
+        ServiceCall.Read => TransferServices.Read(ref request),
+        ServiceCall.Write => TransferServices.Write(ref request),
+        ServiceCall.Seek => FileServices.Seek(ref request),
+        ServiceCall.Flush => FileServices.Flush(ref request),
+        ServiceCall.SetLength => FileServices.SetLength(ref request),
+        ServiceCall.RequireRoom => FileServices.RequireRoom(ref request),
+        ServiceCall.Lock => FileServices.Lock(ref request),
+        ServiceCall.CopyFile => FileServices.Copy(ref request),
+        ServiceCall.GetStatus => StatusServices.Get(ref request),
+        ServiceCall.SetStatus => StatusServices.Set(ref request),
+        ServiceCall.RemoveFile => request.Answer(request.Files.Tree.TryRemove(request.Path(0), FileKind.Regular)),
+        ServiceCall.Rename => request.Answer(request.Files.Tree.TryRename(request.Path(0), request.Path(2))),
+        ServiceCall.CreateDirectory => request.Answer(request.Files.Tree.TryCreateDirectory(request.Path(0))),
+        ServiceCall.RemoveDirectory => request.Answer(request.Files.Tree.TryRemove(request.Path(0), FileKind.Directory)),
+        ServiceCall.ChangeDirectory => request.Answer(request.Files.TryChangeDirectory(request.Path(0))),
+        ServiceCall.ResolvePath => request.WriteText(2, request.Path(0).ToString()),
+        ServiceCall.OpenDirectory => PathServices.OpenDirectory(ref request),
+        ServiceCall.ReadDirectory => PathServices.ReadDirectory(ref request),
+        ServiceCall.CreateTemporary => PathServices.CreateTemporary(ref request),
+        ServiceCall.GetMount => StatusServices.GetMount(ref request),
+        ServiceCall.GetVolume => StatusServices.GetVolume(ref request),
+        ServiceCall.CreatePipe => DescriptorServices.CreatePipe(ref request),
+        ServiceCall.GetErrorText => request.Process.Failures.Take(request.Thread, request[0]) is { } words ? request.WriteText(1, words) : 0,
+        ServiceCall.Poll => ReadinessServices.Poll(ref request),
+        ServiceCall.GetOption => DescriptorServices.GetOption(ref request),
+        ServiceCall.SetOption => DescriptorServices.SetOption(ref request),
+        ServiceCall.CreateEventPort => ReadinessServices.CreatePort(ref request),
+        ServiceCall.WatchDescriptor => ReadinessServices.Watch(ref request),
+        ServiceCall.TakeEvents => ReadinessServices.TakeEvents(ref request),
+        ServiceCall.GetTerminal => TerminalServices.Describe(ref request),
+        ServiceCall.ReadKeys => TerminalServices.ReadKeys(ref request),
+        ServiceCall.SetSignalsBreak => TerminalServices.SetSignalsBreak(ref request),
+        ServiceCall.CatchSignal => ProcessServices.CatchSignal(ref request),
+        ServiceCall.WaitForSignal => ProcessServices.WaitForSignal(ref request),
+        ServiceCall.StartChild => ProcessServices.StartChild(ref request),
+        ServiceCall.FindEndedChild => ProcessServices.FindEndedChild(ref request),
+        ServiceCall.SendSignal => ProcessServices.SendSignal(ref request),
+        ServiceCall.CreateSocket => SocketServices.Create(ref request),
+        ServiceCall.Bind or ServiceCall.Listen or ServiceCall.Accept or ServiceCall.Connect
+            or ServiceCall.Shutdown or ServiceCall.GetAddress or ServiceCall.Receive => SocketServices.Use(ref request),
+        _ => request.Answer(new Refusal(FileError.NoSuchCall)),
     };
 }

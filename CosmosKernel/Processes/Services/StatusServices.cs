@@ -1,6 +1,5 @@
 using System.Text;
 using CosmosKernel.Abi;
-using CosmosKernel.Bcl.Native;
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Storage.Files;
 
@@ -9,7 +8,7 @@ namespace CosmosKernel.Processes.Services;
 /// <summary>The system calls that describe files and volumes.</summary>
 internal static class StatusServices
 {
-    public static long Get(Request request)
+    public static long Get(ref Request request)
     {
         FileStatus status;
         if (request[0] != Request.None)
@@ -17,25 +16,22 @@ internal static class StatusServices
             using FileLease lease = request.Lease(0);
             status = lease.File.Status;
         }
-        else if (request.Path(1) is var path && request.Files.Tree.TryGetStatus(path, out status) is not FileError.None and var error)
+        else if (request.Files.Tree.TryDescribe(request.Path(1), out status, out _) is { IsRefused: true } missing)
         {
-            // Asking whether a file exists is common, and needs no exception.
-            request.Process.LastError = error == FileError.NoDevice && MountTable.ExplainMissing(path.Names[0]) is { } cause ? new FileSystemException(error, cause) : null;
-            return -(long)error;
+            return request.Answer(missing);
         }
 
-        request.Pointer<FileInformation>(3).Write(status.ToInformation());
+        request.Reply(3, status.ToInformation());
         return 0;
     }
 
-    public static long Set(Request request)
+    public static long Set(ref Request request)
     {
         FileInformation values = request.Pointer<FileInformation>(3).Read<FileInformation>();
-        Func<FileStatus, FileStatus> change = new NativeStatusChange((StatusChange)request.Number(4, 0, (long)StatusChange.Hidden), values).ToChange();
+        Func<FileStatus, FileStatus> change = ((StatusChange)request.Number(4, 0, (long)StatusChange.Hidden)).ToChange(values);
         if (request[0] == Request.None)
         {
-            request.Files.Tree.ChangeStatus(request.Path(1), change);
-            return 0;
+            return request.Answer(request.Files.Tree.TryChangeStatus(request.Path(1), change));
         }
 
         using FileLease lease = request.Lease(0);
@@ -43,20 +39,21 @@ internal static class StatusServices
         return 0;
     }
 
-    public static long GetMount(Request request) =>
-        request.Files.Tree.Mounts.All.Where(mount => mount.Folder is null).ElementAtOrDefault((int)request.Number(0, 0, int.MaxValue)) is { } found
-            ? request.Buffer(1).WriteText(found.Path)
-            : 0;
-
-    public static long GetVolume(Request request)
+    public static long GetMount(ref Request request)
     {
-        // Only "not found" becomes a DriveNotFoundException.
-        if (request.Files.Tree.TryGetStatus(request.Path(0), out _) == FileError.NoDevice)
+        int index = (int)request.Number(0, 0, int.MaxValue);
+        Mount? found = request.Files.Tree.Mounts.All.Where(mount => mount.Folder is null).ElementAtOrDefault(index);
+        return found is null ? 0 : request.WriteText(1, found.Path);
+    }
+
+    public static long GetVolume(ref Request request)
+    {
+        if (request.Files.Tree.TryDescribe(request.Path(0), out _, out FileSystem volume) is { IsRefused: true } missing)
         {
-            return -(long)FileError.NotFound;
+            // Only "not found" becomes a DriveNotFoundException.
+            return request.Answer(missing.Error == FileError.NoDevice ? missing with { Error = FileError.NotFound } : missing);
         }
 
-        FileSystem volume = request.Files.Tree.GetVolume(request.Path(0));
         VolumeSpace space = volume.GetSpace();
         request.Pointer<VolumeInformation>(2).Write(new VolumeInformation
         {

@@ -1,5 +1,7 @@
 using CosmosKernel.Abi;
+using CosmosKernel.Platform.Files;
 using CosmosKernel.Platform.Terminal;
+using CosmosKernel.Storage.Files;
 using CosmosKernel.Terminal;
 
 namespace CosmosKernel.Processes.Services;
@@ -9,9 +11,15 @@ internal static class TerminalServices
 {
     private const int StandardInput = 0;
     private const int MaxKeyLength = 256;
+    private const long NotATerminal = -(long)FileError.NotATerminal;
 
-    public static long Describe(Request request) => OnTerminal(request, request[0], static (terminal, request) =>
+    public static long Describe(ref Request request)
     {
+        if (request.Files.Descriptors.Find(request[0]) is not TerminalFile { Session: TerminalSession terminal })
+        {
+            return NotATerminal;
+        }
+
         request.Pointer<TerminalInformation>(1).Write(new TerminalInformation
         {
             Rows = (ushort)terminal.Rows,
@@ -20,25 +28,31 @@ internal static class TerminalServices
             SignalsBreak = terminal.Input.SignalsBreak,
         });
         return 0;
-    });
+    }
 
-    public static long ReadKeys(Request request) => OnTerminal(request, StandardInput, static (terminal, request) =>
+    public static long ReadKeys(ref Request request)
     {
-        UserBuffer target = request.Buffer(0);
-        TimeSpan? timeout = request.Number(2, Request.None, int.MaxValue - 1) is >= 0 and long milliseconds ? TimeSpan.FromMilliseconds(milliseconds) : null;
+        if (request.Files.Descriptors.Find(StandardInput) is not TerminalFile terminal)
+        {
+            return NotATerminal;
+        }
+
+        CallerBuffer target = request.Buffer(0);
+        TimeSpan? limit = request.TimeLimit(2);
         Span<byte> key = stackalloc byte[Math.Min(target.Length, MaxKeyLength)];
-        key = key[..terminal.Input.Read(key, timeout, request.Process.Ended)];
-        target.Write(key, 0);
-        return key.Length;
-    });
+        int length = terminal.Session.Input.TryRead(key);
+        target.Write(key[..length]);
+        return length > 0 || key.IsEmpty || request.IsTimeUp(limit) ? length : request.WaitFor(terminal);
+    }
 
-    public static long SetSignalsBreak(Request request) => OnTerminal(request, StandardInput, static (terminal, request) =>
+    public static long SetSignalsBreak(ref Request request)
     {
-        terminal.Input.SignalsBreak = request[0] != 0;
-        return 0;
-    });
+        if (request.Files.Descriptors.Find(StandardInput) is not TerminalFile terminal)
+        {
+            return NotATerminal;
+        }
 
-    // Every program asks whether its streams are terminals, so a no is not worth an exception.
-    private static long OnTerminal(Request request, long descriptor, Func<TerminalSession, Request, long> action) =>
-        request.Files.Descriptors.Find(descriptor) is TerminalFile terminal ? action(terminal.Session, request) : -(long)ProcessErrors.NotATerminal;
+        terminal.Session.Input.SignalsBreak = request[0] != 0;
+        return 0;
+    }
 }

@@ -1,34 +1,59 @@
+using CosmosKernel.Abi;
 using CosmosKernel.Platform.Files;
-using CosmosKernel.Platform.Terminal;
+using CosmosKernel.Platform.Waiting;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Processes.Streams;
 
-/// <summary>One end of a pipe that a program has made. A wait ends when the waiting process does.</summary>
-internal sealed class Pipe(PipeBuffer pipe, FileAccess access) : OpenFile
+/// <summary>One end of a pipe.</summary>
+internal sealed class Pipe : OpenFile
 {
-    /// <summary>Small, because it is the kernel's memory, and each program may have over a hundred.</summary>
-    public const int Capacity = 4096;
+    private readonly PipeBuffer _buffer;
+    private readonly bool _reads;
+
+    private Pipe(PipeBuffer buffer, Watchers watchers, bool reads)
+    {
+        _buffer = buffer;
+        _reads = reads;
+        Watchers = watchers;
+    }
 
     public override FileStatus Status => new(FileKind.Pipe);
 
-    public static (OpenFile Reader, OpenFile Writer) Create()
+    public override Readiness Readiness => _reads ? _buffer.ForReader : _buffer.ForWriter;
+
+    public override Watchers Watchers { get; }
+
+    public static (OpenFile Reader, OpenFile Writer) Create(MemoryAccount account)
     {
-        var buffer = new PipeBuffer(Capacity);
-        return (new Pipe(buffer, FileAccess.Read), new Pipe(buffer, FileAccess.Write));
+        Watchers readers = new();
+        Watchers writers = new();
+        var buffer = new PipeBuffer(account, readers, writers);
+        return (new Pipe(buffer, readers, reads: true), new Pipe(buffer, writers, reads: false));
     }
 
-    public override int Read(Span<byte> buffer) => BufferFor(FileAccess.Read).Read(buffer, ConsoleReads.Cancellation);
+    public override long Read(CallerBuffer target) => _reads ? _buffer.Read(target) : throw OtherEnd();
 
-    public override void Write(ReadOnlySpan<byte> bytes)
+    public override long Write(CallerBuffer source) => _reads ? throw OtherEnd() : _buffer.Write(source);
+
+    public override long? GetOption(DescriptorOption option) => option switch
     {
-        if (!BufferFor(FileAccess.Write).TryWrite(bytes, ConsoleReads.Cancellation))
+        DescriptorOption.BytesAvailable => _buffer.Count,
+        DescriptorOption.Capacity => PipeBuffer.Capacity,
+        _ => base.GetOption(option),
+    };
+
+    protected override void Close()
+    {
+        if (_reads)
         {
-            throw new FileSystemException(FileError.BrokenPipe, "Nothing reads from the pipe any more");
+            _buffer.CloseReading();
+        }
+        else
+        {
+            _buffer.CloseWriting();
         }
     }
 
-    protected override void Close() => pipe.CloseOneEnd();
-
-    private PipeBuffer BufferFor(FileAccess use) => use == access ? pipe : throw new FileSystemException(FileError.BadDescriptor, "That is the pipe's other end");
+    private static FileSystemException OtherEnd() => new(FileError.BadDescriptor, "That is the pipe's other end");
 }

@@ -31,6 +31,8 @@ internal sealed class Job(int number, string text, CancellationTokenSource cance
         int status => ($"failed ({status})", Tint.Bad),
     };
 
+    public CancellationToken Cancellation => cancellation.Token;
+
     public void Cancel() => Interruption.Request(cancellation);
 
     public void Finish(int status)

@@ -1,27 +1,43 @@
+using CosmosKernel.Platform.Files;
 using CosmosKernel.Processes.Streams;
+using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Shell.Streams;
 
 /// <summary>One end of the pipe between two stages of a pipeline.</summary>
-internal sealed class PipeChannel(PipeBuffer pipe) : Channel
+internal sealed class PipeChannel : Channel
 {
-    private const int Capacity = 32 * 1024;
+    private PipeChannel(OpenFile end)
+    {
+        End = end;
+        end.Retain();
+    }
+
+    /// <summary>What a program gets as its descriptor.</summary>
+    public OpenFile End { get; }
 
     public static (Channel Reader, Channel Writer) Create()
     {
-        var buffer = new PipeBuffer(Capacity);
-        return (new PipeChannel(buffer), new PipeChannel(buffer));
+        (OpenFile reader, OpenFile writer) = Pipe.Create(MemoryAccount.Unlimited);
+        return (new PipeChannel(reader), new PipeChannel(writer));
     }
 
-    public override int Read(Span<byte> buffer, CancellationToken cancellation) => pipe.Read(buffer, cancellation);
+    public override int Read(Span<byte> buffer, CancellationToken cancellation)
+    {
+        int count = (int)End.ReadOrWait(buffer, cancellation);
+
+        // A writer that Ctrl+C ended has not reached the end of its data.
+        cancellation.ThrowIfCancellationRequested();
+        return count;
+    }
 
     public override void Write(ReadOnlySpan<byte> bytes, CancellationToken cancellation)
     {
-        if (!pipe.TryWrite(bytes, cancellation))
+        if (!End.TryWriteAll(bytes, cancellation))
         {
             throw new BrokenPipeException();
         }
     }
 
-    protected override void Close() => pipe.CloseOneEnd();
+    protected override void Close() => End.Release();
 }

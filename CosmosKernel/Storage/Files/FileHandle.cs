@@ -6,6 +6,8 @@ internal sealed class FileHandle : IDisposable
     private readonly Node _node;
     private readonly FileAccess _access;
     private bool _isClosed;
+    private LockKind _wholeLock;
+    private bool _hasLockedRanges;
 
     /// <summary>The caller holds the volume's lock.</summary>
     public FileHandle(FileSystem volume, Node node, FileAccess access)
@@ -36,6 +38,16 @@ internal sealed class FileHandle : IDisposable
         {
             Require(FileAccess.Read, offset, buffer.Length);
             return _node.Read(offset, buffer);
+        }
+    }
+
+    /// <summary>As <see cref="Node.Lend"/>.</summary>
+    public ReadOnlySpan<byte> Lend(long offset, int count)
+    {
+        using (Volume.Enter())
+        {
+            Require(FileAccess.Read, offset, count);
+            return _node.Lend(offset, count);
         }
     }
 
@@ -85,14 +97,24 @@ internal sealed class FileHandle : IDisposable
         }
     }
 
-    public void Lock(long start, long end, LockKind kind)
+    /// <summary>Sets this handle's lock on the file as a whole, unless another handle's stands against it.</summary>
+    public bool TryLockWhole(LockKind kind)
     {
         using (Volume.Enter())
         {
-            if (!_node.Locks.TrySet(this, start, end, kind))
-            {
-                throw new FileSystemException(FileError.WouldBlock, "The file is in use");
-            }
+            bool isSet = _node.Locks.TrySetWhole(_wholeLock, kind);
+            _wholeLock = isSet ? kind : _wholeLock;
+            return isSet;
+        }
+    }
+
+    /// <summary>Sets a process's lock on a range. It lasts until it is changed, or this handle is closed.</summary>
+    public Refusal TryLockRange(MemoryAccount process, long start, long end, LockKind kind)
+    {
+        using (Volume.Enter())
+        {
+            _hasLockedRanges = true;
+            return _node.Locks.TrySetRange(new RangeLock(process, this, start, end, kind));
         }
     }
 
@@ -106,8 +128,27 @@ internal sealed class FileHandle : IDisposable
         using (Volume.Enter())
         {
             Volume.OpenFiles--;
-            _node.Close();
-            _node.Locks.ReleaseAll(this);
+            try
+            {
+                ReleaseLocks();
+            }
+            finally
+            {
+                _node.Close();
+            }
+        }
+    }
+
+    private void ReleaseLocks()
+    {
+        if (_wholeLock != LockKind.None)
+        {
+            _node.Locks.TrySetWhole(_wholeLock, LockKind.None);
+        }
+
+        if (_hasLockedRanges)
+        {
+            _node.Locks.ReleaseRanges(this);
         }
     }
 
@@ -115,7 +156,8 @@ internal sealed class FileHandle : IDisposable
     {
         if (_isClosed || (_access & access) == 0)
         {
-            throw new FileSystemException(FileError.BadDescriptor, $"The file is not open for {(access == FileAccess.Read ? "reading" : "writing")}");
+            string use = access == FileAccess.Read ? "reading" : "writing";
+            throw new FileSystemException(FileError.BadDescriptor, $"The file is not open for {use}");
         }
 
         if (offset < 0 || offset > long.MaxValue - count)

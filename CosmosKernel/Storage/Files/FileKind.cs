@@ -7,4 +7,5 @@ internal enum FileKind
     CharacterDevice = 2,
     Directory = 4,
     Regular = 8,
+    Socket = 12,
 }

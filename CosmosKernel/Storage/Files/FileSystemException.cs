@@ -11,11 +11,11 @@ internal sealed class FileSystemException(FileError error, string message) : IOE
 
     public static FileSystemException NoSpace() => new(FileError.NoSpace, "No space is left on the volume");
 
-    public static FileSystemException NotFound() => new(FileError.NotFound, "No such file or directory");
+    public static FileSystemException NotFound() => Refusal.NotFound.ToException();
 
-    public static FileSystemException NotDirectory() => new(FileError.NotDirectory, "Not a directory");
+    public static FileSystemException NotDirectory() => Refusal.NotDirectory.ToException();
 
-    public static FileSystemException IsDirectory() => new(FileError.IsDirectory, "Is a directory");
+    public static FileSystemException IsDirectory() => Refusal.IsDirectory.ToException();
 
-    public static FileSystemException Exists() => new(FileError.Exists, "The name is taken");
+    public static FileSystemException Exists() => Refusal.Exists.ToException();
 }

@@ -1,265 +1,281 @@
+using System.Runtime.CompilerServices;
+
 namespace CosmosKernel.Storage.Files;
 
-/// <summary>Operations on paths, with the rules that all file systems share. Any thread may call them.</summary>
+/// <summary>
+/// Operations on paths, with the rules that all file systems share. Any thread may call them.
+/// A path that does not fit the operation is a <see cref="Refusal"/>. A volume that fails, is damaged, full or read-only throws.
+/// </summary>
 internal sealed class FileTree
 {
     public MountTable Mounts { get; } = new();
 
-    /// <summary>A missing file is common here, so it is a result. A failing or damaged volume still throws.</summary>
-    public FileError TryGetStatus(VirtualPath path, out FileStatus status)
+    private static Refusal MountPoint => new(FileError.Busy, "A mount point cannot be moved or removed");
+
+    public FileError TryGetStatus(VirtualPath path, out FileStatus status) => TryDescribe(path, out status, out _).Error;
+
+    public Refusal TryDescribe(VirtualPath path, out FileStatus status, out FileSystem volume)
     {
         status = default;
-        if (TryLocate(path) is not { } place)
+        Refusal refusal = Locate(path, out Place place);
+        volume = place.Volume;
+        if (refusal.IsRefused)
         {
-            return FileError.NoDevice;
+            return refusal;
         }
 
-        using (place.Volume.Enter())
+        using Lock.Scope scope = volume.Enter();
+        if (place.Find(out Node node) is { IsRefused: true } missing)
         {
-            FileError error = Walk(place.Volume, place.Names, out Node node);
-            if (error != FileError.None)
-            {
-                return error;
-            }
-
-            status = node.Status with { Volume = place.Volume.Number };
-            return path.NamesDirectory && !node.IsDirectory ? FileError.NotDirectory : FileError.None;
+            return missing;
         }
+
+        status = node.Status with { Volume = volume.Number };
+        return path.NamesDirectory && !node.IsDirectory ? Refusal.NotDirectory : Refusal.None;
     }
 
-    public FileStatus GetStatus(VirtualPath path) => TryGetStatus(path, out FileStatus status) switch
+    public Refusal TryList(VirtualPath path, out DirectoryItem[] items)
     {
-        FileError.None => status,
-        FileError error => throw Explain(error, path),
-    };
-
-    public FileSystem GetVolume(VirtualPath path)
-    {
-        GetStatus(path);
-        return Locate(path).Volume;
-    }
-
-    public DirectoryItem[] List(VirtualPath path)
-    {
-        Place place = Locate(path);
-        using (place.Volume.Enter())
+        items = [];
+        if (Locate(path, out Place place) is { IsRefused: true } unmounted)
         {
-            return [.. GetDirectory(place.Volume, place.Names).List()];
+            return unmounted;
         }
+
+        using Lock.Scope scope = place.Volume.Enter();
+        if (place.FindDirectory(out Node directory) is { IsRefused: true } missing)
+        {
+            return missing;
+        }
+
+        items = [.. directory.List()];
+        return Refusal.None;
     }
 
     /// <summary><see cref="FileMode.Append"/> opens like <see cref="FileMode.OpenOrCreate"/>, since a handle has no position.</summary>
-    public FileHandle Open(VirtualPath path, FileMode mode, FileAccess access)
+    public Refusal TryOpen(VirtualPath path, FileMode mode, FileAccess access, out FileHandle? handle)
     {
-        Place place = Locate(path);
-        FileSystem volume = place.Volume;
-        using (volume.Enter())
+        handle = null;
+        if (Locate(path, out Place place) is { IsRefused: true } unmounted)
         {
-            Node? node = FindChild(place, out Node parent);
-            if (node is null)
-            {
-                if (mode is FileMode.Open or FileMode.Truncate || path.NamesDirectory)
-                {
-                    throw FileSystemException.NotFound();
-                }
-
-                volume.PrepareChange();
-                return new FileHandle(volume, parent.Create(place.Names[^1], FileKind.Regular), access);
-            }
-
-            if (mode == FileMode.CreateNew)
-            {
-                throw FileSystemException.Exists();
-            }
-
-            RequireFile(node, path);
-            if (access != FileAccess.Read)
-            {
-                volume.PrepareChange();
-                if (node.Status.IsReadOnly)
-                {
-                    throw new FileSystemException(FileError.AccessDenied, "The file is read-only");
-                }
-
-                if (mode is FileMode.Create or FileMode.Truncate)
-                {
-                    node.SetLength(0);
-                }
-            }
-
-            return new FileHandle(volume, node, access);
+            return unmounted;
         }
-    }
 
-    public void CreateDirectory(VirtualPath path)
-    {
-        Place place = Locate(path);
-        using (place.Volume.Enter())
+        using Lock.Scope scope = place.Volume.Enter();
+        if (place.FindWithParent(out Node parent, out Node? node) is { IsRefused: true } missing)
         {
-            if (FindChild(place, out Node parent) is not null)
+            return missing;
+        }
+
+        if (node is null)
+        {
+            if (mode is FileMode.Open or FileMode.Truncate)
             {
-                throw FileSystemException.Exists();
+                return Refusal.NotFound;
+            }
+
+            if (path.NamesDirectory)
+            {
+                return Refusal.IsDirectory;
             }
 
             place.Volume.PrepareChange();
-            parent.Create(place.Names[^1], FileKind.Directory);
+            node = parent.Create(place.Names[^1], FileKind.Regular);
         }
+        else if (PrepareExisting(place.Volume, node, path, mode, access) is { IsRefused: true } unfit)
+        {
+            return unfit;
+        }
+
+        handle = new FileHandle(place.Volume, node, access);
+        return Refusal.None;
     }
 
-    public void Remove(VirtualPath path, FileKind kind)
+    public Refusal TryCreateDirectory(VirtualPath path)
     {
-        Place place = Locate(path);
+        if (Locate(path, out Place place) is { IsRefused: true } unmounted)
+        {
+            return unmounted;
+        }
+
+        using Lock.Scope scope = place.Volume.Enter();
+        if (place.FindWithParent(out Node parent, out Node? existing) is { IsRefused: true } missing)
+        {
+            return missing;
+        }
+
+        if (existing is not null)
+        {
+            return Refusal.Exists;
+        }
+
+        place.Volume.PrepareChange();
+        parent.Create(place.Names[^1], FileKind.Directory);
+        return Refusal.None;
+    }
+
+    public Refusal TryRemove(VirtualPath path, FileKind kind)
+    {
+        if (Locate(path, out Place place) is { IsRefused: true } unmounted)
+        {
+            return unmounted;
+        }
+
         if (place.Volume.IsPersistent)
         {
             // A move to another volume is a copy and then a removal, and the copy must be stored first.
             Mounts.FlushAll(except: place.Volume);
         }
 
-        using (place.Volume.Enter())
+        using Lock.Scope scope = place.Volume.Enter();
+        Refusal missing = place.FindWithParent(out Node parent, out Node? node);
+        if (node is null)
         {
-            Node node = FindChild(place, out Node parent) ?? throw FileSystemException.NotFound();
-            if (kind != FileKind.Directory)
-            {
-                RequireFile(node, path);
-            }
-            else if (!node.IsDirectory)
-            {
-                throw FileSystemException.NotDirectory();
-            }
-
-            RequireBelowMount(path);
-            place.Volume.PrepareChange();
-            if (node.IsDirectory && !node.IsEmpty)
-            {
-                throw new FileSystemException(FileError.NotEmpty, "The directory is not empty");
-            }
-
-            parent.Remove(node);
+            return missing.IsRefused ? missing : Refusal.NotFound;
         }
+
+        if (CheckKind(node, path, kind) is { IsRefused: true } unfit)
+        {
+            return unfit;
+        }
+
+        if (IsMountPoint(path))
+        {
+            return MountPoint;
+        }
+
+        place.Volume.PrepareChange();
+        if (node.IsDirectory && !node.IsEmpty)
+        {
+            return new Refusal(FileError.NotEmpty, "The directory is not empty");
+        }
+
+        parent.Remove(node);
+        return Refusal.None;
     }
 
     /// <summary>Renames within one volume. A file replaces a file; nothing else is replaced.</summary>
-    public void Rename(VirtualPath oldPath, VirtualPath newPath)
+    public Refusal TryRename(VirtualPath oldPath, VirtualPath newPath)
     {
-        Place from = Locate(oldPath);
-        Place to = Locate(newPath);
-        FileSystem volume = from.Volume;
-        using (volume.Enter())
+        Refusal noSource = Locate(oldPath, out Place from);
+        Refusal noTarget = Locate(newPath, out Place to);
+        if (noSource.IsRefused || noTarget.IsRefused)
         {
-            Node node = FindChild(from, out Node parent) ?? throw FileSystemException.NotFound();
-            RequireBelowMount(oldPath);
-            if (to.Volume != volume)
-            {
-                throw new FileSystemException(FileError.CrossDevice, "A directory cannot be renamed onto another volume; copy it instead");
-            }
-
-            Node? replaced = FindChild(to, out Node target);
-            if (!node.IsDirectory && (oldPath.NamesDirectory || newPath.NamesDirectory))
-            {
-                throw FileSystemException.NotDirectory();
-            }
-
-            if (replaced is not null && replaced != node && (node.IsDirectory || replaced.IsDirectory))
-            {
-                throw node.IsDirectory ? FileSystemException.Exists() : FileSystemException.IsDirectory();
-            }
-
-            if (node.IsDirectory && to.Names.Length > from.Names.Length && GetDirectory(volume, to.Names.AsSpan(0, from.Names.Length)) == node)
-            {
-                throw new FileSystemException(FileError.InvalidArgument, "A directory cannot be moved into itself");
-            }
-
-            volume.PrepareChange();
-            parent.Move(node, target, to.Names[^1], replaced == node ? null : replaced);
-        }
-    }
-
-    public void ChangeStatus(VirtualPath path, Func<FileStatus, FileStatus> change)
-    {
-        Place place = Locate(path);
-        using (place.Volume.Enter())
-        {
-            Node node = FindChild(place, out _) ?? throw FileSystemException.NotFound();
-            place.Volume.PrepareChange();
-            node.SetStatus(change(node.Status));
-        }
-    }
-
-    private static FileSystemException Explain(FileError error, VirtualPath path) => error switch
-    {
-        FileError.NoDevice => new FileSystemException(error, MountTable.ExplainMissing(path.Names[0])!),
-        FileError.NotDirectory => FileSystemException.NotDirectory(),
-        _ => FileSystemException.NotFound(),
-    };
-
-    private static void RequireFile(Node node, VirtualPath path)
-    {
-        if (node.IsDirectory || path.NamesDirectory)
-        {
-            throw node.IsDirectory ? FileSystemException.IsDirectory() : FileSystemException.NotDirectory();
-        }
-    }
-
-    private static void RequireBelowMount(VirtualPath path)
-    {
-        if (path.Names.Length <= 1)
-        {
-            throw new FileSystemException(FileError.Busy, "A mount point cannot be moved or removed");
-        }
-    }
-
-    private static FileError Walk(FileSystem volume, ReadOnlySpan<string> names, out Node node)
-    {
-        node = volume.Root;
-        foreach (string name in names)
-        {
-            if (!node.IsDirectory)
-            {
-                return FileError.NotDirectory;
-            }
-
-            if (node.Find(name) is not { } child)
-            {
-                return FileError.NotFound;
-            }
-
-            node = child;
+            return noSource.IsRefused ? noSource : noTarget;
         }
 
-        return FileError.None;
+        using Lock.Scope scope = from.Volume.Enter();
+        Refusal missing = from.FindWithParent(out Node parent, out Node? node);
+        if (node is null)
+        {
+            return missing.IsRefused ? missing : Refusal.NotFound;
+        }
+
+        if (IsMountPoint(oldPath))
+        {
+            return MountPoint;
+        }
+
+        if (to.Volume != from.Volume)
+        {
+            return new Refusal(FileError.CrossDevice, "A directory cannot be renamed onto another volume; copy it instead");
+        }
+
+        if (to.FindWithParent(out Node target, out Node? replaced) is { IsRefused: true } noDirectory)
+        {
+            return noDirectory;
+        }
+
+        if (!node.IsDirectory && (oldPath.NamesDirectory || newPath.NamesDirectory))
+        {
+            return Refusal.NotDirectory;
+        }
+
+        if (replaced is not null && replaced != node && (node.IsDirectory || replaced.IsDirectory))
+        {
+            return node.IsDirectory ? Refusal.Exists : Refusal.IsDirectory;
+        }
+
+        if (node.IsDirectory && IsWithin(to, node, from.Names.Length))
+        {
+            return new Refusal(FileError.InvalidArgument, "A directory cannot be moved into itself");
+        }
+
+        from.Volume.PrepareChange();
+        parent.Move(node, target, to.Names[^1], replaced == node ? null : replaced);
+        return Refusal.None;
     }
 
-    private static Node GetDirectory(FileSystem volume, ReadOnlySpan<string> names) => Walk(volume, names, out Node node) switch
+    public Refusal TryChangeStatus(VirtualPath path, Func<FileStatus, FileStatus> change)
     {
-        FileError.None when node.IsDirectory => node,
-        FileError.NotFound => throw FileSystemException.NotFound(),
-        _ => throw FileSystemException.NotDirectory(),
-    };
+        if (Locate(path, out Place place) is { IsRefused: true } unmounted)
+        {
+            return unmounted;
+        }
 
-    /// <summary>Returns null if only the last name is missing. A volume's root is its own parent.</summary>
-    private static Node? FindChild(Place place, out Node parent)
-    {
-        parent = GetDirectory(place.Volume, place.Names.AsSpan(0, Math.Max(place.Names.Length - 1, 0)));
-        return place.Names.Length == 0 ? parent : parent.Find(place.Names[^1]);
+        using Lock.Scope scope = place.Volume.Enter();
+        if (place.Find(out Node node) is { IsRefused: true } missing)
+        {
+            return missing;
+        }
+
+        place.Volume.PrepareChange();
+        node.SetStatus(change(node.Status));
+        return Refusal.None;
     }
 
-    private Place Locate(VirtualPath path) => TryLocate(path) ?? throw Explain(FileError.NoDevice, path);
-
-    private Place? TryLocate(VirtualPath path)
+    private static Refusal PrepareExisting(FileSystem volume, Node node, VirtualPath path, FileMode mode, FileAccess access)
     {
+        Refusal refusal = mode == FileMode.CreateNew ? Refusal.Exists : CheckKind(node, path, FileKind.Regular);
+        if (refusal.IsRefused || access == FileAccess.Read)
+        {
+            return refusal;
+        }
+
+        volume.PrepareChange();
+        if (node.Status.IsReadOnly)
+        {
+            return new Refusal(FileError.AccessDenied, "The file is read-only");
+        }
+
+        if (mode is FileMode.Create or FileMode.Truncate)
+        {
+            node.SetLength(0);
+        }
+
+        return Refusal.None;
+    }
+
+    private static Refusal CheckKind(Node node, VirtualPath path, FileKind kind)
+    {
+        if (node.IsDirectory)
+        {
+            return kind == FileKind.Directory ? Refusal.None : Refusal.IsDirectory;
+        }
+
+        return kind == FileKind.Directory || path.NamesDirectory ? Refusal.NotDirectory : Refusal.None;
+    }
+
+    private static bool IsMountPoint(VirtualPath path) => path.Names.Length <= 1;
+
+    private static bool IsWithin(Place place, Node directory, int depth) =>
+        place.Names.Length > depth && !place.Take(depth).Find(out Node above).IsRefused && above == directory;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Refusal Locate(VirtualPath path, out Place place)
+    {
+        place = new Place(Mounts, path.Names);
         if (path.Names is not [string first, .. var rest])
         {
-            return new Place(Mounts, []);
+            return Refusal.None;
         }
 
-        return Mounts.Find(first) switch
+        if (Mounts.Find(first) is not { } mount)
         {
-            { Folder: { } folder } mount => new Place(mount.Volume, [folder, .. rest]),
-            { } mount => new Place(mount.Volume, [.. rest]),
-            null => MountTable.ExplainMissing(first) is null ? new Place(Mounts, [.. path.Names]) : null,
-        };
-    }
+            return MountTable.ExplainMissing(first) is { } cause ? new Refusal(FileError.NoDevice, cause) : Refusal.None;
+        }
 
-    /// <summary>A volume, and the names that lead from its root.</summary>
-    private readonly record struct Place(FileSystem Volume, string[] Names);
+        place = new Place(mount.Volume, mount.Folder is null ? rest : (string[])[mount.Folder, .. rest]);
+        return Refusal.None;
+    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CosmosKernel.Storage.Files;
 
 /// <summary>The root directory: read-only, with one name for each mount.</summary>
@@ -38,6 +40,7 @@ internal sealed class MountTable : FileSystem
             && !number.ContainsAnyExceptInRange('0', '9') ? $"There is no disk {number}: nothing is mounted at /{name}"
         : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Mount? Find(string name)
     {
         Mount? mount = FindCurrent(name);
@@ -50,7 +53,18 @@ internal sealed class MountTable : FileSystem
         return mount;
     }
 
-    public Mount? FindCurrent(string name) => Array.Find(_mounts, mount => mount.Name == name);
+    public Mount? FindCurrent(string name)
+    {
+        foreach (Mount mount in _mounts)
+        {
+            if (mount.Name == name)
+            {
+                return mount;
+            }
+        }
+
+        return null;
+    }
 
     public void Add(Mount mount)
     {

@@ -24,6 +24,12 @@ internal abstract class Node(FileKind kind)
 
     public abstract int Read(long offset, Span<byte> buffer);
 
+    /// <summary>
+    /// The first bytes of a range, where they lie; or nothing if the node cannot lend them. They may be read after the lock is left,
+    /// so their memory must never come to hold another file's.
+    /// </summary>
+    public virtual ReadOnlySpan<byte> Lend(long offset, int count) => [];
+
     /// <summary>Writes all of the bytes, or none if there is no room. A gap before them reads as zeros.</summary>
     public virtual void Write(long offset, ReadOnlySpan<byte> bytes) => throw FileSystemException.ReadOnly();
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CosmosKernel.Storage.Files;
 
 /// <summary>An absolute path, as the names along it. Both slashes separate names, and <c>0:</c> at the start means <c>/disk0</c>.</summary>
@@ -47,39 +49,87 @@ internal sealed class VirtualPath
             throw FileSystemException.NotFound();
         }
 
-        bool namesDirectory = text[^1] is '/' or '\\';
-        List<string> names = [];
-        int digits = text.IndexOfAnyExceptInRange('0', '9');
-        if (digits > 0 && text[digits..] is [':'] or [':', '/' or '\\', ..])
+        bool namesDirectory = IsSeparator(text[^1]);
+        ReadOnlySpan<string> start = IsSeparator(text[0]) ? [] : _names;
+        if (char.IsAsciiDigit(text[0]) && DriveLength(text) is > 0 and int digits)
         {
-            names.Add(string.Concat(DiskPrefix, text[..digits]));
+            start = new[] { string.Concat(DiskPrefix, text[..digits]) };
             text = text[(digits + 1)..];
         }
-        else if (text[0] is not ('/' or '\\'))
+
+        string[] names = new string[start.Length + CountNames(text)];
+        int count = 0;
+        foreach (string name in start)
         {
-            names.AddRange(_names);
+            names[count++] = name;
         }
 
-        foreach (Range range in text.SplitAny('/', '\\'))
+        for (ReadOnlySpan<char> name = TakeName(ref text); !name.IsEmpty; name = TakeName(ref text))
         {
-            ReadOnlySpan<char> name = text[range];
-            if (name is ".." && names.Count > 0)
+            if (name is "..")
             {
-                names.RemoveAt(names.Count - 1);
+                count = Math.Max(count - 1, 0);
             }
-            else if (name is not ("" or "." or ".."))
+            else if (name is not ".")
             {
-                names.Add(name.ToString());
+                names[count++] = new string(name);
             }
         }
 
+        names = count == names.Length ? names : names[..count];
         CheckLengths(names);
-        return new VirtualPath([.. names], namesDirectory);
+        return new VirtualPath(names, namesDirectory);
     }
 
     public override string ToString() => "/" + string.Join('/', _names);
 
-    private static void CheckLengths(List<string> names)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsSeparator(char character) => (character == '/') | (character == '\\');
+
+    /// <summary>The number of digits, if the text begins like <c>0:\</c>; otherwise 0.</summary>
+    private static int DriveLength(ReadOnlySpan<char> text)
+    {
+        int digits = text.IndexOfAnyExceptInRange('0', '9');
+        return digits > 0 && text[digits..] is [':'] or [':', '/' or '\\', ..] ? digits : 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CountNames(ReadOnlySpan<char> text)
+    {
+        int count = 0;
+        bool followsSeparator = true;
+        foreach (char character in text)
+        {
+            bool isSeparator = IsSeparator(character);
+            count += followsSeparator & !isSeparator ? 1 : 0;
+            followsSeparator = isSeparator;
+        }
+
+        return count;
+    }
+
+    // Plain loops: every system call on a path comes here, and names are too short for a vectorized search to pay.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<char> TakeName(ref ReadOnlySpan<char> text)
+    {
+        int start = 0;
+        while (start < text.Length && IsSeparator(text[start]))
+        {
+            start++;
+        }
+
+        int end = start;
+        while (end < text.Length && !IsSeparator(text[end]))
+        {
+            end++;
+        }
+
+        ReadOnlySpan<char> name = text[start..end];
+        text = text[end..];
+        return name;
+    }
+
+    private static void CheckLengths(string[] names)
     {
         int length = 0;
         foreach (string name in names)

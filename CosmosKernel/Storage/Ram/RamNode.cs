@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Storage.Ram;
@@ -45,6 +46,9 @@ internal sealed class RamNode : Node
 
         return count;
     }
+
+    public override ReadOnlySpan<byte> Lend(long offset, int count) =>
+        offset < _status.Length ? Part(offset, (int)Math.Min(_status.Length - offset, count)) : [];
 
     public override void Write(long offset, ReadOnlySpan<byte> bytes)
     {
@@ -152,6 +156,7 @@ internal sealed class RamNode : Node
     private void Touch() => _status = _status with { Modified = DateTime.UtcNow };
 
     /// <summary>As much of a range as lies in its first page.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Part(long offset, int count)
     {
         int start = (int)(offset % PageSize);

@@ -28,6 +28,9 @@ internal sealed class InputQueue
     /// <summary>Raised without any lock, on the thread that brought the key.</summary>
     public event Action<BreakSignal>? Signalled;
 
+    /// <summary>A key, or the start of one, has arrived. Raised under the queue's lock, so the handler may only wake somebody.</summary>
+    public event Action? Arrived;
+
     /// <summary>
     /// Whether Ctrl+C and Ctrl+Break are signals, which also discard what was typed before them, or ordinary keys.
     /// One that is still queued when this turns on was meant for the command that is starting, and is raised then.
@@ -59,6 +62,18 @@ internal sealed class InputQueue
             {
                 _serial.Expire();
                 return _replies.Count + _keys.Count > 0;
+            }
+        }
+    }
+
+    /// <summary>How long until the unfinished key of the serial line counts as whole, if there is one. No event tells of that.</summary>
+    public TimeSpan? UnfinishedKeyTime
+    {
+        get
+        {
+            lock (_monitor)
+            {
+                return _serial.Expire();
             }
         }
     }
@@ -104,7 +119,7 @@ internal sealed class InputQueue
             _serial.Add(next);
             if (!_serial.IsBetweenKeys)
             {
-                Monitor.PulseAll(_monitor);
+                Announce();
             }
         }
 
@@ -134,6 +149,16 @@ internal sealed class InputQueue
             }
 
             Append(_replies, reply);
+        }
+    }
+
+    /// <summary>Returns the bytes of a key, or as many as fit, or 0 if there is none.</summary>
+    public int TryRead(Span<byte> buffer)
+    {
+        lock (_monitor)
+        {
+            _serial.Expire();
+            return Take(_replies.Count > 0 ? _replies : _keys, buffer);
         }
     }
 
@@ -195,7 +220,13 @@ internal sealed class InputQueue
             queue.TryPushBack(new KeyByte(key[index], EndsKey: index == key.Length - 1));
         }
 
+        Announce();
+    }
+
+    private void Announce()
+    {
         Monitor.PulseAll(_monitor);
+        Arrived?.Invoke();
     }
 
     private int Take(ArrayDeque<KeyByte> queue, Span<byte> buffer)

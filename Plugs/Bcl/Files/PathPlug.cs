@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using IL2CPU.API.Attribs;
 
@@ -19,6 +20,11 @@ internal static class PathPlug
 
     public static string GetFullPathInternal(string path)
     {
+        if (IsFullAlready(path))
+        {
+            return path;
+        }
+
         path = GetPathRoot(path.AsSpan()) switch
         {
             [] => Path.Join(Environment.CurrentDirectory, path),
@@ -27,6 +33,22 @@ internal static class PathPlug
         };
         path = path.Replace('\\', '/');
         return path.Contains("//", StringComparison.Ordinal) || path.Contains("/.", StringComparison.Ordinal) ? RemoveRelativeNames(path) : path;
+    }
+
+    // Nearly every use of a file comes here with such a path, and one plain loop is quicker than the four searches above.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsFullAlready(string path)
+    {
+        bool needsWork = false;
+        bool followsSlash = false;
+        foreach (char character in path)
+        {
+            bool isSlash = character == '/';
+            needsWork |= (character == '\\') | (followsSlash & (isSlash | (character == '.')));
+            followsSlash = isSlash;
+        }
+
+        return !needsWork && path.StartsWith('/');
     }
 
     private static string RemoveRelativeNames(string path)

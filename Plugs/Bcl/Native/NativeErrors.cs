@@ -5,8 +5,6 @@ namespace CosmosKernel.Bcl.Native;
 /// <summary>Fails as a C function does, and keeps the words for the exception that the class library makes of the number.</summary>
 internal static partial class NativeErrors
 {
-    private const int NotSupported = 95;
-
     [ThreadStatic]
     private static (int Number, string? Words) t_last;
 
@@ -26,7 +24,7 @@ internal static partial class NativeErrors
         return -1;
     }
 
-    public static int Refuse(string? words = null) => Fail(NotSupported, words);
+    public static int Refuse(string? words = null) => Fail(Errors.NotSupported, words);
 
     /// <summary>Returns, once, the words for this thread's last failure, if it had that number.</summary>
     public static string? TakeWords(int number)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CosmosKernel.Abi;
 
@@ -5,7 +6,7 @@ namespace CosmosKernel.Bcl.Native;
 
 /// <summary>System.Native's <c>FileStatus</c>, as of .NET 10. No volume says which files are programs, so any may be.</summary>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly struct NativeStatus(FileInformation file)
+internal struct NativeStatus
 {
     public const uint HiddenFlag = 0x8000;
 
@@ -14,17 +15,36 @@ internal readonly struct NativeStatus(FileInformation file)
     private const UnixFileMode Readable = UnixFileMode.UserRead | UnixFileMode.GroupRead | UnixFileMode.OtherRead;
     private const UnixFileMode Executable = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
 
-    public readonly int Flags = HasBirthTime;
-    public readonly int Mode = (file.Kind << KindShift) | (int)(Readable | Executable | ((file.Attributes & FileInformation.ReadOnly) != 0 ? 0 : UnixFileMode.UserWrite));
-    public readonly uint User;
-    public readonly uint Group;
-    public readonly long Size = file.Length;
-    public readonly NativeTime Accessed = NativeTime.FromTicks(file.Accessed);
-    public readonly NativeTime Modified = NativeTime.FromTicks(file.Modified);
-    public readonly NativeTime Changed = NativeTime.FromTicks(file.Modified);
-    public readonly NativeTime Created = NativeTime.FromTicks(file.Created);
-    public readonly long Device = file.Volume;
-    public readonly long SpecialDevice;
-    public readonly long Inode = file.Id;
-    public readonly uint UserFlags = (file.Attributes & FileInformation.Hidden) != 0 ? HiddenFlag : 0;
+    public int Flags;
+    public int Mode;
+    public uint User;
+    public uint Group;
+    public long Size;
+    public NativeTime Accessed;
+    public NativeTime Modified;
+    public NativeTime Changed;
+    public NativeTime Created;
+    public long Device;
+    public long SpecialDevice;
+    public long Inode;
+    public uint UserFlags;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Describe(in FileInformation file)
+    {
+        UnixFileMode writable = (file.Attributes & FileInformation.ReadOnly) != 0 ? UnixFileMode.None : UnixFileMode.UserWrite;
+        Flags = HasBirthTime;
+        Mode = (file.Kind << KindShift) | (int)(Readable | Executable | writable);
+        User = 0;
+        Group = 0;
+        Size = file.Length;
+        Accessed = NativeTime.FromTicks(file.Accessed);
+        Modified = NativeTime.FromTicks(file.Modified);
+        Changed = Modified;
+        Created = NativeTime.FromTicks(file.Created);
+        Device = file.Volume;
+        SpecialDevice = 0;
+        Inode = file.Id;
+        UserFlags = (file.Attributes & FileInformation.Hidden) != 0 ? HiddenFlag : 0;
+    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime;
+using CosmosKernel.Nucleus.Programs;
 using CosmosKernel.Nucleus.Threads;
 using CosmosKernel.Nucleus.Time;
 
@@ -13,7 +14,7 @@ internal static unsafe class Dispatcher
     [RuntimeExport("nucleus_system_call")]
     public static long FromProgram(NucleusCall call, long first, long second, long third, long fourth, long fifth) =>
         (ServiceCall)call >= ServiceCall.Open
-            ? ProcessCalls.Ask((ServiceCall)call, first, second, third, fourth, fifth)
+            ? Handover.Call((ServiceCall)call, first, second, third, fourth, fifth)
             : WithReclaim(call, first, second, third);
 
     [RuntimeExport("nucleus_dispatch")]
@@ -27,13 +28,7 @@ internal static unsafe class Dispatcher
         NucleusCall.WaitForShortage => MemoryCalls.WaitForShortage(),
         NucleusCall.SetWallClock => Date.Set(first),
         NucleusCall.ReadAffinity => ThreadCalls.ReadAffinity(new CallerMemory(first, sizeof(ulong))),
-        NucleusCall.CreateProcess => ProcessCalls.Create(),
-        NucleusCall.KillProcess => ProcessCalls.Kill(first, (int)second),
-        NucleusCall.TakeEndReport => ProcessCalls.TakeReport(first, new CallerMemory(second, sizeof(EndReport))),
-        NucleusCall.CopyToProcess or NucleusCall.CopyFromProcess => ProcessCalls.Copy(call, first, (ulong)second, (byte*)third, fourth),
-        NucleusCall.ShareMemory => ProcessCalls.Share(first, (ulong)second, (ulong)third, (ulong)fourth),
-        NucleusCall.SetPorts => ProcessCalls.SetPorts(first, (byte*)second, (int)third),
-        NucleusCall.Serve => ProcessCalls.Serve(first, second, new CallerMemory(third, sizeof(ServiceRequest))),
+        >= (NucleusCall)ProcessCall.Create => ProcessCalls.Dispatch((ProcessCall)call, first, second, third, fourth),
         >= (NucleusCall)DriverCall.AttachInterrupt => DriverCalls.Dispatch((DriverCall)call, first, second, third),
         _ => FromAnyone(call, first, second, third, fourth),
     };

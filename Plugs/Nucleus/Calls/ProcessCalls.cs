@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CosmosKernel.Nucleus.Programs;
 using CosmosKernel.Nucleus.Threads;
 
@@ -6,7 +7,28 @@ namespace CosmosKernel.Nucleus.Calls;
 /// <summary>The calls by which the kernel's managed code runs ring-3 processes.</summary>
 internal static unsafe class ProcessCalls
 {
-    private const long BytesPerHold = 16 * Limits.PageSize;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Dispatch(ProcessCall call, long first, long second, long third, long fourth) => call switch
+    {
+        ProcessCall.Serve => Handover.Serve((ServiceRequest*)first),
+        ProcessCall.CopyTo => UserMemory.CopyForKernel(first, (ulong)second, (byte*)third, (ulong)fourth, writes: true),
+        ProcessCall.CopyFrom => UserMemory.CopyForKernel(first, (ulong)second, (byte*)third, (ulong)fourth, writes: false),
+        _ => Manage(call, first, second, third, fourth),
+    };
+
+    // Apart from the calls above, which every system call makes, so that those need no stack frame here.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long Manage(ProcessCall call, long first, long second, long third, long fourth) => call switch
+    {
+        ProcessCall.ResumeCaller => Resume(first),
+        ProcessCall.AwaitServerShortage => AwaitShortage(),
+        ProcessCall.Create => Create(),
+        ProcessCall.Kill => Kill(first, (int)second),
+        ProcessCall.TakeEnded => TakeEnded((EndReport*)first),
+        ProcessCall.ShareMemory => Share(first, (ulong)second, (ulong)third, (ulong)fourth),
+        ProcessCall.SetPorts => SetPorts(first, new ReadOnlySpan<byte>((byte*)second, (int)third)),
+        _ => (long)NucleusError.UnknownCall,
+    };
 
     /// <summary>Level ½: the process that a call acts on. Only the kernel can name one other than its own.</summary>
     public static bool TryFindTarget(long id, out Process* process)
@@ -15,85 +37,67 @@ internal static unsafe class ProcessCalls
         return id == 0 || !process->IsKernel || Guard.State.Processes.TryFindAlive(id, out process);
     }
 
-    public static long Create()
+    private static long Resume(long threadId)
+    {
+        using var key = Guard.Enter();
+        Handover.Resume(threadId);
+        return 0;
+    }
+
+    private static long AwaitShortage()
+    {
+        using var key = Guard.Enter();
+        key.State.Servers.AwaitShortage();
+        return 0;
+    }
+
+    private static long Create()
     {
         using var key = Guard.Enter();
         return key.State.Processes.Create();
     }
 
-    public static long Kill(long id, int exitCode)
+    private static long Kill(long id, int exitCode)
     {
         using var key = Guard.Enter();
-        return key.State.Processes.TryFindAlive(id, out Process* process) && ProcessTable.End(process, EndReason.Killed, exitCode) != null ? 0 : (long)NucleusError.NotFound;
-    }
-
-    public static long TakeReport(long id, CallerMemory target)
-    {
-        using var key = Guard.Enter();
-        Process* process = key.State.Processes.Find(id);
-        if (process == null || process->State != ProcessState.Announced)
+        if (!key.State.Processes.TryFindAlive(id, out Process* process))
         {
             return (long)NucleusError.NotFound;
         }
 
-        target.TryWrite(new ReadOnlySpan<byte>(process->Report, sizeof(EndReport)), 0);
+        ProcessTable.End(process, EndReason.Killed, exitCode);
+        return 0;
+    }
+
+    private static long TakeEnded(EndReport* report)
+    {
+        using var key = Guard.Enter();
+        Process* process = key.State.Processes.AwaitEnded();
+        int id = process->Id;
+        NativeBytes.Move(report, process->Report, (ulong)sizeof(EndReport));
         key.State.Processes.Remove(process);
-        return 0;
+        return id;
     }
 
-    public static long Copy(NucleusCall direction, long id, ulong address, byte* local, long length)
+    private static long Share(long id, ulong address, ulong source, ulong length)
     {
-        for (long done = 0; done < length; done += BytesPerHold)
+        using var key = Guard.Enter();
+        if (!key.State.Processes.TryFindAlive(id, out Process* process))
         {
-            using var key = Guard.Enter();
-            var part = new Span<byte>(local + done, (int)Math.Min(BytesPerHold, length - done));
-            if (!key.State.Processes.TryFindAlive(id, out Process* process))
-            {
-                return (long)NucleusError.NotFound;
-            }
-
-            if (!(direction == NucleusCall.CopyToProcess ? UserMemory.TryWrite(process, address + (ulong)done, part) : UserMemory.TryRead(process, address + (ulong)done, part)))
-            {
-                return (long)NucleusError.InvalidArgument;
-            }
+            return (long)NucleusError.NotFound;
         }
 
-        return 0;
+        return process->Space.TryShare(address, source, length) ? 0 : (long)NucleusError.OutOfMemory;
     }
 
-    public static long Share(long id, ulong address, ulong source, ulong length)
+    private static long SetPorts(long id, ReadOnlySpan<byte> bitmap)
     {
         using var key = Guard.Enter();
-        return !key.State.Processes.TryFindAlive(id, out Process* process) ? (long)NucleusError.NotFound
-            : process->Space.TryShare(address, source, length) ? 0 : (long)NucleusError.OutOfMemory;
-    }
-
-    public static long SetPorts(long id, byte* bitmap, int length)
-    {
-        using var key = Guard.Enter();
-        return !key.State.Processes.TryFindAlive(id, out Process* process) ? (long)NucleusError.NotFound
-            : PortGrants.Set(process, new ReadOnlySpan<byte>(bitmap, length)) ? 0 : (long)NucleusError.OutOfMemory;
-    }
-
-    /// <summary>Answering and waiting in one step lets the caller take over the server's CPU.</summary>
-    public static long Serve(long answeredThread, long result, CallerMemory next)
-    {
-        using var key = Guard.Enter();
-        ServiceQueue.Answer(answeredThread, result);
-        if (next.Address != 0)
+        if (!key.State.Processes.TryFindAlive(id, out Process* process))
         {
-            next.TryWrite(key.State.Services.Receive());
+            return (long)NucleusError.NotFound;
         }
 
-        return 0;
-    }
-
-    public static long Ask(ServiceCall call, long first, long second, long third, long fourth, long fifth)
-    {
-        NucleusThread* thread = Instructions.CurrentThread();
-        var request = new ServiceRequest { Process = thread->Process->Id, Thread = thread->Id, Call = call };
-        (request.Arguments[0], request.Arguments[1], request.Arguments[2], request.Arguments[3], request.Arguments[4]) = (first, second, third, fourth, fifth);
-        using var key = Guard.Enter();
-        return key.State.Services.Ask(&request);
+        return PortGrants.Set(process, bitmap) ? 0 : (long)NucleusError.OutOfMemory;
     }
 }

@@ -21,6 +21,9 @@ internal unsafe struct AddressSpace
     public PageTables Tables;
     public RangeAllocator Ranges;
 
+    /// <summary>The frames that the nucleus holds for this program's threads, which count towards its limit.</summary>
+    public long FramesOfThreads;
+
     public static long FramesForPrograms => Guard.State.Frames.FreeFrames - KernelReserveFrames;
 
     /// <summary>The most RAM that this space may have, in bytes. One program takes at most three quarters.</summary>
@@ -37,7 +40,7 @@ internal unsafe struct AddressSpace
     /// <summary>Whether a program could have more if others had less.</summary>
     public readonly bool IsCrowdedOut => FramesForPrograms < FramesToLimit;
 
-    private readonly long FramesToLimit => (Limit / Limits.PageSize) - Tables.Frames - _rangeFrameCount;
+    private readonly long FramesToLimit => (Limit / Limits.PageSize) - Tables.Frames - _rangeFrameCount - FramesOfThreads;
 
     public ulong Reserve(ulong length) => Ranges.Take(length);
 

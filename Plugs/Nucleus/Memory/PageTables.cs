@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CosmosKernel.Nucleus.Memory;
 
 /// <summary>A tree of four-level page tables. Level 0 maps pages, and level 3 is the root. Changes need level ½.</summary>
@@ -35,6 +37,7 @@ internal unsafe struct PageTables(ulong root, PageFlags ring)
     }
 
     /// <summary>The entry that maps an address, or 0. It may be of a large page.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly ulong Lookup(ulong address)
     {
         ulong entry = root;

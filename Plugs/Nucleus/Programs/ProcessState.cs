@@ -10,7 +10,4 @@ internal enum ProcessState
 
     /// <summary>Only its report is left.</summary>
     Ended,
-
-    /// <summary>The kernel's managed code has been told, and has yet to take the report.</summary>
-    Announced,
 }

@@ -12,6 +12,7 @@ internal unsafe struct ProcessTable
 
     private int _count;
     private int _lastId;
+    private ThreadList _collectors;
 
     public Process* First { get; private set; }
 
@@ -31,11 +32,7 @@ internal unsafe struct ProcessTable
         {
             if (thread->Process == process)
             {
-                Upcalls.Request(thread);
-                if (thread->WaitList != null)
-                {
-                    Scheduler.Wake(thread, (long)NucleusError.Cancelled);
-                }
+                Recall(thread);
             }
         }
 
@@ -71,7 +68,7 @@ internal unsafe struct ProcessTable
         Guard.State.Frames.Free(process->Space.Root);
         PortGrants.Set(process, []);
         process->State = ProcessState.Ended;
-        Guard.State.Services.Announce();
+        Scheduler.WakeAll(ref Guard.State.Processes._collectors, 0);
     }
 
     /// <summary>Returns the id of a process with no memory and no thread, or an error.</summary>
@@ -107,6 +104,23 @@ internal unsafe struct ProcessTable
         return process->Id;
     }
 
+    /// <summary>Blocks until there is a process of which only the report is left.</summary>
+    public Process* AwaitEnded()
+    {
+        while (true)
+        {
+            for (Process* process = First; process != null; process = process->Next)
+            {
+                if (process->State == ProcessState.Ended)
+                {
+                    return process;
+                }
+            }
+
+            Scheduler.Block(ref _collectors, ThreadActivity.Waiting, Limits.Never);
+        }
+    }
+
     public readonly Process* Find(long id)
     {
         Process* process = First;
@@ -139,5 +153,22 @@ internal unsafe struct ProcessTable
         _count--;
         Guard.State.Frames.Free(DirectMap.PhysicalAddressOf(process->Report));
         Guard.State.Frames.Free(DirectMap.PhysicalAddressOf(process));
+    }
+
+    /// <summary>Brings a thread to the way out of the nucleus, where it ends.</summary>
+    private static void Recall(NucleusThread* thread)
+    {
+        // A thread in a handover holds no Guard. Either it sees this mark, or it is seen where it has got to.
+        thread->UpcallPending = true;
+        Interlocked.MemoryBarrier();
+        Upcalls.Request(thread);
+        if (thread->WaitList != null)
+        {
+            Scheduler.Wake(thread, (long)NucleusError.Cancelled);
+        }
+        else
+        {
+            Handover.Abandon(thread);
+        }
     }
 }

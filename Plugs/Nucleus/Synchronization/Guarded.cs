@@ -17,7 +17,8 @@ internal struct Guarded
     public SpareStacks SpareNucleusStacks;
     public AddressWaiters Waiters;
     public ProcessTable Processes;
-    public ServiceQueue Services;
+    public ServerPool Servers;
+    public ThreadList SleepingCallers;
     public Bellringer<BellHardware> Bellringer;
     public InterruptLines Lines;
     public ChaChaGenerator Random;

@@ -39,7 +39,7 @@ internal static unsafe class ContextSwitch
         Instructions.DisableInterrupts();
         cpu->Current = next;
         cpu->NucleusStackTop = next->NucleusStackTop;
-        if (previous->Process->IsKernel)
+        if (previous->Process->IsKernel && previous->Service.Caller == null)
         {
             Instructions.SwitchStacks(&previous->SavedStackPointer, next->SavedStackPointer);
         }
@@ -86,13 +86,18 @@ internal static unsafe class ContextSwitch
         long now = Clock.Now();
         long elapsed = now - cpu->SwitchedAt;
         cpu->SwitchedAt = now;
-        cpu->Current->CpuTime += elapsed;
-        cpu->Current->Process->CpuTime += cpu->IsIdle ? 0 : elapsed;
+
+        // A handover reads no clock, so a server's time is its caller's.
+        NucleusThread* current = cpu->Current;
+        var caller = (NucleusThread*)Volatile.Read(ref current->Service.Unclaimed);
+        NucleusThread* payer = caller != null ? caller : current;
+        payer->CpuTime += elapsed;
+        payer->Process->CpuTime += payer->IsIdle ? 0 : elapsed;
         return elapsed;
     }
 
-    // The kernel is mapped in every address space, so its threads run in whichever is loaded and spare the TLB.
-    private static void Enter(Cpu* cpu, Process* process)
+    /// <summary>The kernel is mapped in every address space, so its threads run in whichever is loaded and spare the TLB.</summary>
+    public static void Enter(Cpu* cpu, Process* process)
     {
         if (cpu->MustFlushTlb || (!process->IsKernel && cpu->Space != &process->Space))
         {
@@ -107,8 +112,8 @@ internal static unsafe class ContextSwitch
         }
     }
 
-    // An ended thread cannot free the stack that it stands on, so its successor does.
-    private static void Finish()
+    /// <summary>Follows every switch. An ended thread cannot free the stack that it stands on, so its successor does.</summary>
+    public static void Finish()
     {
         Instructions.EnableInterrupts();
         Cpu* cpu = Instructions.CurrentCpu();

@@ -26,6 +26,9 @@ internal unsafe struct NucleusThread
     // Only the thread itself changes this.
     public ulong ThreadPointer;
 
+    // By the rules of Handover.
+    public ServiceLink Service;
+
     // Under the Guard.
     public ShortName Name;
     public ThreadActivity Activity;
@@ -40,7 +43,6 @@ internal unsafe struct NucleusThread
     public NucleusThread* NextWithSameHash;
     public ThreadList* WaitList;
     public ulong WaitAddress;
-    public ServiceRequest* Request;
     public long WaitResult;
     public Bell Timeout;
 

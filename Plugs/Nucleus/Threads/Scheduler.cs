@@ -47,32 +47,6 @@ internal static unsafe class Scheduler
         MakeReady(thread);
     }
 
-    /// <summary>Wakes a thread for a caller that is about to block. Running it here saves waking another CPU.</summary>
-    public static void WakeToReplaceCaller(NucleusThread* thread, long result)
-    {
-        Cpu* cpu = Instructions.CurrentCpu();
-        EndWait(thread, result);
-        if (thread->MayRunOn(cpu->Index) && Guard.State.RunQueues.ReadyCount(cpu->Index) == 0)
-        {
-            Priorities.Update(thread);
-            Guard.State.RunQueues.PlaceOn(cpu->Index, thread);
-
-            // In case the caller does not block after all.
-            Guard.Defer(Vectors.Reschedule);
-        }
-        else
-        {
-            MakeReady(thread);
-        }
-    }
-
-    public static void MoveWaiter(NucleusThread* thread, ref ThreadList list)
-    {
-        thread->WaitList->Remove(thread);
-        thread->WaitList = (ThreadList*)Unsafe.AsPointer(ref list);
-        list.Add(thread);
-    }
-
     public static void WakeAll(ref ThreadList list, long result)
     {
         while (list.First != null)

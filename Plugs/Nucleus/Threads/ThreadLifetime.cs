@@ -12,6 +12,9 @@ internal static unsafe class ThreadLifetime
     // Its record, its nucleus stack, the top of its stack and their page tables.
     private const long FramesPerThread = 16;
 
+    // Its record and its nucleus stack.
+    private const long NucleusFrames = 1 + (long)(NucleusThread.NucleusStackSize / Limits.PageSize);
+
     // The part of a spare stack that keeps its RAM.
     private const ulong WarmStackSize = 32 * 1024;
 
@@ -46,6 +49,7 @@ internal static unsafe class ThreadLifetime
         }
 
         process->Threads++;
+        process->Space.FramesOfThreads += NucleusFrames;
         ContextSwitch.Prepare(thread, start);
         Guard.State.Threads.Add(thread);
         Scheduler.MakeReady(thread);
@@ -68,6 +72,7 @@ internal static unsafe class ThreadLifetime
         Process* process = thread->Process;
         Free(thread);
         process->Threads--;
+        process->Space.FramesOfThreads -= NucleusFrames;
         if (!process->IsKernel)
         {
             ProcessTable.FinishIfEmpty(process);

@@ -14,7 +14,7 @@ internal static unsafe class Variables
 
     private static ReadOnlySpan<byte> KernelArguments => "/boot/kernel.bin\0"u8;
 
-    private static ReadOnlySpan<byte> KernelEnvironment => "TERM=xterm-256color\0LANG=C.UTF-8\0HOME=/tmp\0TZ=\0"u8;
+    private static ReadOnlySpan<byte> KernelEnvironment => "TERM=xterm-256color\0LANG=C.UTF-8\0HOME=/tmp\0PATH=/bin:/disk0/bin\0TZ=\0"u8;
 
     public static void Initialize(LaunchBlock* launch)
     {

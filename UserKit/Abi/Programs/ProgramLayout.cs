@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CosmosKernel.Abi;
 
 /// <summary>What makes an ELF file a program, and where programs live.</summary>
@@ -14,10 +16,11 @@ internal static class ProgramLayout
     public const ulong End = 0x7F00_0000_0000;
 
     public const int MaxProcesses = 128;
-    public const int MaxThreads = 256;
+    public const int MaxThreads = 8192;
 
     /// <summary>The bytes of RAM that programs together leave to the kernel.</summary>
     public const long KernelReserve = 8 * 1024 * 1024;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Contains(ulong address, ulong length) => address is >= Start and <= End && length <= End - address;
 }

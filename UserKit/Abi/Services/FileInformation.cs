@@ -9,7 +9,7 @@ internal struct FileInformation
     public const int ReadOnly = 1;
     public const int Hidden = 2;
 
-    /// <summary>As in a <c>dirent</c>: 1 pipe, 2 terminal, 4 directory, 8 regular file.</summary>
+    /// <summary>As in a <c>dirent</c>: 1 pipe, 2 terminal, 4 directory, 8 regular file, 12 socket.</summary>
     public int Kind;
     public int Attributes;
     public long Length;

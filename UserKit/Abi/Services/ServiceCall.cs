@@ -2,7 +2,8 @@ namespace CosmosKernel.Abi;
 
 /// <summary>
 /// The system calls that the kernel's managed code answers. They are made like a <see cref="NucleusCall"/>, and fail with a negated
-/// Linux <c>errno</c>. A path is two words: the address of UTF-8 text, and its length. A file is a descriptor and then a path,
+/// Linux <c>errno</c>. The kernel makes them too, directly.
+/// A path is two words: the address of UTF-8 text, and its length. A file is a descriptor and then a path,
 /// of which the path counts when the descriptor is -1.
 /// </summary>
 internal enum ServiceCall : long
@@ -85,6 +86,24 @@ internal enum ServiceCall : long
     /// <summary>(errno, buffer, capacity): the length of the words for the caller's last failure if it had that number, else 0.</summary>
     GetErrorText = 125,
 
+    /// <summary>(<see cref="PollRecord"/>*, count, milliseconds or -1): how many of them are ready.</summary>
+    Poll = 126,
+
+    /// <summary>(descriptor, <see cref="DescriptorOption"/>, long* value).</summary>
+    GetOption = 127,
+
+    /// <summary>(descriptor, <see cref="DescriptorOption"/>, value).</summary>
+    SetOption = 128,
+
+    /// <summary>(): the descriptor of a new event port.</summary>
+    CreateEventPort = 129,
+
+    /// <summary>(port, descriptor, <see cref="Readiness"/> or 0 to stop, tag): the port reports what is ready now, and each later change.</summary>
+    WatchDescriptor = 130,
+
+    /// <summary>(port, <see cref="EventRecord"/>*, capacity, milliseconds or -1): how many events there are.</summary>
+    TakeEvents = 131,
+
     /// <summary>(descriptor, <see cref="TerminalInformation"/>*).</summary>
     GetTerminal = 140,
 
@@ -108,4 +127,28 @@ internal enum ServiceCall : long
 
     /// <summary>(process id of the caller or a child, signal or 0).</summary>
     SendSignal = 164,
+
+    /// <summary>(family, type, protocol), in <see cref="SocketNumbers"/>: a descriptor.</summary>
+    CreateSocket = 180,
+
+    /// <summary>(descriptor, address, length).</summary>
+    Bind = 181,
+
+    /// <summary>(descriptor, how many connections may wait).</summary>
+    Listen = 182,
+
+    /// <summary>(descriptor): the descriptor of the next connection.</summary>
+    Accept = 183,
+
+    /// <summary>(descriptor, address, length).</summary>
+    Connect = 184,
+
+    /// <summary>(descriptor, 0 receiving | 1 sending | 2 both).</summary>
+    Shutdown = 185,
+
+    /// <summary>(descriptor, 0 its own | 1 its peer's, buffer, capacity): the length of the address, which may be more than fits.</summary>
+    GetAddress = 186,
+
+    /// <summary>(descriptor, buffer, length, 0 or <see cref="SocketNumbers.Peek"/>): as <see cref="Read"/>.</summary>
+    Receive = 187,
 }

@@ -139,11 +139,17 @@ function system_call
     push 0
     stmxcsr [rsp]
     ldmxcsr [rip + initial_vector_state + XSAVE_MXCSR]
-    sti
     mov rcx, r10
-    call nucleus_system_call
+    cmp rdi, FIRST_SERVICE_CALL     // a handover begins and ends with interrupts off
+    jge 2f
+    sti
+2:  call nucleus_system_call
     cli
-    ldmxcsr [rsp]
+    if_timing_interrupts je, 3f
+    mov rsi, rax
+    call interrupts_come_on
+    mov rax, rsi
+3:  ldmxcsr [rsp]
     .irp register, edx, esi, edi, r8d, r9d, r10d
     xor \register, \register
     .endr

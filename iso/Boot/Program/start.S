@@ -15,7 +15,10 @@ function _start
     jmp runtime_start
 
 // long nucleus_call(call, first, second, third, fourth, fifth). SYSCALL needs RCX for itself.
+// The kernel's services are reached the same way.
 function nucleus_call
+.globl service_call
+service_call:
     mov r10, rcx
     syscall
     ret

@@ -61,6 +61,20 @@ public class OrdinaryProgramTests
         Assert.DoesNotContain("probe", machine.Run("ps"));
     }
 
+    [Theory]
+    [InlineData("kill -15 {0}", "143")]
+    [InlineData("kill -9 {0}", "137")]
+    [InlineData("kill --terminate %1", "143")]
+    public void Kill_sends_the_signal_that_it_is_given(string kill, string status)
+    {
+        Machine machine = Machine;
+        int id = machine.StartJob("probe block", "ready");
+        Assert.Contains($"status {status}", machine.Run($"{kill.Replace("{0}", $"{id}", StringComparison.Ordinal)}; wait %1; echo status $?"));
+    }
+
+    [Fact]
+    public void Repeated_lists_of_ports_add_up() => Assert.Equal("allowed", Machine.Run("run --ports 0x77 --ports 0x78 probe in 16 77"));
+
     [Fact]
     public void A_program_may_catch_Ctrl_C_but_not_Ctrl_backslash()
     {

@@ -41,7 +41,7 @@ public abstract class ProtectionTests(string emulator)
     [Theory]
     [InlineData("probe memory", @"took \d+, then OutOfMemoryException")]
     [InlineData("probe threads", @"took \d+, then OutOfMemoryException")]
-    [InlineData("probe handles", "took 25[0-3], then IOException")]
+    [InlineData("probe handles", @"took \d{4,5}, then IOException")]
     public void A_limit_is_an_exception(string line, string output)
     {
         Assert.Matches($"^{output}$", Machine.Run(line));
@@ -59,6 +59,9 @@ public abstract class ProtectionTests(string emulator)
 
     public sealed class InQemu() : ProtectionTests(nameof(Emulator.Qemu))
     {
+        [Fact]
+        public void A_program_can_open_more_than_16384_files() => Assert.InRange(int.Parse(Machine.Run("probe handles").Split(' ', ',')[1]), 16_384, 65_536);
+
         [Fact]
         public void Each_process_keeps_its_own_rounding_mode() => Assert.Equal("kept\nkept\nkept", Machine.Run("probe rounding 1 | probe rounding 2 | probe rounding 3"));
 

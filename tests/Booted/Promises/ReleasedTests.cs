@@ -24,9 +24,8 @@ public class ReleasedTests
         Unpack(Path.Combine(Releases, release, "disk.img.xz"), disk.Path);
         using var machine = Machine.Boot(new() { Disks = [disk.Path], MemoryMB = 512 });
 
-        string[] sums = machine.Run("cd /disk0; sha256sum -c SHA256SUMS; echo $?").Split('\n');
-        Assert.Equal("0", sums[^1]);
-        Assert.Equal(machine.Run("cat SHA256SUMS").Split('\n').Length, sums.Count(line => line.EndsWith(": OK", StringComparison.Ordinal)));
+        machine.Run("cd /disk0");
+        AssertWhole(machine);
         Assert.Equal("one two words\n0:\\old", machine.Run("source script.sh one"));
 
         Assert.Contains("in ring 3", machine.Run("old/hello"));
@@ -36,10 +35,18 @@ public class ReleasedTests
         string[] missing = [.. File.ReadLines(Path.Combine(Releases, release, "differential.txt")).Except(printed)];
         Assert.True(missing.Length == 0, $"These lines are missing:\n{string.Join('\n', missing)}\nfrom:\n{string.Join('\n', printed)}");
 
-        Assert.Equal("0", machine.Run("echo later > later.txt; sha256sum -c SHA256SUMS > /tmp/sums; echo $?"));
+        machine.Run("echo later > later.txt");
+        AssertWhole(machine);
         machine.Enter("shutdown");
         machine.WaitForPowerOff();
         disk.AssertClean();
+    }
+
+    private static void AssertWhole(Machine machine)
+    {
+        const int SumAndSpaces = 66;
+        IEnumerable<string> expected = machine.Run("cat SHA256SUMS").Split('\n').Select(line => $"{line[SumAndSpaces..]}: OK");
+        Assert.Equal(expected, machine.Run("sha256sum -c SHA256SUMS > /tmp/sums 2>&1; cat /tmp/sums").Split('\n'));
     }
 
     private static void Unpack(string archive, string image)

@@ -34,6 +34,7 @@ public unsafe partial class AssemblyLayoutTests
             ["CPU_LONGEST_INTERRUPTS_OFF"] = Offset(&cpu, &cpu.LongestInterruptsOff),
             ["THREAD_UPCALL_PENDING"] = (ulong)new ReadOnlySpan<byte>(&thread, sizeof(NucleusThread)).IndexOf((byte)1),
             ["NUCLEUS_STACK_SIZE"] = NucleusThread.NucleusStackSize,
+            ["FIRST_SERVICE_CALL"] = (ulong)CosmosKernel.Abi.ServiceCall.Open,
             ["VECTOR_UPCALL"] = Vectors.Upcall,
             ["TRAP_STUB_SIZE"] = DescriptorTables.TrapStubSize,
             ["THREAD_BLOCK_PLUG_DEPTH"] = Offset(&block, &block.PlugDepth),

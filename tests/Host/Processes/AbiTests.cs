@@ -25,6 +25,8 @@ public class AbiTests
     [InlineData(typeof(ChildDescription), 80, "Path 0, Arguments 16, Environment 32, Directory 48, Input 64, Output 68, Error 72")]
     [InlineData(typeof(VolumeInformation), 112, "Total 0, Free 8, Label 16, Format 48, UnixFormat 80")]
     [InlineData(typeof(TerminalInformation), 6, "Rows 0, Columns 2, HasKey 4")]
+    [InlineData(typeof(PollRecord), 8, "Descriptor 0, Wanted 4, Found 6")]
+    [InlineData(typeof(EventRecord), 16, "Tag 0, Found 8")]
     [InlineData(typeof(LaunchBlock), 8, "ArgumentsLength 0, EnvironmentLength 4")]
     [InlineData(typeof(RegisterFrame), 184, "R8 0, Rcx 112, FaultAddress 120, Vector 128, Rip 144, Flags 160, Rsp 168")]
     public void Records_keep_their_layout(Type record, int size, string offsets)

@@ -1,5 +1,4 @@
 using CosmosKernel.Bcl.Files;
-using CosmosKernel.Platform.Files;
 using CosmosKernel.Storage.Files;
 using CosmosKernel.Storage.Ram;
 using static CosmosKernel.Tests.Host.Storage.TestVolume;
@@ -56,41 +55,54 @@ public sealed class FileTreeTests
     }
 
     [Fact]
-    public void Locks_conflict_where_they_overlap_and_end_with_their_handle()
+    public void Range_locks_of_two_processes_conflict_where_they_overlap_and_end_with_their_handle()
+    {
+        MemoryAccount one = new(long.MaxValue), other = new(long.MaxValue);
+        using FileHandle second = _volume.Open("/file");
+        using (FileHandle first = _volume.Open("/file"))
+        {
+            Assert.Equal(Refusal.None, first.TryLockRange(one, 0, 100, LockKind.Exclusive));
+            Assert.Equal(Refusal.None, first.TryLockRange(one, 40, 60, LockKind.None));
+            Assert.Equal(Refusal.None, second.TryLockRange(other, 40, 60, LockKind.Shared));
+            Assert.Equal(Refusal.None, first.TryLockRange(one, 50, 55, LockKind.Shared));
+            Assert.Equal(FileLocks.InUse, second.TryLockRange(other, 39, 40, LockKind.Shared));
+            Assert.Equal(FileLocks.InUse, second.TryLockRange(other, 50, 51, LockKind.Exclusive));
+            Assert.Equal(3 * RangeLock.Cost, one.Balance);
+        }
+
+        Assert.Equal(Refusal.None, second.TryLockRange(other, 0, 100, LockKind.Exclusive));
+        Assert.Equal((0, RangeLock.Cost), (one.Balance, other.Balance));
+    }
+
+    [Fact]
+    public void Range_locks_are_bounded_by_the_file_and_by_the_account()
+    {
+        using FileHandle file = _volume.Open("/file");
+        MemoryAccount poor = new(10 * RangeLock.Cost), rich = new(long.MaxValue);
+        FileError Take(MemoryAccount account, int index) => file.TryLockRange(account, 2 * index, (2 * index) + 1, LockKind.Shared).Error;
+
+        Assert.Equal(10, Enumerable.Range(0, 20).Count(index => Take(poor, index) == FileError.None));
+        Assert.Equal(FileError.OutOfMemory, Take(poor, 20));
+        Assert.Equal(FileLocks.MaxRanges - 10, Enumerable.Range(0, FileLocks.MaxRanges).Count(index => Take(rich, index) == FileError.None));
+        Assert.Equal(FileError.NoLocks, Take(rich, FileLocks.MaxRanges));
+        Assert.Equal(Refusal.None, file.TryLockRange(poor, 0, long.MaxValue, LockKind.None));
+        Assert.Equal(0, poor.Balance);
+    }
+
+    [Fact]
+    public void Whole_file_locks_belong_to_handles()
     {
         using FileHandle second = _volume.Open("/file");
         using (FileHandle first = _volume.Open("/file"))
         {
-            first.Lock(0, 100, LockKind.Exclusive);
-            first.Lock(40, 60, LockKind.None);
-            second.Lock(40, 60, LockKind.Shared);
-            first.Lock(50, 55, LockKind.Shared);
-            Fails(FileError.WouldBlock, () => second.Lock(39, 40, LockKind.Shared));
-            Fails(FileError.WouldBlock, () => second.Lock(50, 51, LockKind.Exclusive));
+            Assert.True(first.TryLockWhole(LockKind.Shared) && second.TryLockWhole(LockKind.Shared));
+            Assert.False(first.TryLockWhole(LockKind.Exclusive));
+            Assert.True(second.TryLockWhole(LockKind.None) && first.TryLockWhole(LockKind.Exclusive));
+            Assert.False(second.TryLockWhole(LockKind.Shared));
+            Assert.True(second.TryLockWhole(LockKind.None));
+            Assert.False(second.TryLockWhole(LockKind.Exclusive));
         }
 
-        second.Lock(0, 100, LockKind.Exclusive);
-    }
-
-    [Fact]
-    public void Duplicates_share_a_position_and_the_last_one_closes_the_file()
-    {
-        var context = new FileContext(_volume.Tree, descriptorLimit: 5);
-        context.ChangeDirectory("0:");
-        int first = context.Open(context.Resolve("file"u8), OpenFlags.Create | OpenFlags.WriteOnly);
-        int second = context.Descriptors.Duplicate(first);
-        Assert.Equal((3, 4), (first, second));
-        Fails(FileError.TooManyOpenFiles, () => context.Open("/disk0/file", OpenFlags.ReadOnly));
-        context.Descriptors.Find(first).Write("one "u8);
-        context.Descriptors.Close(first);
-        using (FileLease lease = context.Descriptors.Lease(second))
-        {
-            context.Descriptors.Close(second);
-            lease.File.Write("two"u8);
-        }
-
-        Assert.Equal(("one two", 0), (_volume.ReadText("/file"), _volume.Volume.OpenFiles));
-        Fails(FileError.BadDescriptor, () => context.Descriptors.Close(second));
-        Fails(FileError.BadDescriptor, () => context.Descriptors.Lease(-1));
+        Assert.True(second.TryLockWhole(LockKind.Exclusive));
     }
 }

@@ -1,6 +1,7 @@
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Processes;
 using CosmosKernel.Processes.Streams;
+using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Tests.Kernel.Programs;
 
@@ -20,12 +21,13 @@ internal static class ProgramChecks
 
     private static void RunHello(int runs)
     {
-        byte[] greeting = new byte[Pipe.Capacity];
+        byte[] greeting = new byte[PipeBuffer.WholeWriteSize];
         for (int run = 0; run < runs; run++)
         {
-            (OpenFile reader, OpenFile writer) = Pipe.Create();
+            (OpenFile reader, OpenFile writer) = Pipe.Create(MemoryAccount.Unlimited);
+            using FileLease open = FileLease.Of(reader);
             Expect.Equal(0, ProcessGroup.Start(new Launch("/bin/hello", ["hello"], [writer, writer, writer])).Wait());
-            Expect.True(greeting.AsSpan(0, reader.Read(greeting)).StartsWith("Hello"u8));
+            Expect.True(greeting.AsSpan(0, (int)reader.ReadOrWait(greeting, CancellationToken.None)).StartsWith("Hello"u8));
         }
     }
 }

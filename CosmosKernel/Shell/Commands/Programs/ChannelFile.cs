@@ -1,36 +1,32 @@
 using CosmosKernel.Platform.Files;
-using CosmosKernel.Platform.Terminal;
 using CosmosKernel.Shell.Streams;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Shell.Commands.Programs;
 
-/// <summary>A pipe or a redirection of the shell, as a program's descriptor. The shell's end stays open for as long as the descriptor does.</summary>
-internal sealed class ChannelFile : OpenFile
+/// <summary>A redirection of the shell, as a program's descriptor. The shell's end stays open for as long as the descriptor does.</summary>
+internal sealed class ChannelFile : StagedFile
 {
     private readonly Channel _channel;
     private readonly FileAccess _access;
 
     public ChannelFile(Channel channel, FileAccess access)
     {
-        (_channel, _access) = (channel, access);
+        _channel = channel;
+        _access = access;
         channel.Hold();
     }
 
     public override FileStatus Status => new(FileKind.Pipe);
 
-    public override int Read(Span<byte> buffer) => ChannelFor(FileAccess.Read).Read(buffer, ConsoleReads.Cancellation);
+    protected override long ReadChunk(long offset, Span<byte> buffer) => ChannelFor(FileAccess.Read).Read(buffer, CancellationToken.None);
 
-    public override void Write(ReadOnlySpan<byte> bytes)
+    protected override void WriteChunk(long offset, ReadOnlySpan<byte> bytes)
     {
         Channel channel = ChannelFor(FileAccess.Write);
         try
         {
-            channel.Write(bytes, ConsoleReads.Cancellation);
-        }
-        catch (BrokenPipeException error)
-        {
-            throw new FileSystemException(FileError.BrokenPipe, error.Message);
+            channel.Write(bytes, CancellationToken.None);
         }
         catch (IOException error)
         {
@@ -40,6 +36,9 @@ internal sealed class ChannelFile : OpenFile
 
     protected override void Close() => _channel.Release();
 
-    private Channel ChannelFor(FileAccess use) =>
-        use == _access ? _channel : throw new FileSystemException(FileError.BadDescriptor, $"That stream is only to {(_access == FileAccess.Read ? "read" : "write")}");
+    private Channel ChannelFor(FileAccess use)
+    {
+        string allowed = _access == FileAccess.Read ? "read" : "write";
+        return use == _access ? _channel : throw new FileSystemException(FileError.BadDescriptor, $"That stream is only to {allowed}");
+    }
 }

@@ -17,6 +17,7 @@ internal sealed class KillCommand() : Command("kill", "End processes or jobs")
     public override string Details => """
         'ps' shows the numbers of processes. %1 means job 1 and all of its programs.
         A process ends at once, whether it spins or waits, and is gone when the command returns.
+        'kill -15 PID' sends the signal with that number.
         """;
 
     public static UserProcess FindProcess(string id) =>
@@ -26,12 +27,13 @@ internal sealed class KillCommand() : Command("kill", "End processes or jobs")
 
     public override int Run(CommandContext context)
     {
+        (Signal signal, IReadOnlyList<string> targets) = Parse(context);
         int status = ExitStatus.Success;
-        foreach (string target in context.Arguments)
+        foreach (string target in targets)
         {
             try
             {
-                End(context, target);
+                End(context, target, signal);
             }
             catch (CommandException error)
             {
@@ -43,19 +45,49 @@ internal sealed class KillCommand() : Command("kill", "End processes or jobs")
         return status;
     }
 
-    private static void End(CommandContext context, string target)
+    private static (Signal Signal, IReadOnlyList<string> Targets) Parse(CommandContext context)
+    {
+        Signal signal = context.Has(Ask) ? Signal.Terminate : Signal.Kill;
+        IReadOnlyList<string> targets = context.Arguments;
+        if (targets[0] is ['-', .. string digits] && !context.Has(Ask))
+        {
+            bool isSignal = uint.TryParse(digits, out uint number) && number <= (uint)Signal.Highest;
+            signal = isSignal ? (Signal)number : throw new UsageException($"there is no signal {digits}");
+            targets = [.. targets.Skip(1)];
+        }
+
+        return targets.Count > 0 && !targets.Any(target => target.StartsWith('-'))
+            ? (signal, targets)
+            : throw new UsageException("give one signal at most, and then the processes");
+    }
+
+    private static void End(CommandContext context, string target, Signal signal)
     {
         if (target.StartsWith('%'))
         {
-            context.Scope.Shell.Jobs.Get(target).Cancel();
+            End(context.Scope.Shell.Jobs.Get(target), signal);
             return;
         }
 
         UserProcess process = FindProcess(target);
-        process.Send(context.Has(Ask) ? Signal.Terminate : Signal.Kill);
-        if (!context.Has(Ask))
+        process.Send(signal);
+        if (signal == Signal.Kill)
         {
             process.Group.WaitFor(process, context.Cancellation);
+        }
+    }
+
+    // Only a program can catch a signal. A job that runs none just now is cancelled.
+    private static void End(Job job, Signal signal)
+    {
+        UserProcess[] programs = [.. ProcessList.All.Where(process => process.Group.Job == job.Cancellation)];
+        if (signal != Signal.Kill && programs.Length > 0)
+        {
+            Array.ForEach(programs, program => program.Send(signal));
+        }
+        else if (signal != Signal.None)
+        {
+            job.Cancel();
         }
     }
 }

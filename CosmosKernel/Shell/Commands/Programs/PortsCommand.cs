@@ -36,7 +36,7 @@ internal sealed class PortsCommand() : Command("ports", "Show who holds I/O port
     public override int Run(CommandContext context)
     {
         PortSet? chosen = context.Arguments is [string list] ? Parse(list) : null;
-        if (context.Value(Revoke) is { } id)
+        if (context.OnlyValue(Revoke) is { } id)
         {
             Take(KillCommand.FindProcess(id), chosen);
         }

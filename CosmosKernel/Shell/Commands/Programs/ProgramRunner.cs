@@ -28,22 +28,25 @@ internal static class ProgramRunner
 
     private static ProcessGroup Start(CommandContext context, string path, IReadOnlyList<string> arguments, PortSet ports)
     {
-        FileLease Open(Channel channel, FileAccess access)
+        FileLease Open(Channel channel, FileAccess access) => FileLease.Of(channel switch
         {
-            OpenFile file = channel.IsTerminal ? new TerminalFile(context.Terminal) : new ChannelFile(channel, access);
-            file.Retain();
-            return new FileLease(file);
-        }
+            PipeChannel pipe => pipe.End,
+            { IsTerminal: true } => new TerminalFile(context.Terminal),
+            _ => new ChannelFile(channel, access),
+        });
 
-        using FileLease input = Open(context.Scope.Input, FileAccess.Read), output = Open(context.Scope.Output, FileAccess.Write), error = Open(context.Scope.Error, FileAccess.Write);
+        using FileLease input = Open(context.Scope.Input, FileAccess.Read);
+        using FileLease output = Open(context.Scope.Output, FileAccess.Write);
+        using FileLease error = Open(context.Scope.Error, FileAccess.Write);
         try
         {
-            return ProcessGroup.Start(new Launch(path, arguments, [input.File, output.File, error.File])
+            var launch = new Launch(path, arguments, [input.File, output.File, error.File])
             {
                 Environment = Launch.Describe(context.Variables),
                 Directory = context.WorkingDirectory,
                 Ports = ports,
-            });
+            };
+            return ProcessGroup.Start(launch, job: context.Cancellation);
         }
         catch (FileSystemException failure)
         {

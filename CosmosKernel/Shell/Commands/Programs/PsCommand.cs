@@ -19,7 +19,7 @@ internal sealed class PsCommand() : Command("ps", "List the ring-3 processes")
             {
                 table.Add(
                     process.Id,
-                    (object?)process.Parent?.Id ?? "-",
+                    (object?)process.ParentId ?? "-",
                     numbers.Threads,
                     Quantity.Bytes(numbers.Memory),
                     Quantity.Duration(TimeSpan.FromTicks(numbers.CpuTime / TimeSpan.NanosecondsPerTick)),

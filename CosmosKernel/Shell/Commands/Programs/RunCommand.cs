@@ -23,7 +23,7 @@ internal sealed class RunCommand() : Command("run", "Run a ring-3 program, and g
 
     public override int Run(CommandContext context)
     {
-        PortSet ports = context.Value(PortList) is { } list ? PortsCommand.Parse(list) : PortSet.Empty;
+        PortSet ports = context.Has(PortList) ? PortsCommand.Parse(string.Join(',', context.Values(PortList))) : PortSet.Empty;
         string name = context.Arguments[0];
         string path = ProgramFinder.FindPath(name, context.WorkingDirectory) ?? throw new CommandException($"there is no program '{name}'");
         return ProgramRunner.Run(context, path, context.Arguments, ports);

@@ -1,0 +1,32 @@
+namespace CosmosKernel.Abi;
+
+/// <summary>A setting or a figure of a descriptor. Switches are 0 or 1, and times are milliseconds, of which 0 means no limit.</summary>
+internal enum DescriptorOption : long
+{
+    /// <summary>A call that would wait fails with EAGAIN. Duplicates share this.</summary>
+    NonBlocking = 0,
+
+    /// <summary>A child gets the descriptor, under the same number.</summary>
+    Inheritable = 1,
+
+    /// <summary>Read-only: how many bytes a read would give now.</summary>
+    BytesAvailable = 2,
+
+    /// <summary>Read-only: how many bytes a pipe holds.</summary>
+    Capacity = 3,
+
+    // The rest are for sockets.
+    ReceiveTimeout = 16,
+    SendTimeout = 17,
+    ReceiveBufferSize = 18,
+    SendBufferSize = 19,
+
+    /// <summary>Seconds, or -1 for off.</summary>
+    Linger = 20,
+
+    /// <summary>Read-only.</summary>
+    IsListening = 21,
+
+    /// <summary>Read-only: Linux's number of the address family.</summary>
+    Family = 22,
+}
