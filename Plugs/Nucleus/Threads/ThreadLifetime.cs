@@ -12,6 +12,10 @@ internal static unsafe class ThreadLifetime
     // Its record, its nucleus stack, the top of its stack and their page tables.
     private const long FramesPerThread = 16;
 
+    // A few threads may take the last memory. A crowd is refused while the heap can still grow for them, and for the exception.
+    private const int FewThreads = 64;
+    private const long FramesLeftByMany = 8 * 1024 * 1024 / Limits.PageSize;
+
     // Its record and its nucleus stack.
     private const long NucleusFrames = 1 + (long)(NucleusThread.NucleusStackSize / Limits.PageSize);
 
@@ -31,7 +35,7 @@ internal static unsafe class ThreadLifetime
             return (long)NucleusError.LimitReached;
         }
 
-        if (process->Space.AvailableFrames < FramesPerThread)
+        if (process->Space.AvailableFrames < FramesPerThread + (process->Threads < FewThreads ? 0 : FramesLeftByMany))
         {
             return (long)NucleusError.OutOfMemory;
         }
