@@ -35,6 +35,7 @@ switch (args)
     case ["wait-in-reads", string count]: Crowds.WaitInReads(int.Parse(count)); break;
     case ["succeed", string generations, ..]: Crowds.Succeed(int.Parse(generations)); break;
     case ["call-for-ever"]: Crowds.CallForEver(); break;
+    case ["load", string kind, string number]: Loads.Run(kind, int.Parse(number)); break;
     case ["fresh-pages"]: Isolation.CountDirtyBytes(); break;
     case ["patch-image"]: Isolation.PatchOwnImage(); break;
     case ["rounding", string mode]: Isolation.KeepRoundingMode(int.Parse(mode)); break;

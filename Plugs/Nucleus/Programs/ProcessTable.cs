@@ -64,7 +64,7 @@ internal unsafe struct ProcessTable
         }
 
         CrossCall.Evict(&process->Space);
-        process->Space.Decommit(ProgramLayout.Start, ProgramLayout.End - ProgramLayout.Start);
+        process->Space.ReleaseAll();
         Guard.State.Frames.Free(process->Space.Root);
         PortGrants.Set(process, []);
         process->State = ProcessState.Ended;

@@ -47,6 +47,13 @@ internal static unsafe class Scheduler
         MakeReady(thread);
     }
 
+    public static void MoveWaiter(NucleusThread* thread, ref ThreadList list)
+    {
+        thread->WaitList->Remove(thread);
+        thread->WaitList = (ThreadList*)Unsafe.AsPointer(ref list);
+        list.Add(thread);
+    }
+
     public static void WakeAll(ref ThreadList list, long result)
     {
         while (list.First != null)
