@@ -80,8 +80,20 @@ internal sealed unsafe class InterruptHandler : IDisposable
             }
             catch (Exception error)
             {
-                KernelLog.Write($"{_name}: {error.Message}");
+                Report(error);
             }
+        }
+    }
+
+    private void Report(Exception error)
+    {
+        try
+        {
+            KernelLog.Write($"{_name}: {error.Message}");
+        }
+        catch (OutOfMemoryException)
+        {
+            // With a full heap the line is lost. An exception that left this thread would be a panic.
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CosmosKernel.Core;
 using CosmosKernel.Devices;
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Platform.Terminal;
@@ -12,6 +13,7 @@ internal static class Machine
     public static void Start()
     {
         PrepareLocks(null);             // while there is only one thread
+        MemoryReclaimer.Start();        // gives the RAM of the kernel's garbage to those who lack it
         MachineAcpi.Start();            // the firmware's AML and the power button, in the background
         Volumes.Start();
         KernelConsole.Start();          // the screen
