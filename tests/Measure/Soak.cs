@@ -4,7 +4,9 @@ using System.Text;
 
 namespace CosmosKernel.Measure;
 
-/// <summary>Every kind of load at once on 4 CPUs, in rounds that check their own results.</summary>
+/// <summary>
+/// Every kind of load at once on 4 CPUs, in rounds that check their own results, with <see cref="Troubles"/> between them.
+/// </summary>
 internal static class Soak
 {
     private const int StressSeconds = 20;
@@ -14,9 +16,17 @@ internal static class Soak
     // The kernel's heap and the disk's cache settle in the first half. A page lost in every process would show many times over.
     private const long GrowthTolerance = 1 << 20;
 
+    private static readonly string[] BackgroundWork =
+    [
+        "cp /bin/probe /disk0/copy && mv /disk0/copy /disk0/again",
+        "probe files /disk0 > /tmp/files",
+        "probe children > /tmp/children",
+    ];
+
     public static void Run(TimeSpan length)
     {
         using var disk = new ScratchDisk();
+        using var troubles = new Troubles();
         List<long> memory = [];
         using (var machine = Machine.Boot(new() { Image = Images.TestKernel, Cpus = 4, Chipset = "q35", Disks = [disk.Path] }))
         {
@@ -25,6 +35,7 @@ internal static class Soak
             {
                 RunRound(machine, new Random(memory.Count));
                 Assert.Equal(sum, machine.Run("sha256sum < /disk0/again"));
+                troubles.Run(machine, new Random(memory.Count));
                 memory.Add(ShellFigures.MemoryInUse(machine, collect: true));
                 Console.WriteLine($"{clock.Elapsed:hh\\:mm\\:ss}  round {memory.Count}  {memory[^1] / 1024} KB in use");
             }
@@ -34,6 +45,8 @@ internal static class Soak
         }
 
         disk.AssertClean();
+        troubles.Finish();
+        Console.WriteLine($"The slowest answers:\n{string.Join('\n', troubles.Times)}");
         long growth = memory[^1] - memory[..((memory.Count + 1) / 2)].Max();
         Assert.True(growth < GrowthTolerance, $"Memory in use grew by {growth} bytes in the second half.");
         Console.WriteLine($"soak: ok ({memory.Count} rounds, {growth / 1024} KB of growth in the second half, fsck.fat clean)");
@@ -42,14 +55,15 @@ internal static class Soak
     private static void RunRound(Machine machine, Random random)
     {
         machine.Run($"stress {StressSeconds} > /tmp/stress &");
-        foreach (string work in (string[])["cp /bin/probe /disk0/copy && mv /disk0/copy /disk0/again", "probe files /disk0 > /tmp/files", "probe children > /tmp/children"])
+        foreach (string work in BackgroundWork)
         {
             machine.Run(string.Join(" && ", Enumerable.Repeat(work, BackgroundRepeats)) + " &");
         }
 
         for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < StressSeconds;)
         {
-            Assert.Contains("killed 0", machine.Run($"probe spin > /dev/null & sleep 0.{random.Next(300):000}; kill $!; echo killed $?"));
+            string sleep = $"sleep 0.{random.Next(300):000}";
+            Assert.Contains("killed 0", machine.Run($"probe spin > /dev/null & {sleep}; kill $!; echo killed $?"));
             Flood(machine, random);
             Assert.Contains("stack overflow", machine.Run("probe overflow"));
             Assert.Contains("1600080000 NullReferenceException", machine.Run("probe runtime"));
@@ -70,6 +84,7 @@ internal static class Soak
         machine.Send(text + "\x04");
         machine.Press([.. Enumerable.Repeat("shift", 10)]);
         machine.WaitForPrompt();
-        Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(text.ToUpperInvariant()))), machine.Run("sha256sum /disk0/pasted"));
+        byte[] sum = SHA256.HashData(Encoding.ASCII.GetBytes(text.ToUpperInvariant()));
+        Assert.Contains(Convert.ToHexStringLower(sum), machine.Run("sha256sum /disk0/pasted"));
     }
 }

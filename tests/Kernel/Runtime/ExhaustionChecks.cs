@@ -31,10 +31,36 @@ internal static class ExhaustionChecks
         ExpectRecovery();
     }
 
+    /// <summary>
+    /// The collector keeps the RAM of small objects apart from that of large ones, and must give up the one for the other.
+    /// </summary>
+    [Check(MemoryMB = 64)]
+    public static void ByObjectsOfEachSizeInTurn()
+    {
+        foreach (int size in (int[])[200, Megabyte, 30 * Kilobyte, 8 * Megabyte, 100 * Kilobyte, 1000])
+        {
+            long taken = Fill(size);
+            Expect.True(taken >= 24 * Megabyte, $"most of the RAM in objects of {size} bytes, not {taken}");
+        }
+    }
+
+    /// <summary>Booted tests and the soak run these two for the garbage that they leave.</summary>
+    [Check(MemoryMB = 64)]
+    public static void BySmallObjects() => Expect.True(Fill(200) > 8 * Megabyte);
+
+    [Check(MemoryMB = 64)]
+    public static void ByLargeObjects() => Expect.True(Fill(Megabyte) > 8 * Megabyte);
+
+    [Check(MemoryMB = 64)]
+    public static unsafe void GarbageMakesWayForNativeBlocks()
+    {
+        Fill(1000);
+        NativeMemory.Free(NativeMemory.Alloc(24 * Megabyte));
+    }
+
     [Check(MemoryMB = 64)]
     public static void ByThreads()
     {
-        ReturnFreeRegions();
         using var release = new ManualResetEventSlim(false, spinCount: 0);
         List<Thread> threads = new(4 * Kilobyte);
         Expect.Throws<OutOfMemoryException>(() =>
@@ -55,7 +81,6 @@ internal static class ExhaustionChecks
     [Check(MemoryMB = 64)]
     public static unsafe void ByNativeBlocksWithCollectionsMeanwhile()
     {
-        ReturnFreeRegions();
         List<nint> blocks = new(64 * Kilobyte);
         foreach (int size in (int[])[Megabyte, 64 * Kilobyte, 2 * Kilobyte])
         {
@@ -82,7 +107,22 @@ internal static class ExhaustionChecks
         }
     }
 
-    private static void ReturnFreeRegions() => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long Fill(int size)
+    {
+        long taken = 0;
+        try
+        {
+            for (object[] link = null; ; taken += size)
+            {
+                link = Opaque.Value<object[]>([link, new byte[size]]);
+            }
+        }
+        catch (OutOfMemoryException)
+        {
+            return taken;
+        }
+    }
 
     private static void ExpectRecovery()
     {
