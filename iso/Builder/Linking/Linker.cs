@@ -25,6 +25,9 @@ internal sealed class Linker(Llvm llvm)
             "-static", "--eh-frame-hdr", "--gc-sections", "-z", "nostart-stop-gc", "--error-limit=0", "--no-demangle",
             // Relaxing would put addresses into 32-bit operands, and images lie far above that.
             "--no-relax",
+            // iso/Boot/Runtime/collector.S stands between the runtime and its collector.
+            "--wrap=RhpGcAlloc", "--wrap=RhAllocateNewArray", "--wrap=RhAllocateNewObject", "--wrap=RhpCollect",
+            "--wrap=_ZN15GCToEEInterface16HandleFatalErrorEj",
             "-L", Path.GetDirectoryName(script)!, "-T", script, "-o", output, .. options, .. objects, .. RuntimeLibraries.Select(name => Path.Combine(runtimeFolder, name)),
         ]);
         IReadOnlyList<UndefinedSymbol> undefined = UndefinedSymbol.Parse(result.Output);
