@@ -51,10 +51,20 @@ it_boots_with_piped_input() {
     ls 'my disk!.img' a,b.img >/dev/null
 }
 
-# As under Visual Studio, where no dotnet command has switched the console to UTF-8.
+# As Visual Studio starts the builder: by MSBuild alone, with no dotnet command to switch the console to UTF-8. MSBuild would
+# switch it too, if the code page could not spell the command or its folder.
 the_compiler_keeps_its_paths() {
     { cat artifacts/obj/CosmosKernel/kernel-request.txt; echo 'ilc-arg=--rdxml:C:\Мои проекты\нет.xml'; } >request.txt
-    batch 'dotnet artifacts\bin\CosmosKernel.Builder\debug\CosmosKernel.Builder.dll build request.txt' </dev/null || true
+    cat >studio.proj <<'END'
+<Project>
+  <Target Name="Build">
+    <Exec Command='dotnet "%25HERE%25\artifacts\bin\CosmosKernel.Builder\debug\CosmosKernel.Builder.dll" build "%25HERE%25\request.txt"'
+          EnvironmentVariables="HERE=$(MSBuildProjectDirectory)" WorkingDirectory="C:\" StdOutEncoding="utf-8" />
+  </Target>
+</Project>
+END
+    batch "dotnet \"%ProgramFiles%\\dotnet\\sdk\\$sdk\\MSBuild.dll\" studio.proj -flp:encoding=utf-8" </dev/null || true
+    mv msbuild.log "$log"
     expect 'C:\Мои проекты\нет.xml'
 }
 
