@@ -26,9 +26,10 @@ expect() {
     fi
 }
 
-# copy_checkout FOLDER: the files as they are now, committed or not.
+# copy_checkout FOLDER: the files as they are now, committed or not. Only an earlier build's output stays.
 copy_checkout() {
     mkdir -p "$1"
+    find "$1" -mindepth 1 -maxdepth 1 ! -name artifacts -exec rm -rf {} +
     git -C "$checkout" ls-files -z --cached --others --exclude-standard |
         tar -C "$checkout" --null --ignore-failed-read -T - -c | tar -C "$1" -x
 }
