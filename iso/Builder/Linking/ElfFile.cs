@@ -13,9 +13,14 @@ internal sealed class ElfFile(byte[] bytes)
     private const byte SymbolTypeMask = 0xf;
     private const byte FunctionSymbol = 2;
     private const byte UntypedSymbol = 0;
+    private const int BindingShift = 4;
+    private const byte LocalBinding = 0;
+    private const ushort UndefinedSection = 0;
 
     /// <summary>No kernel comes near this; a linker script that scatters its segments does.</summary>
     private const ulong LargestImage = 1 << 30;
+
+    public static ReadOnlySpan<byte> Magic => "\u007fELF"u8;
 
     private Header FileHeader => MemoryMarshal.Read<Header>(bytes);
 
@@ -23,10 +28,12 @@ internal sealed class ElfFile(byte[] bytes)
 
     public LoadImage Flatten()
     {
-        Segment[] segments = [.. Table<Segment>(FileHeader.SegmentTable, FileHeader.SegmentCount).Where(segment => segment.Type == LoadSegment)];
+        Segment[] segments =
+            [.. Table<Segment>(FileHeader.SegmentTable, FileHeader.SegmentCount).Where(segment => segment.Type == LoadSegment)];
         if (segments.Length == 0 || segments.MinBy(segment => segment.Address) is not { Offset: 0 } first)
         {
-            throw new BuildException(ErrorCode.BadInput, "The linker script must put the ELF headers at the start of the lowest loadable segment.");
+            throw new BuildException(
+                ErrorCode.BadInput, "The linker script must put the ELF headers at the start of the lowest loadable segment.");
         }
 
         ulong memorySize = segments.Max(segment => segment.Address - first.Address + segment.MemorySize);
@@ -50,7 +57,8 @@ internal sealed class ElfFile(byte[] bytes)
     public IReadOnlyList<ElfSymbol> Functions(string? onlySection = null)
     {
         Section[] sections = Sections;
-        bool[] holdsCode = [.. sections.Select(section => (section.Flags & ExecutableSection) != 0 && (onlySection is null || NameOf(section) == onlySection))];
+        bool IsWanted(Section section) => onlySection is null || NameOf(section) == onlySection;
+        bool[] holdsCode = [.. sections.Select(section => (section.Flags & ExecutableSection) != 0 && IsWanted(section))];
         return
         [
             .. from table in sections
@@ -60,11 +68,20 @@ internal sealed class ElfFile(byte[] bytes)
                    && symbol.Section < sections.Length
                    && holdsCode[symbol.Section]
                    && symbol.Value >= sections[symbol.Section].Address
-               group new ElfSymbol(ReadName(sections[table.Link].Offset + symbol.Name), symbol.Value, symbol.Size) by symbol.Value into aliases
+               group new ElfSymbol(ReadName(sections[table.Link].Offset + symbol.Name), symbol.Value, symbol.Size)
+                   by symbol.Value into aliases
                orderby aliases.Key
                select aliases.MaxBy(alias => (alias.Size, alias.Name.Length)),
         ];
     }
+
+    /// <summary>The global and weak symbols that the file defines.</summary>
+    public IEnumerable<string> Definitions() =>
+        from table in Sections
+        where table.Type == SymbolTableSection
+        from symbol in Table<Symbol>(table)
+        where symbol.Info >> BindingShift != LocalBinding && symbol.Section != UndefinedSection
+        select ReadName(Sections[table.Link].Offset + symbol.Name);
 
     public byte[] Contents(string section) => Table<byte>(Find(section));
 
@@ -75,7 +92,8 @@ internal sealed class ElfFile(byte[] bytes)
         Section symbolTable = Sections[relocations.Link];
         Symbol[] symbols = Table<Symbol>(symbolTable);
         ulong names = Sections[symbolTable.Link].Offset;
-        return Table<Relocation>(relocations).Select(relocation => (relocation.Offset, ReadName(names + symbols[relocation.Symbol].Name)));
+        return Table<Relocation>(relocations)
+            .Select(relocation => (relocation.Offset, ReadName(names + symbols[relocation.Symbol].Name)));
     }
 
     /// <returns>An empty section if there is none of that name.</returns>
@@ -103,9 +121,11 @@ internal sealed class ElfFile(byte[] bytes)
         [field: FieldOffset(60)] ushort SectionCount,
         [field: FieldOffset(62)] ushort SectionNames);
 
-    private readonly record struct Segment(uint Type, uint Flags, ulong Offset, ulong Address, ulong PhysicalAddress, ulong FileSize, ulong MemorySize, ulong Alignment);
+    private readonly record struct Segment(
+        uint Type, uint Flags, ulong Offset, ulong Address, ulong PhysicalAddress, ulong FileSize, ulong MemorySize, ulong Alignment);
 
-    private readonly record struct Section(uint Name, uint Type, ulong Flags, ulong Address, ulong Offset, ulong Size, uint Link, uint Info, ulong Alignment, ulong EntrySize);
+    private readonly record struct Section(
+        uint Name, uint Type, ulong Flags, ulong Address, ulong Offset, ulong Size, uint Link, uint Info, ulong Alignment, ulong EntrySize);
 
     private readonly record struct Relocation(ulong Offset, uint Type, uint Symbol, long Addend);
 

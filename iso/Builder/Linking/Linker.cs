@@ -14,11 +14,14 @@ internal sealed class Linker(Llvm llvm)
         "libSystem.IO.Compression.Native.a", "libz.a", "libbrotlienc.a", "libbrotlidec.a", "libbrotlicommon.a",
     ];
 
-    public void LinkFlat(string input, string output, int address) =>
-        ThrowIfFailed(Tool.Run(llvm.Linker, ["--oformat", "binary", "--image-base=0", $"-Ttext=0x{address:x}", "-e", "start", "-o", output, input]));
+    public static IEnumerable<string> RuntimeFiles(string folder) => RuntimeLibraries.Select(name => Path.Combine(folder, name));
+
+    public void LinkFlat(string input, string output, int address) => ThrowIfFailed(
+        Tool.Run(llvm.Linker, ["--oformat", "binary", "--image-base=0", $"-Ttext=0x{address:x}", "-e", "start", "-o", output, input]));
 
     /// <returns>The symbols that nothing defines. If there are none, the output is written.</returns>
-    public IReadOnlyList<UndefinedSymbol> LinkKernel(string script, IEnumerable<string> objects, string runtimeFolder, IEnumerable<string> options, string output)
+    public IReadOnlyList<UndefinedSymbol> LinkKernel(
+        string script, IEnumerable<string> objects, string runtimeFolder, IEnumerable<string> options, string output)
     {
         ToolResult result = Tool.Run(llvm.Linker,
         [
@@ -28,7 +31,7 @@ internal sealed class Linker(Llvm llvm)
             // iso/Boot/Runtime/collector.S stands between the runtime and its collector.
             "--wrap=RhpGcAlloc", "--wrap=RhAllocateNewArray", "--wrap=RhAllocateNewObject", "--wrap=RhpCollect",
             "--wrap=_ZN15GCToEEInterface16HandleFatalErrorEj",
-            "-L", Path.GetDirectoryName(script)!, "-T", script, "-o", output, .. options, .. objects, .. RuntimeLibraries.Select(name => Path.Combine(runtimeFolder, name)),
+            "-L", Path.GetDirectoryName(script)!, "-T", script, "-o", output, .. options, .. objects, .. RuntimeFiles(runtimeFolder),
         ]);
         IReadOnlyList<UndefinedSymbol> undefined = UndefinedSymbol.Parse(result.Output);
         if (undefined.Count == 0)

@@ -26,15 +26,18 @@ internal static class Thunks
         var exports = new Dictionary<string, MethodDefinition>();
         foreach (MethodDefinition method in modules.SelectMany(module => module.GetTypes()).SelectMany(type => type.Methods))
         {
-            if (method.Attribute("System.Runtime.RuntimeExportAttribute")?.ConstructorArguments[0].Value is not string export
-                || !export.StartsWith(Prefix, StringComparison.Ordinal))
+            if (NameOf(method) is not { } name)
             {
                 continue;
             }
 
+            string export = Prefix + name;
             if (!exports.TryAdd(export, method))
             {
-                errors.Add(new(ErrorCode.DuplicateExport, $"{method.DisplayName()} and {exports[export].DisplayName()} are both exported as '{export}'.", method.Location()));
+                errors.Add(new(
+                    ErrorCode.DuplicateExport,
+                    $"{method.DisplayName()} and {exports[export].DisplayName()} are both exported as '{export}'.",
+                    method.Location()));
             }
             else if (!FitsRegisters(method))
             {
@@ -45,12 +48,19 @@ internal static class Thunks
                     method.Location()));
             }
 
-            source.AppendLine(Thunk(export[Prefix.Length..]));
+            source.AppendLine(Thunk(name));
         }
 
         BuildException.ThrowIfAny(errors);
         return source.ToString();
     }
+
+    /// <summary>The C name that the method gets, if it is such an export.</summary>
+    public static string? NameOf(MethodDefinition method) =>
+        method.Attribute("System.Runtime.RuntimeExportAttribute")?.ConstructorArguments[0].Value is string export
+        && export.StartsWith(Prefix, StringComparison.Ordinal)
+            ? export[Prefix.Length..]
+            : null;
 
     private static string Thunk(string name) => $"""
             .section .text.{name},"ax",@progbits
@@ -89,7 +99,8 @@ internal static class Thunks
         MetadataType.Boolean or MetadataType.Byte or MetadataType.SByte => sizeof(byte),
         MetadataType.Char or MetadataType.Int16 or MetadataType.UInt16 => sizeof(short),
         MetadataType.Int32 or MetadataType.UInt32 or MetadataType.Single => sizeof(int),
-        MetadataType.ValueType or MetadataType.GenericInstance when type.Resolve() is { IsValueType: true } definition => SizeOfStruct(definition),
+        MetadataType.ValueType or MetadataType.GenericInstance when type.Resolve() is { IsValueType: true } definition =>
+            SizeOfStruct(definition),
         _ => RegisterSize,
     };
 

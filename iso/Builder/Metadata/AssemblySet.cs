@@ -29,6 +29,9 @@ internal sealed class AssemblySet : IAssemblyResolver
 
     public bool IsOwn(string name) => _paths.IndexOf(name) is >= 0 and var position && position < _ownCount;
 
+    /// <summary>Whether it is a library of CosmosKernel's. The project that is being built is the user's, whatever its name.</summary>
+    public bool IsOurs(string name) => name.StartsWith("CosmosKernel.", StringComparison.Ordinal) && _paths.IndexOf(name) > 0;
+
     public ModuleDefinition? Find(string name)
     {
         if (!_opened.TryGetValue(name, out AssemblyDefinition? assembly) && _paths.TryGetValue(name, out string? path))

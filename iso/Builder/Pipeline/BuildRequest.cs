@@ -6,6 +6,8 @@ namespace CosmosKernel.Builder.Pipeline;
 /// </summary>
 internal sealed class BuildRequest(IEnumerable<string> lines)
 {
+    private const string ExportOption = "--generateunmanagedentrypoints:";
+
     private readonly ILookup<string, string> _values = lines
         .Select(line => line.Split('=', 2))
         .Where(pair => pair is [_, not ""])
@@ -45,7 +47,7 @@ internal sealed class BuildRequest(IEnumerable<string> lines)
 
     public string? KernelClass => _values["kernel-class"].LastOrDefault();
 
-    /// <summary>The names of a Cosmos kernel's references that are projects.</summary>
+    /// <summary>The names of the references that are projects.</summary>
     public IEnumerable<string> Projects => _values["project"];
 
     public IEnumerable<string> Framework => _values["framework"];
@@ -58,6 +60,16 @@ internal sealed class BuildRequest(IEnumerable<string> lines)
     public IEnumerable<string> LinkerArguments => _values["linker-arg"];
 
     public IEnumerable<string> NativeInputs => _values["native"];
+
+    /// <summary>The assemblies, besides the project's own, whose native plugs ILCompiler exports.</summary>
+    public IEnumerable<string> ExportingAssemblies => CompilerArguments
+        .Where(argument => argument.StartsWith(ExportOption, StringComparison.Ordinal))
+        .Select(argument => argument[ExportOption.Length..].Split(',')[0]);
+
+    public bool IsInvariant =>
+        CompilerArguments.Contains("--feature:System.Globalization.Invariant=true", StringComparer.OrdinalIgnoreCase);
+
+    public bool MissingFeaturesAreErrors => "true".Equals(_values["missing-as-errors"].LastOrDefault(), StringComparison.OrdinalIgnoreCase);
 
     public IEnumerable<string> UnsupportedImports => _values["unsupported-import"];
 

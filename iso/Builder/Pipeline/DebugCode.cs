@@ -10,16 +10,18 @@ namespace CosmosKernel.Builder.Pipeline;
 /// </summary>
 internal static class DebugCode
 {
-    private const string OurPrefix = "CosmosKernel.";
-
     /// <param name="assemblies">The kernel's.</param>
+    /// <param name="inNucleus">Stay optimized, as the nucleus check assumes.</param>
     /// <param name="noteChange">Has a changed module saved.</param>
-    public static void Mark(AssemblySet assemblies, Action<ModuleDefinition, string> noteChange)
+    public static void Mark(
+        AssemblySet assemblies, IReadOnlyCollection<MethodDefinition> inNucleus, Action<ModuleDefinition, string> noteChange)
     {
-        IEnumerable<ModuleDefinition> users = assemblies.Own.Where((module, position) => position == 0 || !IsOurLibrary(module));
+        // Parts of our libraries run before the runtime does, which only optimized code can.
+        IEnumerable<ModuleDefinition> users = assemblies.Own.Where(module => !assemblies.IsOurs(module.Assembly.Name.Name));
         foreach (ModuleDefinition module in users.Where(IsUnoptimized))
         {
-            foreach (MethodDefinition method in module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody))
+            IEnumerable<MethodDefinition> methods = module.GetTypes().SelectMany(type => type.Methods);
+            foreach (MethodDefinition method in methods.Where(method => method.HasBody && !inNucleus.Contains(method)))
             {
                 method.AggressiveInlining = false;
                 method.NoInlining = true;
@@ -29,9 +31,6 @@ internal static class DebugCode
             noteChange(module, nameof(DebugCode));
         }
     }
-
-    /// <summary>Parts of them run before the runtime does, which only optimized code can.</summary>
-    private static bool IsOurLibrary(ModuleDefinition module) => module.Assembly.Name.Name.StartsWith(OurPrefix, StringComparison.Ordinal);
 
     private static bool IsUnoptimized(ModuleDefinition module) => module.Assembly.CustomAttributes.Any(attribute =>
         attribute.AttributeType.FullName == typeof(DebuggableAttribute).FullName

@@ -6,10 +6,12 @@ internal enum ErrorCode
     ToolMissing = 1,
     ToolFailed = 2,
     BadInput = 3,
+    AssemblyMissing = 4,
 
     UndefinedImport = 101,
     StackArguments = 102,
     DuplicateExport = 103,
+    FeatureMissing = 104,
 
     NucleusRule = 201,
 

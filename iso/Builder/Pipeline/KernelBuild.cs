@@ -2,6 +2,7 @@ using CosmosKernel.Builder.Checking;
 using CosmosKernel.Builder.CosmosApi;
 using CosmosKernel.Builder.Drivers;
 using CosmosKernel.Builder.Image;
+using CosmosKernel.Builder.Imports;
 using CosmosKernel.Builder.Launch;
 using CosmosKernel.Builder.Linking;
 using CosmosKernel.Builder.Metadata;
@@ -33,24 +34,26 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
         }
 
         DriverList.Write(assemblies, plugger.NoteChange);
-        plugger.Apply([.. request.UnsupportedImports]);
-        BuildException.ThrowIfAny(new NucleusCheck(assemblies, plugger.Replaced).Run(NucleusCheck.NucleusAssemblies));
+        plugger.Apply();
+        var check = new NucleusCheck(assemblies, plugger.Replaced);
+        BuildException.ThrowIfAny(check.Run(NucleusCheck.NucleusAssemblies));
         plugger.Rewrite("System.Private.CoreLib", ThrowTrap.Install);
-        DebugCode.Mark(assemblies, plugger.NoteChange);
+        DebugCode.Mark(assemblies, check.Reached, plugger.NoteChange);
 
         // The quick steps come first, so that their errors do not wait for the compiler.
         var assembler = new Assembler(llvm, request.BootFolder, request.WorkFolder);
         File.WriteAllText(Work("thunks.S"), Thunks.Generate(assemblies.Own));
         string[] sources = [.. BootSources(request.IsProgram ? "Program" : "Kernel"), .. BootSources("Runtime"), Work("thunks.S")];
-        string[] objects = [.. sources.Select(assembler.AssembleIfStale), .. request.NativeInputs.Select(assembler.ToLinkerInput)];
+        string[] ourObjects = [.. sources.Select(assembler.AssembleIfStale)];
+        string[] usersObjects = [.. request.NativeInputs.Select(assembler.ToLinkerInput)];
         var linker = new Linker(llvm);
 
-        IEnumerable<string> libraries = index.Imports.Select(import => import.Library).Distinct();
-        new NativeCompiler(request, log).Compile(plugger.Save(Work("plugged")), libraries, Work("managed.o"));
+        IEnumerable<string> direct = new ImportStep(request, assemblies, plugger, log).Run(ourObjects, usersObjects);
+        new NativeCompiler(request, log).Compile(plugger.Save(Work("plugged")), direct, Work("managed.o"));
 
         var names = new Demangler(index.TypeNames);
         string script = Boot(request.IsProgram ? "program.ld" : "kernel.ld");
-        string[] inputs = [.. objects, Work("managed.o")];
+        string[] inputs = [.. ourObjects, .. usersObjects, Work("managed.o")];
         if (linker.LinkKernel(script, inputs, request.RuntimeFolder, request.LinkerArguments, request.Elf) is [_, ..] undefined)
         {
             var errors = new ImportErrors(assemblies, index, names, new CallGraph(new ElfFile(File.ReadAllBytes(Work("managed.o")))));

@@ -17,8 +17,17 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
 
     public IReadOnlyCollection<MethodDefinition> Replaced => _patches.Keys;
 
-    /// <param name="unsupportedImports">Native functions, native libraries and assemblies whose P/Invokes shall throw, unless a plug replaces them.</param>
-    public void Apply(IReadOnlyCollection<string> unsupportedImports)
+    /// <summary>The P/Invokes that no plug has replaced.</summary>
+    public IEnumerable<NativeImport> RemainingImports
+    {
+        get
+        {
+            HashSet<(string, int)> replaced = [.. Replaced.Select(method => (method.AssemblyName(), method.MetadataToken.ToInt32()))];
+            return index.Imports.Where(import => !replaced.Contains((import.Assembly, import.Token)));
+        }
+    }
+
+    public void Apply()
     {
         var classes = new List<(TypeDefinition Plug, TypeDefinition Target, bool Inheritable)>();
         foreach (TypeDefinition plug in assemblies.Own.SelectMany(module => module.GetTypes()))
@@ -48,13 +57,6 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
             patch.Apply();
             _changes.Add((patch.Target.Module, patch.Description));
         }
-
-        if (unsupportedImports.Count > 0)
-        {
-            Refuse(unsupportedImports);
-        }
-
-        RestoreTransitions();
     }
 
     /// <summary>Changes an assembly in a way that depends on nothing but the builder's version.</summary>
@@ -125,13 +127,15 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
             first.Plug.Location());
 
     private static bool BuildsOn(MethodPatch upper, MethodPatch lower) => upper.Plug.Module != lower.Plug.Module
-        && (upper.Plug.Module.EntryPoint is not null || upper.Plug.Module.AssemblyReferences.Any(reference => reference.Name == lower.Plug.AssemblyName()));
+        && (upper.Plug.Module.EntryPoint is not null
+            || upper.Plug.Module.AssemblyReferences.Any(reference => reference.Name == lower.Plug.AssemblyName()));
 
     private void AddFields(TypeDefinition plug, TypeDefinition target)
     {
         foreach (CustomAttribute field in plug.CustomAttributes.Where(attribute => attribute.AttributeType.FullName == PlugAttributes.Field))
         {
-            BuildException Error(string problem) => new(ErrorCode.PlugUnsupported, $"A [PlugField] of {plug.DisplayName()} {problem}.", plug.Location());
+            BuildException Error(string problem) =>
+                new(ErrorCode.PlugUnsupported, $"A [PlugField] of {plug.DisplayName()} {problem}.", plug.Location());
 
             if (field.Named("FieldId") is not string name || field.Named("FieldType") is not TypeReference type)
             {
@@ -168,40 +172,6 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
                 return instance;
             default:
                 return module.ImportReference(type.Resolve());
-        }
-    }
-
-    private void Refuse(IReadOnlyCollection<string> names)
-    {
-        MethodDefinition constructor = assemblies.Find("System.Private.CoreLib")!.GetType(typeof(PlatformNotSupportedException).FullName).Methods
-            .Single(method => method is { IsConstructor: true, Parameters: [{ ParameterType.MetadataType: MetadataType.String }] });
-        foreach (NativeImport import in index.Imports.Where(import => names.Contains(import.Function) || names.Contains(import.Library) || names.Contains(import.Assembly)))
-        {
-            if (assemblies.Find(import.Assembly)!.LookupToken(import.Token) is MethodDefinition { IsPInvokeImpl: true } method)
-            {
-                MethodBodies.ReplaceWithThrow(method, constructor, $"The native function '{import.Function}' of {import.Library} is not available in this kernel.");
-                _changes.Add((method.Module, $"{method.MetadataToken} throws"));
-            }
-        }
-    }
-
-    /// <summary>An import that skips the GC transition would stop the kernel on entering an <c>[UnmanagedCallersOnly]</c> method.</summary>
-    private void RestoreTransitions()
-    {
-        const string Interop = "System.Runtime.InteropServices.";
-        HashSet<string?> exports =
-        [
-            .. assemblies.Own.SelectMany(module => module.GetTypes()).SelectMany(type => type.Methods)
-                .Select(method => method.Attribute(Interop + "UnmanagedCallersOnlyAttribute")?.Named("EntryPoint") as string),
-        ];
-        foreach (NativeImport import in index.Imports.Where(import => exports.Contains(import.Function)))
-        {
-            if (assemblies.Find(import.Assembly)!.LookupToken(import.Token) is MethodDefinition { IsPInvokeImpl: true } method
-                && method.Attribute(Interop + "SuppressGCTransitionAttribute") is { } suppression)
-            {
-                method.CustomAttributes.Remove(suppression);
-                _changes.Add((method.Module, $"{method.MetadataToken} makes a transition"));
-            }
         }
     }
 

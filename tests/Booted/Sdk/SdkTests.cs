@@ -129,9 +129,9 @@ public sealed class SdkTests : IDisposable
 
         File.WriteAllText(MainFile, Source);
         Assert.Matches(
-            @"Program\.cs\(\d+\): error COSMOS0101: The native function 'Absent' has no plug.*Program.*"
+            @"Program\.cs\(8\): error COSMOS0104: Native.Absent needs the native library 'libabsent'.*"
                 + @"<UnsupportedImport Include=""libabsent"" />.* \[.*\.csproj\]",
-            _user.DotnetFails("build", Kernel, "--no-restore", "--no-dependencies"));
+            _user.DotnetFails("build", Kernel, "--no-restore", "--no-dependencies", "-p:MissingFeaturesAsErrors=true"));
         AddItems("""<UnsupportedImport Include="libabsent" />""");
     }
 

@@ -65,7 +65,8 @@ public sealed class LinkTests : IDisposable
         Assert.Equal(
             [
                 "Kernel.cs(2): error COSMOS0101: The native function 'dial' has no plug. It is needed by Web.Socket.dial. " +
-                "Call path: Program.Main -> Web.Socket.Open -> Web.Socket.dial. Avoid the call, plug it, or let it throw at run time with <UnsupportedImport Include=\"libnet\" />.",
+                "Call path: Program.Main -> Web.Socket.Open -> Web.Socket.dial. " +
+                "Avoid the call, plug it, or let it throw at run time with <UnsupportedImport Include=\"dial\" />.",
                 "CosmosKernel: error COSMOS0101: The native function 'sysconf' has no plug. It is needed by GC::Init in managed.0.o.",
             ],
             UndefinedSymbol.Parse(output).Select(symbol => errors.Describe(symbol).ToString()));

@@ -108,7 +108,7 @@ public sealed class NucleusCheckTests : IDisposable
     {
         AssemblySet assemblies = _workshop.Compile("Helpers", Helpers).Compile("Nucleus", nucleus).Open();
         var plugger = new Plugger(assemblies, new AssemblyIndex(assemblies.Paths));
-        plugger.Apply([]);
+        plugger.Apply();
         return new NucleusCheck(assemblies, plugger.Replaced).Run(["Nucleus"]);
     }
 }

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.Loader;
+using CosmosKernel.Builder.Imports;
 using CosmosKernel.Builder.Metadata;
 using CosmosKernel.Builder.Plugging;
 
@@ -20,14 +21,18 @@ public abstract class PlugTestBase : IDisposable
     {
         AssemblySet assemblies = Workshop.Open();
         var plugger = new Plugger(assemblies, new AssemblyIndex(assemblies.Paths));
-        plugger.Apply(unsupportedImports);
+        plugger.Apply();
+        var exports = new NativeExports();
+        exports.AddPlugs(assemblies.Own.First(), isUsers: true);
+        new ImportBinder(assemblies, exports, plugger.NoteChange).Bind(plugger.RemainingImports, unsupportedImports);
         return plugger.Save(Workshop.PathOf("plugged"));
     }
 
     /// <summary>Plugs a library from a kernel, and evaluates an expression in the result.</summary>
     protected string Evaluate(string library, string plugs, string expression, params string[] unsupportedImports)
     {
-        Workshop.Compile("Library", library).Compile("Kernel", $"{plugs} public static unsafe class Test {{ public static object Run() => {expression}; }}");
+        Workshop.Compile("Library", library)
+            .Compile("Kernel", $"{plugs} public static unsafe class Test {{ public static object Run() => {expression}; }}");
         var context = new AssemblyLoadContext(null, isCollectible: true);
         Assembly[] loaded =
         [

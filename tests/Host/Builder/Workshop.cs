@@ -13,7 +13,8 @@ namespace CosmosKernel.Tests.Host.Builder;
 internal sealed class Workshop : IDisposable
 {
     private const string Usings =
-        "using System; using System.Collections.Generic; using System.Runtime.CompilerServices; using System.Runtime.InteropServices; using IL2CPU.API.Attribs; ";
+        "using System; using System.Collections.Generic; using System.Runtime.CompilerServices; "
+        + "using System.Runtime.InteropServices; using IL2CPU.API.Attribs; ";
 
     private static readonly string[] Framework =
     [
@@ -22,7 +23,8 @@ internal sealed class Workshop : IDisposable
         typeof(PlugAttribute).Assembly.Location,
     ];
 
-    private static readonly MetadataReference[] FrameworkReferences = [.. Framework.Select(path => MetadataReference.CreateFromFile(path))];
+    private static readonly MetadataReference[] FrameworkReferences =
+        [.. Framework.Select(path => MetadataReference.CreateFromFile(path))];
 
     private readonly string _folder = Directory.CreateTempSubdirectory("моя сборка ").FullName;
     private readonly OrderedDictionary<string, MetadataReference> _compiled = [];
@@ -39,7 +41,7 @@ internal sealed class Workshop : IDisposable
     }
 
     /// <summary>Compiles an assembly that may use those before it. Its source is named after it, and its lines keep their numbers.</summary>
-    public Workshop Compile(string name, string source)
+    public Workshop Compile(string name, string source, OptimizationLevel level = OptimizationLevel.Release)
     {
         string path = PathOf($"{name}.dll");
         _compiled.Remove(path);
@@ -47,7 +49,7 @@ internal sealed class Workshop : IDisposable
             name,
             [CSharpSyntaxTree.ParseText(Usings + source, path: $"{name}.cs", encoding: Encoding.UTF8)],
             [.. FrameworkReferences, .. _compiled.Values],
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, allowUnsafe: true));
+            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: level, allowUnsafe: true));
         using var image = new MemoryStream();
         EmitResult result = compilation.Emit(image, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded));
         Assert.True(result.Success, string.Join('\n', result.Diagnostics.Where(each => each.Severity == DiagnosticSeverity.Error)));

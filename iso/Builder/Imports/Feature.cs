@@ -1,0 +1,51 @@
+using System.Text.RegularExpressions;
+
+namespace CosmosKernel.Builder.Imports;
+
+/// <summary>
+/// A part of the class library that needs native functions which we may lack. It is known by the members that a user calls, because
+/// what those can reach says little: every XML parser can reach the network. Once the witness is exported or plugged, the row is silent.
+/// </summary>
+/// <param name="Name">Rows of one name give one warning.</param>
+/// <param name="Witness">A native function that the members cannot do without.</param>
+/// <param name="Members">A pattern for the start of <c>Namespace.Type::Method(ParameterTypes)</c>.</param>
+internal sealed record Feature(string Name, string Witness, string Members)
+{
+    private const string Network = "the network";
+    private const string Cryptography = "cryptography other than SHA-256 and random numbers";
+    private const string Resolver = "SystemNative_GetHostEntryForName";
+    private const string Net = @"System\.Net\.";
+    private const string Crypto = @"System\.Security\.Cryptography\.";
+    private const string Use = @"::(\.ctor|Create|(Try)?HashData)";
+
+    private readonly Regex _pattern = new($@"^[^(]* (?:{Members})");
+
+    public static IReadOnlyList<Feature> All { get; } =
+    [
+        new(Network, Resolver, Net + @"Dns::(Begin)?(GetHost(Entry|Addresses|By)|Resolve)"),
+        new(Network, Resolver, Net + @"Sockets\.(TcpClient|TcpListener|UdpClient)::(\.ctor|Create)"),
+        new(Network, Resolver, Net + @"Sockets\.Socket::(\.ctor\(System\.Net\.Sockets\.SocketType|Connect\w*\([^)]*(String|IPAddress))"),
+        new(Network, Resolver, Net + @"Http\.(HttpClient::\.ctor\(\)|(HttpClientHandler|SocketsHttpHandler)::\.ctor)"),
+        new(Network, Resolver, Net + @"(WebSockets\.ClientWebSocket::Connect|HttpListener::Start|Mail\.SmtpClient::Send)"),
+        new(Network, Resolver, Net + @"(WebClient::(Download|Upload|Open)|(Http)?WebRequest::(Begin)?GetResponse)"),
+        new(Network, Resolver, Net + @"NetworkInformation\.Ping::Send"),
+        new(Network, Resolver, @"Microsoft\.AspNetCore\.Builder\.WebApplication::(Run|Start)"),
+        new(Network, "SystemNative_GetNetworkInterfaces", Net + @"NetworkInformation\.NetworkInterface::Get(AllNetwork|IsNetwork)"),
+        new(Network, "SystemNative_Socket", Net + @"Sockets\.Socket::\.ctor"),
+        new(Cryptography, "CryptoNative_EvpSha1", Crypto + @"(MD5|SHA1|SHA384|SHA512|SHA3_\d+|Shake\d+)" + Use),
+        new(Cryptography, "CryptoNative_HmacCreate", Crypto + $@"(HMAC\w+{Use}|HKDF::|IncrementalHash::CreateHMAC)"),
+        new(Cryptography, "CryptoNative_Pbkdf2", Crypto + @"Rfc2898DeriveBytes::(\.ctor|Pbkdf2)"),
+        new(Cryptography, "CryptoNative_EvpAes128Cbc", Crypto + "(Aes|AesGcm|AesCcm|ChaCha20Poly1305|TripleDES|DES|RC2)" + Use),
+        new(Cryptography, "CryptoNative_RsaGenerateKey", Crypto + "(RSA|DSA|ECDsa|ECDiffieHellman)" + Use),
+        new(Cryptography, "CryptoNative_DecodeX509", Crypto + @"X509Certificates\.X509(CertificateLoader::|Certificate2?" + Use + ")"),
+        new(Cryptography, "CryptoNative_SslCreate", Net + @"Security\.SslStream::(Begin)?Authenticate"),
+        new("Kerberos and NTLM", "NetSecurityNative_InitSecContext", Net + @"Security\.Negotiate(Stream|Authentication)::\.ctor"),
+        new("memory-mapped files", "SystemNative_MSync", @"System\.IO\.MemoryMappedFiles\.MemoryMappedFile::Create"),
+        new("the owners of files", "SystemNative_GetGroupName", @"System\.Formats\.Tar\.TarFile::CreateFromDirectory"),
+        new("process priorities", "SystemNative_GetPriority", @"System\.Diagnostics\.Process::[gs]et_PriorityClass"),
+        new("processor affinity", "SystemNative_SchedSetAffinity", @"System\.Diagnostics\.Process::[gs]et_ProcessorAffinity"),
+    ];
+
+    /// <param name="signature">A method's full name, which starts with its return type.</param>
+    public bool IsUsedBy(string signature) => _pattern.IsMatch(signature);
+}
