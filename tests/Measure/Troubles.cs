@@ -70,12 +70,12 @@ internal sealed class Troubles : IDisposable
     private static void PauseDuringCopy(Machine machine, TimeSpan length)
     {
         Throttle(machine, ThrottledBytesPerSecond);
-        machine.Enter("cp /bin/probe /disk0/paused && sync");
+        machine.Enter("cp /bin/probe /disk0/paused && sync && echo copied");
         Thread.Sleep(ShortPause / 4);
         machine.Freeze(length);
         Thread.Sleep(ShortPause / 4);
         machine.Pause(ShortPause / 2);
-        Assert.Equal("", machine.WaitForPrompt());
+        Assert.EndsWith("copied", machine.WaitForPrompt());
         Throttle(machine, 0);
         Assert.Equal(machine.Run("sha256sum < /bin/probe"), machine.Run("sha256sum < /disk0/paused"));
         Assert.DoesNotContain("in time", machine.Run("dmesg"));

@@ -28,6 +28,13 @@ public class LoadTests
         _machine.Run("kill $!; wait");
     }
 
+    [Fact]
+    public void A_program_can_have_four_thousand_threads()
+    {
+        Machine large = SharedMachines.Get(new() { Image = Images.TestKernel, MemoryMB = 512 });
+        Assert.Equal("4096 threads", large.Run("probe load sleepers 4096"));
+    }
+
     private void AssertFills(int size) =>
         Assert.Matches(@"^[1-4]\d MB, then OutOfMemoryException$", _machine.Run($"probe load fill {size}"));
 }
