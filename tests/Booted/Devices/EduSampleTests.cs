@@ -12,7 +12,7 @@ public class EduSampleTests
         using (var machine = Machine.Start(new() { Image = iso, MemoryMB = 512, Extra = ["-device", "edu"] }))
         {
             machine.WaitFor("10! = 3628800\nBy DMA: there and back\n3 prologues and 3 epilogues, by Msi\n");
-            machine.WaitForPowerOff();
+            machine.WaitFor("The kernel has ended with exit code 0.");
         }
 
         using (var machine = Machine.Start(new() { Image = iso, MemoryMB = 64 }))

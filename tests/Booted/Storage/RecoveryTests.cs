@@ -10,7 +10,7 @@ public class RecoveryTests : DiskTest
 
     private static readonly TimeSpan PastTheLimit = TimeSpan.FromSeconds(35);
 
-    private readonly byte[] _data = Noise(2_000_000);
+    private readonly byte[] _data = Noise(4_000_000);
 
     public static TheoryData<string> Drivers => Controller.Drivers;
 
@@ -49,7 +49,8 @@ public class RecoveryTests : DiskTest
     {
         string log = CopyThrough(driver, (machine, _) =>
         {
-            Throttle(machine, bytesPerSecond: 1);
+            // QEMU's AHCI reset waits for the throttled request, and so does its monitor. At that rate 1 MB ends after 40 s.
+            Throttle(machine, bytesPerSecond: driver == "ahci" ? 26_000 : 1);
             Thread.Sleep(PastTheLimit);
         });
         Assert.Contains("did not answer in time; trying again after a reset", log);
