@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using CosmosKernel.Builder.Pipeline;
 using DiscUtils.Iso9660;
@@ -13,6 +14,7 @@ internal static class IsoImage
     private const string KernelPath = "boot/kernel.bin";
     private const string SymbolsPath = "boot/symbols.bin";
     private const string UefiPath = "boot/uefi.img";
+    private const string TimeZonesFolder = "boot/zoneinfo/";
 
     /// <summary>Where iso/Boot/Bios/boot.S expects to be told the positions of the boot files.</summary>
     private const int BootTableOffset = 8;
@@ -44,6 +46,11 @@ internal static class IsoImage
         SetTime(disc.AddFile(Native(SymbolsPath), boot.Symbols));
         byte[] uefi = UefiPartition.Create(UefiLoader.Combine(boot.UefiStage, boot.Kernel, boot.Symbols), boot.Uefi32Stage);
         SetTime(disc.AddFile(Native(UefiPath), uefi));
+        if (boot.TimeZones is { } zones)
+        {
+            AddTimeZones(disc, zones);
+        }
+
         foreach ((string source, string pathOnDisc) in Validate(files))
         {
             SetTime(disc.AddFile(Native(pathOnDisc), source));
@@ -65,6 +72,18 @@ internal static class IsoImage
         {
             File.Delete(draft);
             throw new BuildException(ErrorCode.BadInput, $"'{path}' cannot be replaced. If a virtual machine is running from it, power that off. {error.Message}");
+        }
+    }
+
+    private static void AddTimeZones(CDBuilder disc, string archive)
+    {
+        using ZipArchive zones = ZipFile.OpenRead(archive);
+        foreach (ZipArchiveEntry zone in zones.Entries)
+        {
+            byte[] bytes = new byte[zone.Length];
+            using Stream stored = zone.Open();
+            stored.ReadExactly(bytes);
+            SetTime(disc.AddFile(Native(TimeZonesFolder + zone.FullName), bytes));
         }
     }
 
