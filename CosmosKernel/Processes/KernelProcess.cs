@@ -5,7 +5,7 @@ using CosmosKernel.Platform.Files;
 using CosmosKernel.Platform.Terminal;
 using CosmosKernel.Platform.Waiting;
 using CosmosKernel.Processes.Services;
-using CosmosKernel.Storage.Files;
+using CosmosKernel.Processes.SystemFolders;
 using CosmosKernel.Terminal.Input;
 
 namespace CosmosKernel.Processes;
@@ -17,10 +17,20 @@ internal sealed unsafe class KernelProcess(FileContext files) : ServedProcess(Ke
 
     private bool _hearsTerminal;
 
+    public static KernelProcess Instance => Holder.Instance;
+
+    public override string Name => "kernel";
+
+    public override string ProgramPath => "/cdrom/boot/kernel.bin";
+
+    public override string ShownArguments => Name + '\0';
+
+    public override (ulong Start, ulong End) Code => (LoadedImage.Start(), LoadedImage.End());
+
     /// <summary>What <c>Plugs/Bcl</c> calls in place of a program's <c>syscall</c>.</summary>
     [UnmanagedCallersOnly(EntryPoint = "service_call")]
     public static long Enter(ServiceCall call, long first, long second, long third, long fourth, long fifth) =>
-        Holder.Instance.Call(call, first, second, third, fourth, fifth);
+        Instance.Call(call, first, second, third, fourth, fifth);
 
     /// <summary>Returns when the call is done, however long that takes.</summary>
     [SkipLocalsInit]
@@ -58,6 +68,8 @@ internal sealed unsafe class KernelProcess(FileContext files) : ServedProcess(Ke
     public override Waiter CreateWaiter(int thread) => BlockedThread.Rent();
 
     public override void Send(Signal signal) => Signals.TryDeliver(signal);
+
+    public override bool MayControl(UserProcess other) => true;
 
     public override void Catch(Signal signal, bool catches)
     {
@@ -114,5 +126,7 @@ internal sealed unsafe class KernelProcess(FileContext files) : ServedProcess(Ke
     private static class Holder
     {
         public static readonly KernelProcess Instance = new(FileContext.Kernel);
+
+        static Holder() => Volumes.Tree.Mounts.AddUnlisted(DeviceFolder.Create(), ProcessFolder.Create());
     }
 }

@@ -29,11 +29,15 @@ internal sealed record Launch(VirtualPath Path, IReadOnlyList<string> Arguments,
 
     public PortSet Ports { get; init; } = PortSet.Empty;
 
-    /// <summary>Makes an <see cref="Environment"/>, with the PATH by which <c>Process.Start</c> finds programs unless there is one.</summary>
+    /// <summary>Makes an <see cref="Environment"/>, with those of the variables that programs expect which are not among the given ones.</summary>
     public static List<string> Describe(IReadOnlyDictionary<string, string> variables)
     {
-        List<string> lines = [.. variables.Select(variable => $"{variable.Key}={variable.Value}")];
-        return variables.ContainsKey(SearchVariable) ? lines : [.. lines, $"{SearchVariable}={string.Join(':', SearchFolders)}"];
+        Dictionary<string, string> all = new(variables);
+        all.TryAdd(SearchVariable, string.Join(':', SearchFolders));
+        all.TryAdd("HOME", Volumes.Tree.Mounts.Find(VirtualPath.DiskPrefix + 0) is { Volume.IsReadOnly: false } disk ? disk.Path : "/tmp");
+        all.TryAdd("TERM", "xterm-256color");
+        all.TryAdd("LANG", "C.UTF-8");
+        return [.. all.Select(variable => $"{variable.Key}={variable.Value}")];
     }
 
     /// <summary>The kernel's variables. Its PATH is made before the disks are known, so theirs are added.</summary>

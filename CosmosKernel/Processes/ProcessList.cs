@@ -38,6 +38,8 @@ internal static unsafe class ProcessList
 
     public static UserProcess? Find(long id) => Find(id, out _);
 
+    public static ServedProcess? FindAny(long id) => id == KernelProcess.KernelId ? KernelProcess.Instance : Find(id);
+
     /// <summary>The work of one thread, for good: gives back what each process had, once the nucleus has ended it.</summary>
     public static void FinishEnded()
     {

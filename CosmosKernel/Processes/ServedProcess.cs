@@ -17,6 +17,26 @@ internal abstract class ServedProcess
 
     public int Id { get; }
 
+    public abstract string Name { get; }
+
+    /// <summary>The full path of its program.</summary>
+    public abstract string ProgramPath { get; }
+
+    /// <summary>Its arguments, each with a zero after it. A long list is cut short.</summary>
+    public abstract string ShownArguments { get; }
+
+    /// <summary>The addresses of its image.</summary>
+    public abstract (ulong Start, ulong End) Code { get; }
+
+    /// <summary>Null for the kernel, and for a program that the shell or <see cref="Programs"/> started.</summary>
+    public virtual int? ParentId => null;
+
+    /// <summary>Nanoseconds after the boot.</summary>
+    public long StartedAt { get; protected init; }
+
+    /// <summary>Whether SIGSTOP holds its calls.</summary>
+    public bool IsStopped { get; protected set; }
+
     public FileContext Files { get; }
 
     public SignalBox Signals { get; } = new();
@@ -34,6 +54,9 @@ internal abstract class ServedProcess
     public abstract Waiter CreateWaiter(int thread);
 
     public abstract void Send(Signal signal);
+
+    /// <summary>Whether it may signal the other, and change how that is scheduled.</summary>
+    public abstract bool MayControl(UserProcess other);
 
     public abstract UserProcess StartChild(Launch launch);
 

@@ -17,7 +17,7 @@ internal sealed class SignalBox
 
     public void Catch(Signal signal, bool catches)
     {
-        if (signal is <= Signal.None or > Signal.Highest or Signal.Kill)
+        if (signal is <= Signal.None or > Signal.Highest or Signal.Kill or Signal.Stop)
         {
             throw new ArgumentException("That signal cannot be caught");
         }
@@ -43,6 +43,13 @@ internal sealed class SignalBox
 
         Watchers.Notify();
         return true;
+    }
+
+    /// <summary>For a change of the process that its threads may be waiting for.</summary>
+    public void Wake()
+    {
+        Interlocked.MemoryBarrier();
+        Watchers.Notify();
     }
 
     /// <summary>Returns <see cref="Signal.None"/> if there is none.</summary>

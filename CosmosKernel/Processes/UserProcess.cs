@@ -18,14 +18,14 @@ internal sealed unsafe class UserProcess : ServedProcess
     public const int SignalledExitCode = 128;
 
     private const int StandardError = 2;
-    private const int MostCommandLineShown = 1024;
+    private const int MostArgumentsShown = 1024;
 
     private readonly CancellationTokenSource _ended = new();
     private readonly Lock _portsLock = new();
     private readonly Children? _siblings;
     private readonly VirtualPath _path;
 
-    private UserProcess(int id, Launch launch, SharedImage? image, ProcessGroup group, Children? siblings)
+    private UserProcess(int id, Launch launch, ulong end, SharedImage? image, ProcessGroup group, Children? siblings)
         : base(id, new FileContext(Volumes.Tree, ProgramAccounts.Open()))
     {
         Image = image;
@@ -33,20 +33,27 @@ internal sealed unsafe class UserProcess : ServedProcess
         _siblings = siblings;
         _path = launch.Path;
         Name = launch.Path.Names[^1];
-        string commandLine = string.Join(' ', [Name, .. launch.Arguments.Skip(1)]);
-        CommandLine = commandLine[..Math.Min(commandLine.Length, MostCommandLineShown)];
+        Code = (ProgramLayout.Start, end);
+        StartedAt = NucleusGate.Call(NucleusCall.ReadClock);
+        string arguments = string.Join('\0', [Name, .. launch.Arguments.Skip(1)]);
+        ShownArguments = arguments[..Math.Min(arguments.Length, MostArgumentsShown)] + '\0';
     }
 
-    public string Name { get; }
+    public override string Name { get; }
 
-    public string CommandLine { get; }
+    public override string ProgramPath => _path.ToString();
+
+    public override string ShownArguments { get; }
+
+    public override (ulong Start, ulong End) Code { get; }
+
+    public string CommandLine => ShownArguments[..^1].Replace('\0', ' ');
 
     public SharedImage? Image { get; }
 
     public ProcessGroup Group { get; }
 
-    /// <summary>Null for a program that the shell or <see cref="Programs"/> started.</summary>
-    public int? ParentId => _siblings?.ParentId;
+    public override int? ParentId => _siblings?.ParentId;
 
     public PortSet Ports { get; private set; } = PortSet.Empty;
 
@@ -64,7 +71,7 @@ internal sealed unsafe class UserProcess : ServedProcess
         var program = ProgramFile.Read(file.Read, file.Status.Length);
         Servers.EnsureStarted();
 
-        UserProcess process = Create(launch, SharedImage.TryAcquire(file, program), group, siblings);
+        UserProcess process = Create(launch, program.End, SharedImage.TryAcquire(file, program), group, siblings);
         try
         {
             siblings?.Add(process.Id);
@@ -98,10 +105,19 @@ internal sealed unsafe class UserProcess : ServedProcess
 
     public override UserProcess StartChild(Launch launch) => Start(launch, Group, Children);
 
+    public override bool MayControl(UserProcess other) => other.Group == Group;
+
     /// <summary>A signal that the process does not catch ends it, wherever its threads are.</summary>
     public override void Send(Signal signal)
     {
-        if (!Signals.TryDeliver(signal) && signal is not (Signal.None or Signal.ChildEnded))
+        if (signal is Signal.Stop or Signal.Continue)
+        {
+            IsStopped = signal == Signal.Stop;
+            Signals.Wake();
+        }
+
+        bool isHarmless = signal is Signal.None or Signal.ChildEnded or Signal.Stop or Signal.Continue or Signal.UrgentData or Signal.WindowChanged;
+        if (!Signals.TryDeliver(signal) && !isHarmless)
         {
             NucleusGate.Call(ProcessCall.Kill, Id, SignalledExitCode + (int)signal);
         }
@@ -145,11 +161,11 @@ internal sealed unsafe class UserProcess : ServedProcess
     }
 
     // Once a process is listed, its Finish releases the image.
-    private static UserProcess Create(Launch launch, SharedImage? image, ProcessGroup group, Children? siblings)
+    private static UserProcess Create(Launch launch, ulong end, SharedImage? image, ProcessGroup group, Children? siblings)
     {
         try
         {
-            return ProcessList.Add(id => new UserProcess(id, launch, image, group, siblings));
+            return ProcessList.Add(id => new UserProcess(id, launch, end, image, group, siblings));
         }
         catch
         {

@@ -20,6 +20,8 @@ internal sealed class DescriptorTable(int limit, MemoryAccount account)
     private int _lowestFree = StandardCount;
     private bool _isClosed;
 
+    public IEnumerable<int> Numbers => Enumerable.Range(0, _files.Length).Where(descriptor => Find(descriptor) is not null);
+
     /// <summary>The descriptors from 3 on that a child gets.</summary>
     public int[] Inheritable
     {

@@ -34,6 +34,17 @@ internal sealed class FileContext(FileTree tree, MemoryAccount account, int desc
         return Refusal.None;
     }
 
+    /// <summary>Keeps the working directory, if that or a directory above it has just been renamed.</summary>
+    public void Follow(VirtualPath oldPath, VirtualPath newPath)
+    {
+        VirtualPath current = WorkingDirectory;
+        bool mayHaveMoved = current.Names.StartsWith(oldPath.Names, StringComparer.OrdinalIgnoreCase);
+        if (mayHaveMoved && tree.TryGetStatus(current, out _) != FileError.None)
+        {
+            TryChangeDirectory(newPath.Resolve("./" + string.Join('/', current.Names[oldPath.Names.Length..])));
+        }
+    }
+
     public Refusal TryOpen(VirtualPath path, OpenFlags flags, out int descriptor)
     {
         Refusal refusal = tree.TryOpen(path, ModeOf(flags), AccessOf(flags), out FileHandle? handle);

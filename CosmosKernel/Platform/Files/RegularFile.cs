@@ -65,7 +65,7 @@ internal sealed class RegularFile(FileHandle handle, OpenFlags flags) : StagedFi
     /// <summary>Fails unless the file could grow to a length now. Nothing is set aside.</summary>
     public void RequireRoom(long length)
     {
-        if (length - Status.Length > handle.Volume.GetSpace().Free)
+        if (Status.Kind == FileKind.Regular && length - Status.Length > handle.Volume.GetSpace().Free)
         {
             throw FileSystemException.NoSpace();
         }

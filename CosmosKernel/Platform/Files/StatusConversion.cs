@@ -26,7 +26,13 @@ internal static class StatusConversion
         DateTime modified = DateTime.UnixEpoch.AddTicks(values.Modified);
         return status => change switch
         {
-            StatusChange.Times => status with { Accessed = accessed, Modified = modified },
+            // No file was changed before it was made. On Unix this is how the class library sets a time of creation.
+            StatusChange.Times => status with
+            {
+                Accessed = accessed,
+                Modified = modified,
+                Created = modified < status.Created ? modified : status.Created,
+            },
             StatusChange.ReadOnly => status with { IsReadOnly = (values.Attributes & FileInformation.ReadOnly) != 0 },
             _ => status with { IsHidden = (values.Attributes & FileInformation.Hidden) != 0 },
         };

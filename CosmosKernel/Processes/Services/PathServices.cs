@@ -24,6 +24,20 @@ internal static unsafe class PathServices
         return request.Answer(refusal, descriptor);
     }
 
+    public static long Rename(ref Request request)
+    {
+        VirtualPath oldPath = request.Path(0);
+        VirtualPath newPath = request.Path(2);
+        Refusal refusal = request.Files.Tree.TryRename(oldPath, newPath);
+        if (!refusal.IsRefused)
+        {
+            request.Files.Follow(oldPath, newPath);
+            Array.ForEach(ProcessList.All, process => process.Files.Follow(oldPath, newPath));
+        }
+
+        return request.Answer(refusal);
+    }
+
     public static long ReadDirectory(ref Request request)
     {
         using FileLease lease = request.Lease(0);

@@ -6,7 +6,7 @@ using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Processes.Services;
 
-/// <summary>The system calls for signals and children. A child gets no ports, and a process can signal only itself and its children.</summary>
+/// <summary>The system calls for signals and children. A child gets no ports, and a program can signal only those of its own command.</summary>
 internal static class ProcessServices
 {
     public static long CatchSignal(ref Request request)
@@ -15,13 +15,12 @@ internal static class ProcessServices
         return 0;
     }
 
-    public static long WaitForSignal(ref Request request)
-    {
-        if (request.Process.Signals.Take() is not Signal.None and var signal)
-        {
-            return (long)signal;
-        }
+    public static long WaitForSignal(ref Request request) =>
+        request.Process.Signals.Take() is not Signal.None and var signal ? (long)signal : WaitForSignals(ref request);
 
+    /// <summary>The result of a call that is to be tried again when the process has been sent one.</summary>
+    public static long WaitForSignals(ref Request request)
+    {
         request.Waiter.Watch(request.Process.Signals.Watchers);
         return ServiceRequest.MustWait;
     }
@@ -30,20 +29,22 @@ internal static class ProcessServices
     {
         var signal = (Signal)request.Number(1, 0, (long)Signal.Highest);
         ServedProcess caller = request.Process;
-        if (request[0] == caller.Id)
-        {
-            caller.Send(signal);
-            return 0;
-        }
-
-        if (ProcessList.Find(request[0]) is not { } child || child.ParentId != caller.Id)
+        if ((request[0] == caller.Id ? caller : ProcessList.FindAny(request[0])) is not { } target)
         {
             return FileError.NoSuchProcess.ToResult();
         }
 
-        child.Send(signal);
+        if (target != caller && !(target is UserProcess program && caller.MayControl(program)))
+        {
+            return FileError.NotPermitted.ToResult();
+        }
+
+        target.Send(signal);
         return 0;
     }
+
+    public static long GetProgramPath(ref Request request) =>
+        ProcessList.FindAny(request[0]) is { } process ? request.WriteText(1, process.ProgramPath) : FileError.NoSuchProcess.ToResult();
 
     public static long StartChild(ref Request request)
     {

@@ -3,6 +3,7 @@ using System.Text;
 using CosmosKernel.Abi;
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Platform.Waiting;
+using CosmosKernel.Processes.SystemFolders;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Processes.Services;
@@ -167,7 +168,7 @@ internal unsafe ref struct Request(ServedProcess process, ServiceRequest* raw, W
         Span<char> characters = stackalloc char[ServiceRequest.CarryCapacity];
         if (path.Length > characters.Length)
         {
-            return Files.WorkingDirectory.Resolve(Encoding.UTF8.GetString(path));
+            return Resolve(Encoding.UTF8.GetString(path));
         }
 
         int allBits = 0;
@@ -178,8 +179,11 @@ internal unsafe ref struct Request(ServedProcess process, ServiceRequest* raw, W
             allBits |= path[index];
         }
 
-        return Files.WorkingDirectory.Resolve(char.IsAscii((char)allBits) ? characters : Encoding.UTF8.GetString(path));
+        return Resolve(char.IsAscii((char)allBits) ? characters : Encoding.UTF8.GetString(path));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly VirtualPath Resolve(scoped ReadOnlySpan<char> path) => ProcessFolder.ForCaller(Files.WorkingDirectory.Resolve(path), process.Id);
 
     private static FileSystemException OutOfRange(int index) => new(FileError.InvalidArgument, $"Argument {index + 1} is out of range");
 }

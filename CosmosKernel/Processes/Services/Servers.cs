@@ -27,6 +27,8 @@ internal static unsafe class Servers
     /// <summary>Comes before the first program.</summary>
     public static void EnsureStarted()
     {
+        // It mounts /dev and /proc, and a kernel may get here without a call of its own.
+        _ = KernelProcess.Instance;
         lock (StartLock)
         {
             for (; ToStart.TryPeek(out (string Name, ThreadStart Work) next); ToStart.Dequeue())

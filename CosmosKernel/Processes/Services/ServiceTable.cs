@@ -21,7 +21,7 @@ internal static class ServiceTable
         long result;
         try
         {
-            result = Dispatch(ref request);
+            result = request.Process.IsStopped ? ProcessServices.WaitForSignals(ref request) : Dispatch(ref request);
         }
         catch (Exception error)
         {
@@ -62,7 +62,7 @@ internal static class ServiceTable
         ServiceCall.GetStatus => StatusServices.Get(ref request),
         ServiceCall.SetStatus => StatusServices.Set(ref request),
         ServiceCall.RemoveFile => request.Answer(request.Files.Tree.TryRemove(request.Path(0), FileKind.Regular)),
-        ServiceCall.Rename => request.Answer(request.Files.Tree.TryRename(request.Path(0), request.Path(2))),
+        ServiceCall.Rename => PathServices.Rename(ref request),
         ServiceCall.CreateDirectory => request.Answer(request.Files.Tree.TryCreateDirectory(request.Path(0))),
         ServiceCall.RemoveDirectory => request.Answer(request.Files.Tree.TryRemove(request.Path(0), FileKind.Directory)),
         ServiceCall.ChangeDirectory => request.Answer(request.Files.TryChangeDirectory(request.Path(0))),
@@ -80,6 +80,9 @@ internal static class ServiceTable
         ServiceCall.CreateEventPort => ReadinessServices.CreatePort(ref request),
         ServiceCall.WatchDescriptor => ReadinessServices.Watch(ref request),
         ServiceCall.TakeEvents => ReadinessServices.TakeEvents(ref request),
+        ServiceCall.CreateChangeQueue => WatchServices.CreateQueue(ref request),
+        ServiceCall.WatchDirectory => WatchServices.Watch(ref request),
+        ServiceCall.UnwatchDirectory => WatchServices.Unwatch(ref request),
         ServiceCall.GetTerminal => TerminalServices.Describe(ref request),
         ServiceCall.ReadKeys => TerminalServices.ReadKeys(ref request),
         ServiceCall.SetSignalsBreak => TerminalServices.SetSignalsBreak(ref request),
@@ -88,6 +91,9 @@ internal static class ServiceTable
         ServiceCall.StartChild => ProcessServices.StartChild(ref request),
         ServiceCall.FindEndedChild => ProcessServices.FindEndedChild(ref request),
         ServiceCall.SendSignal => ProcessServices.SendSignal(ref request),
+        ServiceCall.GetProgramPath => ProcessServices.GetProgramPath(ref request),
+        ServiceCall.GetScheduling => SchedulingServices.Get(ref request),
+        ServiceCall.SetScheduling => SchedulingServices.Set(ref request),
         ServiceCall.CreateSocket => SocketServices.Create(ref request),
         ServiceCall.Bind or ServiceCall.Listen or ServiceCall.Accept or ServiceCall.Connect
             or ServiceCall.Shutdown or ServiceCall.GetAddress or ServiceCall.Receive => SocketServices.Use(ref request),

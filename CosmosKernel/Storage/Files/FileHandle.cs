@@ -1,3 +1,5 @@
+using CosmosKernel.Storage.Watching;
+
 namespace CosmosKernel.Storage.Files;
 
 /// <summary>An open file. Any thread may use it.</summary>
@@ -20,6 +22,9 @@ internal sealed class FileHandle : IDisposable
     }
 
     public FileSystem Volume { get; }
+
+    /// <summary>Where the file was when it was opened, for those who watch that directory.</summary>
+    public (long Directory, string Name) Entry { get; init; } = (0, "");
 
     public FileStatus Status
     {
@@ -60,6 +65,7 @@ internal sealed class FileHandle : IDisposable
             {
                 Volume.PrepareChange();
                 _node.Write(offset, bytes);
+                Report(Change.Modified);
             }
         }
     }
@@ -68,9 +74,15 @@ internal sealed class FileHandle : IDisposable
     {
         using (Volume.Enter())
         {
+            if (_access == FileAccess.Read)
+            {
+                throw new FileSystemException(FileError.InvalidArgument, "The file is not open for writing");
+            }
+
             Require(FileAccess.Write, length, 0);
             Volume.PrepareChange();
             _node.SetLength(length);
+            Report(Change.Modified);
         }
     }
 
@@ -94,6 +106,7 @@ internal sealed class FileHandle : IDisposable
         {
             Volume.PrepareChange();
             _node.SetStatus(change(_node.Status));
+            Report(Change.StatusChanged);
         }
     }
 
@@ -136,6 +149,14 @@ internal sealed class FileHandle : IDisposable
             {
                 _node.Close();
             }
+        }
+    }
+
+    private void Report(Change change)
+    {
+        if (!Volume.Watches.IsEmpty)
+        {
+            Volume.Watches.Report(Entry.Directory, change, Entry.Name);
         }
     }
 

@@ -1,3 +1,5 @@
+using CosmosKernel.Storage.Watching;
+
 namespace CosmosKernel.Storage.Files;
 
 /// <summary>A volume's files. One lock guards it and all of its nodes.</summary>
@@ -36,6 +38,8 @@ internal abstract class FileSystem
 
     public int OpenFiles { get; set; }
 
+    public DirectoryWatches Watches { get; } = new();
+
     /// <summary>The bytes of a disk that files hold which were deleted while open.</summary>
     protected virtual long DeletedSpace => 0;
 
@@ -59,6 +63,15 @@ internal abstract class FileSystem
 
         Tidy();
         return scope;
+    }
+
+    /// <summary>Works on a volume that is no longer mounted too.</summary>
+    public void StopWatching(IDirectoryWatcher watcher)
+    {
+        lock (_lock)
+        {
+            Watches.Remove(watcher);
+        }
     }
 
     /// <summary>Comes before every change, under the lock. Throws the reason if the volume takes none.</summary>

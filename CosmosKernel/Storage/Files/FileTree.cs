@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 
+using CosmosKernel.Storage.Watching;
+
 namespace CosmosKernel.Storage.Files;
 
 /// <summary>
@@ -81,13 +83,18 @@ internal sealed class FileTree
 
             place.Volume.PrepareChange();
             node = parent.Create(place.Names[^1], FileKind.Regular);
+            place.Volume.Watches.Report(parent, node, Change.Created, place.Names[^1]);
         }
         else if (PrepareExisting(place.Volume, node, path, mode, access) is { IsRefused: true } unfit)
         {
             return unfit;
         }
+        else if (access != FileAccess.Read && mode is FileMode.Create or FileMode.Truncate)
+        {
+            place.Volume.Watches.Report(parent, node, Change.Modified, place.Names[^1]);
+        }
 
-        handle = new FileHandle(place.Volume, node, access);
+        handle = new FileHandle(place.Volume, node, access) { Entry = (parent.Status.Id, place.Names[^1]) };
         return Refusal.None;
     }
 
@@ -110,7 +117,8 @@ internal sealed class FileTree
         }
 
         place.Volume.PrepareChange();
-        parent.Create(place.Names[^1], FileKind.Directory);
+        Node directory = parent.Create(place.Names[^1], FileKind.Directory);
+        place.Volume.Watches.Report(parent, directory, Change.Created, place.Names[^1]);
         return Refusal.None;
     }
 
@@ -150,7 +158,10 @@ internal sealed class FileTree
             return new Refusal(FileError.NotEmpty, "The directory is not empty");
         }
 
+        long id = node.Status.Id;
         parent.Remove(node);
+        place.Volume.Watches.Report(parent, node, Change.Deleted, place.Names[^1]);
+        place.Volume.Watches.End(id);
         return Refusal.None;
     }
 
@@ -202,7 +213,10 @@ internal sealed class FileTree
         }
 
         from.Volume.PrepareChange();
+        long oldId = node.Status.Id;
         parent.Move(node, target, to.Names[^1], replaced == node ? null : replaced);
+        from.Volume.Watches.Follow(oldId, node.Status.Id);
+        from.Volume.Watches.ReportMove(node, (parent, from.Names[^1]), (target, to.Names[^1]));
         return Refusal.None;
     }
 
@@ -214,13 +228,15 @@ internal sealed class FileTree
         }
 
         using Lock.Scope scope = place.Volume.Enter();
-        if (place.Find(out Node node) is { IsRefused: true } missing)
+        Refusal missing = place.FindWithParent(out Node parent, out Node? node);
+        if (node is null)
         {
-            return missing;
+            return missing.IsRefused ? missing : Refusal.NotFound;
         }
 
         place.Volume.PrepareChange();
         node.SetStatus(change(node.Status));
+        place.Volume.Watches.Report(parent, node, Change.StatusChanged, place.Names.IsEmpty ? "" : place.Names[^1]);
         return Refusal.None;
     }
 

@@ -7,6 +7,7 @@ internal sealed class MountTable : FileSystem
 {
     private readonly Lock _changeLock = new();
     private volatile Mount[] _mounts = [];
+    private volatile Mount[] _unlisted = [];
 
     public MountTable() => Root = new RootNode(this);
 
@@ -43,7 +44,7 @@ internal sealed class MountTable : FileSystem
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Mount? Find(string name)
     {
-        Mount? mount = FindCurrent(name);
+        Mount? mount = FindCurrent(name) ?? FindIn(_unlisted, name);
         if (mount is null && AwaitDisks is { } awaitDisks)
         {
             awaitDisks();
@@ -53,17 +54,15 @@ internal sealed class MountTable : FileSystem
         return mount;
     }
 
-    public Mount? FindCurrent(string name)
-    {
-        foreach (Mount mount in _mounts)
-        {
-            if (mount.Name == name)
-            {
-                return mount;
-            }
-        }
+    public Mount? FindCurrent(string name) => FindIn(_mounts, name);
 
-        return null;
+    /// <summary>Adds folders that are found by their names, but are in no list, since they are no places for files.</summary>
+    public void AddUnlisted(params Mount[] mounts)
+    {
+        lock (_changeLock)
+        {
+            _unlisted = [.. _unlisted, .. mounts];
+        }
     }
 
     public void Add(Mount mount)
@@ -119,7 +118,39 @@ internal sealed class MountTable : FileSystem
     public override void PrepareChange() =>
         throw new FileSystemException(FileError.ReadOnly, "The root directory holds only mounts; files go on a disk or in /tmp");
 
-    protected override VolumeSpace Measure() => default;
+    /// <summary>Programs ask the root of a path for its room, so this answers for all the volumes that take files.</summary>
+    protected override VolumeSpace Measure()
+    {
+        VolumeSpace[] spaces = [.. _mounts.Select(mount => mount.Volume).Distinct().Where(volume => !volume.IsReadOnly).Select(SpaceOf)];
+        return new VolumeSpace(spaces.Sum(space => space.Total), spaces.Sum(space => space.Free));
+    }
+
+    private static VolumeSpace SpaceOf(FileSystem volume)
+    {
+        try
+        {
+            return volume.GetSpace();
+        }
+        catch (FileSystemException)
+        {
+            // One failing disk has no room, and the others still have theirs.
+            return default;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Mount? FindIn(Mount[] mounts, string name)
+    {
+        foreach (Mount mount in mounts)
+        {
+            if (mount.Name == name)
+            {
+                return mount;
+            }
+        }
+
+        return null;
+    }
 
     private sealed class RootNode(MountTable table) : Node(FileKind.Directory)
     {

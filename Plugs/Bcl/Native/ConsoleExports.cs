@@ -36,7 +36,7 @@ internal static unsafe class ConsoleExports
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_SetSignalForBreak")]
     public static int SetSignalsBreak(int signalsBreak) => Make(ServiceCall.SetSignalsBreak, signalsBreak) < 0 ? 0 : 1;
 
-    private static bool TryGet(nint descriptor, out TerminalInformation terminal)
+    public static bool TryGet(nint descriptor, out TerminalInformation terminal)
     {
         terminal = default;
         fixed (TerminalInformation* target = &terminal)

@@ -6,7 +6,7 @@ namespace CosmosKernel.Bcl.Native;
 internal static unsafe class FixedFileExports
 {
     private const string NoLinks = "Links are not supported";
-    private const string NoWatching = "Watching for changes to files is not supported";
+    private const string NoSpecialFiles = "No volume can hold a device or a pipe";
     private const int NameLimit = 4;
     private const int PathLimit = 5;
     private const int MaxNameLength = 255;
@@ -31,19 +31,24 @@ internal static unsafe class FixedFileExports
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_PosixFAdvise")]
     public static int PosixFAdvise(nint descriptor, long offset, long length, int advice) => 0;
 
-    /// <summary>There are no links. On this answer the class library copies the file.</summary>
-    [UnmanagedCallersOnly(EntryPoint = "SystemNative_Link")]
-    public static int Link(byte* source, byte* link) => NativeErrors.Refuse(NoLinks);
-
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_SymLink")]
     public static int SymLink(byte* target, byte* link) => NativeErrors.Refuse(NoLinks);
 
-    [UnmanagedCallersOnly(EntryPoint = "SystemNative_INotifyInit")]
-    public static nint INotifyInit() => NativeErrors.Refuse(NoWatching);
+    [UnmanagedCallersOnly(EntryPoint = "SystemNative_MkFifo")]
+    public static int MakeNamedPipe() => NativeErrors.Refuse(NoSpecialFiles);
 
-    [UnmanagedCallersOnly(EntryPoint = "SystemNative_INotifyAddWatch")]
-    public static int INotifyAddWatch(nint descriptor, byte* path, uint mask) => NativeErrors.Refuse(NoWatching);
+    [UnmanagedCallersOnly(EntryPoint = "SystemNative_MkNod")]
+    public static int MakeDevice() => NativeErrors.Refuse(NoSpecialFiles);
 
-    [UnmanagedCallersOnly(EntryPoint = "SystemNative_INotifyRemoveWatch")]
-    public static int INotifyRemoveWatch(nint descriptor, int watch) => NativeErrors.Refuse(NoWatching);
+    /// <summary>No device has a number.</summary>
+    [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetDeviceIdentifiers")]
+    public static void SplitDeviceNumber(ulong device, uint* major, uint* minor)
+    {
+        *major = 0;
+        *minor = 0;
+    }
+
+    /// <summary>There is one group. The caller frees the name.</summary>
+    [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetGroupName")]
+    public static byte* GetGroupName(uint group) => group == 0 ? NativeBlocks.Copy("root"u8) : null;
 }

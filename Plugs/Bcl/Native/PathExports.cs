@@ -9,12 +9,49 @@ internal static unsafe class PathExports
 {
     public const int PathCapacity = 4 * 4096;
 
+    private const int WriteOnly = 0x1;
+    private const int Create = 0x20;
+    private const int Exclusive = 0x40;
+    private const int DirectoryKind = 4;
+
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_Open")]
-    public static nint Open(byte* path, int flags)
+    public static nint Open(byte* path, int flags, UnixFileMode mode)
     {
+        bool makesReadOnly = (flags & Create) != 0 && !mode.HasFlag(UnixFileMode.UserWrite) && !StatusExports.TryGet(None, path, out _);
         nint descriptor = OnPath(ServiceCall.Open, path, flags);
+        if (descriptor >= 0 && makesReadOnly)
+        {
+            StatusExports.Set(descriptor, null, NativeStatusChange.OfMode(mode));
+        }
+
         DescriptorExports.ApplyInheritance(descriptor, flags);
         return descriptor;
+    }
+
+    /// <summary>No volume has links, so this makes a copy. Unlike the class library's own, it minds no locks, as a link would not.</summary>
+    [UnmanagedCallersOnly(EntryPoint = "SystemNative_Link")]
+    public static int Link(byte* existing, byte* name)
+    {
+        int source = OnPath(ServiceCall.Open, existing);
+        if (source < 0)
+        {
+            return -1;
+        }
+
+        int target = OnPath(ServiceCall.Open, name, WriteOnly | Create | Exclusive);
+        long result = target < 0 ? -1 : Make(ServiceCall.CopyFile, source, target);
+        Raw(ServiceCall.Close, source);
+        if (target >= 0)
+        {
+            Raw(ServiceCall.Close, target);
+        }
+
+        if (target >= 0 && result < 0)
+        {
+            Raw(ServiceCall.RemoveFile, (long)name, Length(name));
+        }
+
+        return (int)result;
     }
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_Unlink")]
@@ -64,7 +101,14 @@ internal static unsafe class PathExports
     public static Listing* OpenDirectory(byte* path)
     {
         var listing = (Listing*)NativeBlocks.Allocate(sizeof(Listing));
-        if (listing != null && (listing->Descriptor = OnPath(ServiceCall.OpenDirectory, path)) < 0)
+        if (listing == null)
+        {
+            return null;
+        }
+
+        listing->DotsGiven = 0;
+        listing->Descriptor = OnPath(ServiceCall.OpenDirectory, path);
+        if (listing->Descriptor < 0)
         {
             NativeMemory.Free(listing);
             return null;
@@ -77,6 +121,15 @@ internal static unsafe class PathExports
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_ReadDir")]
     public static int ReadDirectory(Listing* listing, NativeEntry* entry)
     {
+        // As on Linux, "." and ".." come first.
+        if (listing->DotsGiven < "..".Length)
+        {
+            listing->Record.Name[listing->DotsGiven++] = (byte)'.';
+            listing->Record.Name[listing->DotsGiven] = 0;
+            *entry = new NativeEntry((nint)listing->Record.Name, listing->DotsGiven, DirectoryKind);
+            return 0;
+        }
+
         long result = Raw(ServiceCall.ReadDirectory, listing->Descriptor, (long)&listing->Record);
         *entry = new NativeEntry((nint)listing->Record.Name, listing->Record.NameLength, listing->Record.Kind);
         return result switch
@@ -99,6 +152,7 @@ internal static unsafe class PathExports
     internal struct Listing
     {
         public long Descriptor;
+        public int DotsGiven;
         public DirectoryRecord Record;
     }
 }

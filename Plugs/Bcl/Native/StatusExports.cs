@@ -73,7 +73,7 @@ internal static unsafe class StatusExports
         return 0;
     }
 
-    private static int Set(long descriptor, byte* path, NativeStatusChange request)
+    public static int Set(long descriptor, byte* path, NativeStatusChange request)
     {
         FileInformation values = request.Values;
         return (int)Make(ServiceCall.SetStatus, descriptor, (long)path, Length(path), (long)&values, (long)request.Change);

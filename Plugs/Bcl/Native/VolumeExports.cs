@@ -19,6 +19,8 @@ internal static unsafe class VolumeExports
     public static int ListMounts(delegate* unmanaged<void*, byte*, void> found, void* context)
     {
         byte* path = stackalloc byte[PathExports.PathCapacity];
+        "/\0"u8.CopyTo(new Span<byte>(path, PathExports.PathCapacity));
+        found(context, path);
         long length;
         for (int index = 0; (length = Make(ServiceCall.GetMount, index, (long)path, PathExports.PathCapacity)) > 0; index++)
         {

@@ -30,9 +30,6 @@ internal static unsafe class Identity
     [RuntimeExport("plug_SystemNative_GetPid")]
     public static int ManagedProcessId() => ProcessId;
 
-    [RuntimeExport("plug_SystemNative_GetProcessPath")]
-    public static byte* ProcessPath() => Malloc.Duplicate(Variables.Arguments[0]);
-
     [RuntimeExport("plug_SystemNative_GetEUid")]
     public static uint UserId() => Root;
 

@@ -12,6 +12,7 @@ internal static unsafe class Resources
     private const int TotalPagesName = 85;
     private const int AvailablePagesName = 86;
     private const int LargestCacheName = 194;
+    private const int ManagedClockTicksName = 1;
     private const int ManagedPageSizeName = 2;
     private const long Unlimited = -1;
 
@@ -32,7 +33,12 @@ internal static unsafe class Resources
     };
 
     [RuntimeExport("plug_SystemNative_SysConf")]
-    public static long ManagedQuery(int name) => name == ManagedPageSizeName ? Limits.PageSize : Errno.Fail(Errno.InvalidArgument);
+    public static long ManagedQuery(int name) => name switch
+    {
+        ManagedClockTicksName => ProgramLayout.ProcessTicksPerSecond,
+        ManagedPageSizeName => Limits.PageSize,
+        _ => Errno.Fail(Errno.InvalidArgument),
+    };
 
     [RuntimeExport("plug_getrlimit64")]
     public static int GetLimit(int resource, long* softAndHard)

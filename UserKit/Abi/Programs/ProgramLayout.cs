@@ -18,6 +18,9 @@ internal static class ProgramLayout
     public const int MaxProcesses = 128;
     public const int MaxThreads = 8192;
 
+    /// <summary>The unit of the times in <c>/proc</c>.</summary>
+    public const int ProcessTicksPerSecond = 100;
+
     /// <summary>The bytes of RAM that programs together leave to the kernel.</summary>
     public const long KernelReserve = 8 * 1024 * 1024;
 

@@ -15,6 +15,9 @@ internal enum DescriptorOption : long
     /// <summary>Read-only: how many bytes a pipe holds.</summary>
     Capacity = 3,
 
+    /// <summary>A <see cref="Abi.TerminalMode"/>.</summary>
+    TerminalMode = 4,
+
     // The rest are for sockets.
     ReceiveTimeout = 16,
     SendTimeout = 17,

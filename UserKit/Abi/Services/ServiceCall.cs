@@ -104,6 +104,15 @@ internal enum ServiceCall : long
     /// <summary>(port, <see cref="EventRecord"/>*, capacity, milliseconds or -1): how many events there are.</summary>
     TakeEvents = 131,
 
+    /// <summary>(): a descriptor from which the changes in directories are read, as the records of Linux's inotify.</summary>
+    CreateChangeQueue = 132,
+
+    /// <summary>(queue, path, inotify's mask): the number of the watch.</summary>
+    WatchDirectory = 133,
+
+    /// <summary>(queue, number of the watch).</summary>
+    UnwatchDirectory = 134,
+
     /// <summary>(descriptor, <see cref="TerminalInformation"/>*).</summary>
     GetTerminal = 140,
 
@@ -125,8 +134,17 @@ internal enum ServiceCall : long
     /// <summary>(process id or -1, int* exit code or 0): the id of a child that has ended, or 0. Taking its code forgets it.</summary>
     FindEndedChild = 163,
 
-    /// <summary>(process id of the caller or a child, signal or 0).</summary>
+    /// <summary>(process id within the caller's command, signal or 0).</summary>
     SendSignal = 164,
+
+    /// <summary>(process id, buffer, capacity): the length of the full path of its program.</summary>
+    GetProgramPath = 165,
+
+    /// <summary>(process id, <see cref="ProcessScheduling"/>*).</summary>
+    GetScheduling = 166,
+
+    /// <summary>(process id within the caller's command, <see cref="ProcessScheduling"/>*).</summary>
+    SetScheduling = 167,
 
     /// <summary>(family, type, protocol), in <see cref="SocketNumbers"/>: a descriptor.</summary>
     CreateSocket = 180,

@@ -12,5 +12,9 @@ internal enum Signal
     BrokenPipe = 13,
     Terminate = 15,
     ChildEnded = 17,
+    Continue = 18,
+    Stop = 19,
+    UrgentData = 23,
+    WindowChanged = 28,
     Highest = 64,
 }

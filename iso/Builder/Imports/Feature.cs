@@ -40,10 +40,6 @@ internal sealed record Feature(string Name, string Witness, string Members)
         new(Cryptography, "CryptoNative_DecodeX509", Crypto + @"X509Certificates\.X509(CertificateLoader::|Certificate2?" + Use + ")"),
         new(Cryptography, "CryptoNative_SslCreate", Net + @"Security\.SslStream::(Begin)?Authenticate"),
         new("Kerberos and NTLM", "NetSecurityNative_InitSecContext", Net + @"Security\.Negotiate(Stream|Authentication)::\.ctor"),
-        new("memory-mapped files", "SystemNative_MSync", @"System\.IO\.MemoryMappedFiles\.MemoryMappedFile::Create"),
-        new("the owners of files", "SystemNative_GetGroupName", @"System\.Formats\.Tar\.TarFile::CreateFromDirectory"),
-        new("process priorities", "SystemNative_GetPriority", @"System\.Diagnostics\.Process::[gs]et_PriorityClass"),
-        new("processor affinity", "SystemNative_SchedSetAffinity", @"System\.Diagnostics\.Process::[gs]et_ProcessorAffinity"),
     ];
 
     /// <param name="signature">A method's full name, which starts with its return type.</param>

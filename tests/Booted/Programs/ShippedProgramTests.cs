@@ -30,7 +30,7 @@ public class ShippedProgramTests
     [Theory]
     [InlineData("run --ports 0x3f8 hello", "port 0x3f8 belongs to the kernel's COM1")]
     [InlineData("run --ports 0x60-0x70 hello", "port 0x60 belongs to the kernel's ")]
-    [InlineData("run --ports 0x1f0 hello", "belongs to the kernel's IDE")]
+    [InlineData("run --ports 0x1f0 hello", "belongs to the kernel's ide driver")]
     [InlineData("run --ports 0xcfc hello", "belongs to the kernel's PCI")]
     [InlineData("run --ports 0x10000 hello", "'0x10000' is not a port")]
     [InlineData("run --ports 9-1 hello", "ends before it begins")]

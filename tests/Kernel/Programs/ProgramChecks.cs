@@ -1,3 +1,4 @@
+using System.Text;
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Processes;
 using CosmosKernel.Processes.Streams;
@@ -26,8 +27,9 @@ internal static class ProgramChecks
         {
             (OpenFile reader, OpenFile writer) = Pipe.Create(MemoryAccount.Unlimited);
             using FileLease open = FileLease.Of(reader);
-            Expect.Equal(0, ProcessGroup.Start(new Launch("/bin/hello", ["hello"], [writer, writer, writer])).Wait());
-            Expect.True(greeting.AsSpan(0, (int)reader.ReadOrWait(greeting, CancellationToken.None)).StartsWith("Hello"u8));
+            int status = ProcessGroup.Start(new Launch("/bin/hello", ["hello"], [writer, writer, writer])).Wait();
+            string printed = Encoding.UTF8.GetString(greeting, 0, (int)reader.ReadOrWait(greeting, CancellationToken.None));
+            Expect.True(status == 0 && printed.StartsWith("Hello", StringComparison.Ordinal), $"a greeting, not {status}: {printed}");
         }
     }
 }

@@ -134,7 +134,8 @@ internal static class FileChecks
     [Check]
     public static void Drives() => Places.WithDisk(() =>
     {
-        Expect.Equal("/cdrom CDRom ISO, /disk0 Fixed FAT, /tmp Ram RAM", string.Join(", ", DriveInfo.GetDrives().Select(drive => $"{drive.Name} {drive.DriveType} {drive.DriveFormat[..3]}")));
+        IEnumerable<string> drives = DriveInfo.GetDrives().Select(drive => $"{drive.Name} {drive.DriveType} {drive.DriveFormat[..3]}");
+        Expect.Equal("/ Ram roo, /cdrom CDRom ISO, /disk0 Fixed FAT, /tmp Ram RAM", string.Join(", ", drives));
         var disk = new DriveInfo(@"0:\");
         long free = disk.AvailableFreeSpace;
         File.WriteAllBytes(@"0:\file", new byte[65536]);
