@@ -75,7 +75,7 @@ cd /d "%root%"
 dotnet format CosmosKernel.slnx --verify-no-changes %options%
 if errorlevel 1 exit /b 1
 rem Only projects outside the solution compile these.
-dotnet format whitespace --folder --verify-no-changes --include tests/CosmosProbe/ iso/Sdk/ iso/Templates/
+dotnet format whitespace --folder --verify-no-changes --include tests/CosmosProbe/ tests/Differential/ iso/Sdk/ iso/Templates/
 exit /b %errorlevel%
 
 rem In the checkout, dotnet fails unless it has an SDK that global.json accepts. Its exit code is then negative.

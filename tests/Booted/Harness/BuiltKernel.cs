@@ -1,4 +1,4 @@
-namespace CosmosKernel.Tests.Booted.CosmosApi;
+namespace CosmosKernel.Tests.Booted.Harness;
 
 /// <summary>A kernel project of the checkout, built from the packages once for a class of tests.</summary>
 public abstract class BuiltKernel : IDisposable
