@@ -13,7 +13,7 @@ internal static class Soak
     private const int BackgroundRepeats = 4;
     private const int FloodLines = 200;
 
-    // The kernel's heap and the disk's cache settle in the first half. A page lost in every process would show many times over.
+    // The kernel's heap settles in the first half. A page lost in every process would show many times over.
     private const long GrowthTolerance = 1 << 20;
 
     private static readonly string[] BackgroundWork =
@@ -36,6 +36,9 @@ internal static class Soak
                 RunRound(machine, new Random(memory.Count));
                 Assert.Equal(sum, machine.Run("sha256sum < /disk0/again"));
                 troubles.Run(machine, new Random(memory.Count));
+
+                // The volume's cache takes many rounds to fill, and would look like a leak until then.
+                Assert.EndsWith("status 0", machine.Run("umount /disk0 && mount sata0 /disk0; echo status $?"));
                 memory.Add(ShellFigures.MemoryInUse(machine, collect: true));
                 Console.WriteLine($"{clock.Elapsed:hh\\:mm\\:ss}  round {memory.Count}  {memory[^1] / 1024} KB in use");
             }
