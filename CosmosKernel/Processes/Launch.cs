@@ -29,7 +29,9 @@ internal sealed record Launch(VirtualPath Path, IReadOnlyList<string> Arguments,
 
     public PortSet Ports { get; init; } = PortSet.Empty;
 
-    /// <summary>Makes an <see cref="Environment"/>, with those of the variables that programs expect which are not among the given ones.</summary>
+    /// <summary>
+    /// Makes an <see cref="Environment"/>, with those of the variables that programs expect which are not among the given ones.
+    /// </summary>
     public static List<string> Describe(IReadOnlyDictionary<string, string> variables)
     {
         Dictionary<string, string> all = new(variables);

@@ -4,7 +4,9 @@ using CosmosKernel.Terminal.Input;
 
 namespace CosmosKernel.Processes;
 
-/// <summary>A program and all that it starts, which count as one command: signals go to all, and it lasts until the last has ended.</summary>
+/// <summary>
+/// A program and all that it starts, which count as one command: signals go to all, and it lasts until the last has ended.
+/// </summary>
 internal sealed class ProcessGroup
 {
     // Guards the fields, and is pulsed when a member has ended.
@@ -20,7 +22,9 @@ internal sealed class ProcessGroup
     /// <summary>The process that was started first. Its exit code is the group's.</summary>
     public UserProcess Leader { get; private set; } = null!;
 
-    /// <summary>Whether the kernel's own <c>Process.Start</c> began it, so that no command passes the terminal's signals on to it.</summary>
+    /// <summary>
+    /// Whether the kernel's own <c>Process.Start</c> began it, so that no command passes the terminal's signals on to it.
+    /// </summary>
     public bool BelongsToKernel { get; private init; }
 
     /// <summary>What cancels the shell's job that it belongs to, by which the shell finds it again.</summary>

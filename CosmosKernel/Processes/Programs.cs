@@ -9,7 +9,9 @@ namespace CosmosKernel.Processes;
 /// <summary>Runs ring-3 programs from a kernel.</summary>
 public static class Programs
 {
-    /// <summary>Runs a program on the console, with the kernel's environment and working directory, until it and its children have ended.</summary>
+    /// <summary>
+    /// Runs a program on the console, with the kernel's environment and working directory, until it and its children have ended.
+    /// </summary>
     /// <param name="path">The program's file, such as <c>/bin/hello</c>.</param>
     /// <param name="arguments">What its <c>Main</c> receives.</param>
     /// <param name="ports">The I/O ports that it may use, such as <c>0x70-0x71</c>.</param>
@@ -17,7 +19,8 @@ public static class Programs
     /// <returns>Its exit code: 128 plus a signal's number if it did not end by itself. A fault is described on the error stream.</returns>
     /// <exception cref="IOException">The file cannot be read or is no program, or a driver owns one of the ports.</exception>
     /// <exception cref="FormatException">The ports are not a list of numbers and ranges.</exception>
-    public static int Run(string path, IEnumerable<string>? arguments = null, string? ports = null, CancellationToken cancellation = default)
+    public static int Run(
+        string path, IEnumerable<string>? arguments = null, string? ports = null, CancellationToken cancellation = default)
     {
         DescriptorTable descriptors = FileContext.Kernel.Descriptors;
         VirtualPath directory = FileContext.Kernel.WorkingDirectory;

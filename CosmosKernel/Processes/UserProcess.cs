@@ -116,7 +116,8 @@ internal sealed unsafe class UserProcess : ServedProcess
             Signals.Wake();
         }
 
-        bool isHarmless = signal is Signal.None or Signal.ChildEnded or Signal.Stop or Signal.Continue or Signal.UrgentData or Signal.WindowChanged;
+        bool isHarmless =
+            signal is Signal.None or Signal.ChildEnded or Signal.Stop or Signal.Continue or Signal.UrgentData or Signal.WindowChanged;
         if (!Signals.TryDeliver(signal) && !isHarmless)
         {
             NucleusGate.Call(ProcessCall.Kill, Id, SignalledExitCode + (int)signal);

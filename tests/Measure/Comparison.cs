@@ -48,7 +48,8 @@ internal static class Comparison
         foreach ((string name, string title, double target) in Rows)
         {
             double? Of(Samples system) => system.Median(name) - (name == "sleep-1ms" ? MicrosecondsSlept : 0);
-            Console.WriteLine($"| {title} | {Of(linux):G3} | {Of(programs):G3} | {Of(programs) / Of(linux):F2} | {Of(kernel):G3} | {Of(kernel) / Of(linux):F2} | {target:F1} |");
+            string Beside(Samples ours) => $"{Of(ours):G3} | {Of(ours) / Of(linux):F2}";
+            Console.WriteLine($"| {title} | {Of(linux):G3} | {Beside(programs)} | {Beside(kernel)} | {target:F1} |");
         }
 
         Console.WriteLine($"""
@@ -97,7 +98,9 @@ internal static class Comparison
             Thread.Sleep(IdleTime);
             samples.Add("idle", 100 * ((machine.Qemu.HostCpuTime - before) / IdleTime));
             Match off = Regex.Match(machine.Run("guard --start; stress 5; guard --stop"), @"interrupts off: ([\d.]+) (\w+)");
-            samples.Add("interrupts-off", double.Parse(off.Groups[1].Value) * off.Groups[2].Value switch { "ns" => 1e-3, "ms" => 1e3, "s" => 1e6, _ => 1 });
+            samples.Add(
+                "interrupts-off",
+                double.Parse(off.Groups[1].Value) * off.Groups[2].Value switch { "ns" => 1e-3, "ms" => 1e3, "s" => 1e6, _ => 1 });
         }
 
         using (var machine = Machine.Boot(WithAhci(disk)))

@@ -96,19 +96,23 @@ internal static unsafe class Isolation
             }
         }
 
-        foreach (NucleusCall call in Enum.GetValues<NucleusCall>().Where(call => call is >= NucleusCall.MeasureLatency or NucleusCall.ReadStatistics))
+        foreach (NucleusCall call in Enum.GetValues<NucleusCall>()
+            .Where(call => call is >= NucleusCall.MeasureLatency or NucleusCall.ReadStatistics))
         {
             Console.Write(Raw.Call(call) != (long)NucleusError.UnknownCall ? $"{call} is open to ring 3; " : "");
         }
 
-        long[] kernelCalls = [.. (long[])Enum.GetValuesAsUnderlyingType<DriverCall>(), .. (long[])Enum.GetValuesAsUnderlyingType<ProcessCall>()];
+        long[] kernelCalls =
+            [.. (long[])Enum.GetValuesAsUnderlyingType<DriverCall>(), .. (long[])Enum.GetValuesAsUnderlyingType<ProcessCall>()];
         foreach (long call in kernelCalls)
         {
             const int NoSuchCall = -38;
             Console.Write(Raw.Call((NucleusCall)call) != NoSuchCall ? $"{call} is open to ring 3; " : "");
         }
 
-        foreach (NucleusCall call in (NucleusCall[])[NucleusCall.ReleaseMemory, NucleusCall.CommitMemory, NucleusCall.DecommitMemory, NucleusCall.ProtectMemory])
+        NucleusCall[] changes =
+            [NucleusCall.ReleaseMemory, NucleusCall.CommitMemory, NucleusCall.DecommitMemory, NucleusCall.ProtectMemory];
+        foreach (NucleusCall call in changes)
         {
             Console.Write(Raw.Call(call, Raw.KernelImage, Limits.PageSize) >= 0 ? $"{call} reaches the kernel; " : "");
         }

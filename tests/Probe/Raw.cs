@@ -8,7 +8,8 @@ internal static unsafe class Raw
 {
     public const long KernelImage = 0x80_0000_0000;
 
-    public static long Call(NucleusCall call, long first = 0, long second = 0, long third = 0) => SystemCall.Raw((ServiceCall)call, first, second, third);
+    public static long Call(NucleusCall call, long first = 0, long second = 0, long third = 0) =>
+        SystemCall.Raw((ServiceCall)call, first, second, third);
 
     public static byte* Allocate(long length)
     {

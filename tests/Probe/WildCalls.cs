@@ -10,7 +10,8 @@ internal static unsafe class WildCalls
     private const int Rounds = 120;
     private const int ScratchLength = 4 * Limits.PageSize;
 
-    // In hexadecimal, and more than a child allocates. A raw ExitThread leaves the runtime's list of threads in a ring, and a collection would walk it for ever.
+    // In hexadecimal, and more than a child allocates.
+    // A raw ExitThread leaves the runtime's list of threads in a ring, and a collection would walk it for ever.
     private const string YoungGenerationWithoutCollections = "400000";
 
     // A call that has not returned by then is left blocked, and the rest go on in another thread.
@@ -20,11 +21,21 @@ internal static unsafe class WildCalls
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory();
         Directory.SetCurrentDirectory(folder.FullName);
-        long[] calls = [.. Enum.GetValues<NucleusCall>().Select(call => (long)call), .. Enum.GetValues<ServiceCall>().Select(call => (long)call), -1, 99, 999, long.MaxValue];
+        long[] calls =
+        [
+            .. Enum.GetValues<NucleusCall>().Select(call => (long)call),
+            .. Enum.GetValues<ServiceCall>().Select(call => (long)call),
+            -1, 99, 999, long.MaxValue,
+        ];
         List<long> fatal = [];
         foreach (long call in calls)
         {
-            var start = new ProcessStartInfo("probe", ["wild", $"{seed}", $"{call}"]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+            var start = new ProcessStartInfo("probe", ["wild", $"{seed}", $"{call}"])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
             start.Environment["DOTNET_GCgen0size"] = YoungGenerationWithoutCollections;
             using Process child = Process.Start(start)!;
             child.StandardInput.Close();
@@ -48,8 +59,10 @@ internal static unsafe class WildCalls
         long start = (long)scratch;
         long[] edges =
         [
-            -1, -1, 0, 0, 1, 1, 2, 3, 3, 4, 6, 13, Limits.PageSize, ScratchLength, int.MaxValue, uint.MaxValue, long.MaxValue, long.MinValue,
-            start, start, start, start + 1, start + Limits.PageSize, start + ScratchLength - 1, Raw.KernelImage, 1L << 47, (long)ProgramLayout.End - 1, unchecked((long)0xFFFF_8000_0000_0000),
+            -1, -1, 0, 0, 1, 1, 2, 3, 3, 4, 6, 13, Limits.PageSize, ScratchLength,
+            int.MaxValue, uint.MaxValue, long.MaxValue, long.MinValue,
+            start, start, start, start + 1, start + Limits.PageSize, start + ScratchLength - 1,
+            Raw.KernelImage, 1L << 47, (long)ProgramLayout.End - 1, unchecked((long)0xFFFF_8000_0000_0000),
         ];
         long Pick() => random.Next(8) == 0 ? random.NextInt64() >> random.Next(64) : edges[random.Next(edges.Length)];
         long[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => new[] { Pick(), Pick(), Pick(), Pick(), Pick() })];

@@ -42,7 +42,8 @@ internal readonly unsafe ref struct CallerBuffer
     public static FileSystemException BadAddress() => new(FileError.BadAddress, "The address is not in the program's memory");
 
     /// <summary>For bytes that will only be read.</summary>
-    public static CallerBuffer Of(ReadOnlySpan<byte> source) => new(MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(source), source.Length));
+    public static CallerBuffer Of(ReadOnlySpan<byte> source) =>
+        new(MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(source), source.Length));
 
     public bool TryGetSpan(out Span<byte> local)
     {

@@ -8,7 +8,9 @@ internal sealed class DescriptorTable(int limit, MemoryAccount account)
     /// <summary>Descriptors 0 to 2 are never handed out, so a file cannot become the console by accident.</summary>
     public const int StandardCount = 3;
 
-    /// <summary>What a descriptor and an open file take of the heap. A file that takes more, such as a pipe, charges the rest itself.</summary>
+    /// <summary>
+    /// What a descriptor and an open file take of the heap. A file that takes more, such as a pipe, charges the rest itself.
+    /// </summary>
     private const int CostOfDescriptor = 512;
 
     private const int FirstCapacity = 16;
@@ -80,14 +82,17 @@ internal sealed class DescriptorTable(int limit, MemoryAccount account)
         }
     }
 
-    /// <summary>Returns a descriptor's file for a look at its kind or its state, or null. To read or write, take a <see cref="Lease"/>.</summary>
+    /// <summary>
+    /// Returns a descriptor's file for a look at its kind or its state, or null. To read or write, take a <see cref="Lease"/>.
+    /// </summary>
     public OpenFile? Find(long descriptor)
     {
         OpenFile?[] files = _files;
         return (ulong)descriptor < (ulong)files.Length ? files[descriptor] : null;
     }
 
-    public FileLease Lease(long descriptor) => Find(descriptor) is { } file && file.TryRetain() ? new FileLease(file) : throw NotOpen(descriptor);
+    public FileLease Lease(long descriptor) =>
+        Find(descriptor) is { } file && file.TryRetain() ? new FileLease(file) : throw NotOpen(descriptor);
 
     public int Duplicate(long descriptor)
     {

@@ -63,7 +63,9 @@ internal abstract class OpenFile
         return true;
     }
 
-    /// <summary>Counts one more descriptor, or one more call in progress. For its maker, and for those who have a reference already.</summary>
+    /// <summary>
+    /// Counts one more descriptor, or one more call in progress. For its maker, and for those who have a reference already.
+    /// </summary>
     public void Retain() => Interlocked.Increment(ref _references);
 
     /// <summary>For those who found it in a table, from which it may have gone since.</summary>

@@ -85,7 +85,8 @@ internal sealed class RegularFile(FileHandle handle, OpenFlags flags) : StagedFi
 
         // Every file on a CD is read-only, which says nothing about a copy.
         bool isReadOnly = source.IsReadOnly && !handle.Volume.IsReadOnly;
-        target.Handle.ChangeStatus(status => status with { Modified = source.Modified, Accessed = source.Accessed, IsReadOnly = isReadOnly });
+        target.Handle.ChangeStatus(
+            status => status with { Modified = source.Modified, Accessed = source.Accessed, IsReadOnly = isReadOnly });
     }
 
     protected override long ReadChunk(long offset, Span<byte> buffer)

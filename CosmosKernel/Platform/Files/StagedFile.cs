@@ -39,7 +39,9 @@ internal abstract class StagedFile : OpenFile
         Span<byte> chunk = rented ?? stackalloc byte[StackChunkSize];
         try
         {
-            return direction == FileAccess.Read ? ReadThrough(chunk[..chunkSize], offset, caller) : WriteThrough(chunk[..chunkSize], offset, caller);
+            return direction == FileAccess.Read
+                ? ReadThrough(chunk[..chunkSize], offset, caller)
+                : WriteThrough(chunk[..chunkSize], offset, caller);
         }
         finally
         {

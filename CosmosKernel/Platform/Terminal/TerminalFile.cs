@@ -24,13 +24,16 @@ internal sealed class TerminalFile : StagedFile, IDisposable
     public override Watchers Watchers { get; } = new();
 
     public override Readiness Readiness =>
-        (_mode.HasFlag(TerminalMode.Keys) ? Session.Input.HasKey : _lines.HasLine) ? Readiness.Readable | Readiness.Writable : Readiness.Writable;
+        (_mode.HasFlag(TerminalMode.Keys) ? Session.Input.HasKey : _lines.HasLine)
+            ? Readiness.Readable | Readiness.Writable
+            : Readiness.Writable;
 
     public override TimeSpan? RecheckAfter => Session.Input.UnfinishedKeyTime;
 
     public void DropUnfinishedLine() => _lines.DropUnfinishedLine();
 
-    public override long? GetOption(DescriptorOption option) => option == DescriptorOption.TerminalMode ? (long)_mode : base.GetOption(option);
+    public override long? GetOption(DescriptorOption option) =>
+        option == DescriptorOption.TerminalMode ? (long)_mode : base.GetOption(option);
 
     public override bool TrySetOption(DescriptorOption option, long value)
     {

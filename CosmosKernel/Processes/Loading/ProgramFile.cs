@@ -34,7 +34,7 @@ internal sealed unsafe class ProgramFile
             End = Limits.RoundUpToPages(segment.Address + segment.MemorySize);
         }
 
-        Require(Array.Exists(Segments, segment => segment.Access == MemoryAccess.ReadExecute && Entry - segment.Address < segment.FileSize), "its entry point is not in its code");
+        Require(IsCode(Entry), "its entry point is not in its code");
     }
 
     public delegate int ReadAt(long offset, Span<byte> buffer);
@@ -60,18 +60,21 @@ internal sealed unsafe class ProgramFile
         }
     }
 
-    /// <summary>Looks an address up in the names that follow the segments. Null if it is in no code, or the names are missing or damaged.</summary>
+    /// <summary>
+    /// Looks an address up in the names that follow the segments. Null if it is in no code, or the names are missing or damaged.
+    /// </summary>
     public string? NameOfFunction(ulong address)
     {
         ulong start = Segments.Max(segment => segment.Offset + segment.FileSize);
-        if ((ulong)_length - start > MaxSymbolsLength || !Array.Exists(Segments, segment => segment.Access == MemoryAccess.ReadExecute && address - segment.Address < segment.FileSize))
+        if ((ulong)_length - start > MaxSymbolsLength || !IsCode(address))
         {
             return null;
         }
 
         byte[] symbols = new byte[(ulong)_length - start];
         Fill(start, symbols);
-        return new SymbolTable(symbols).TryFind((uint)(address - Segments[0].Address), out ReadOnlySpan<byte> prefix, out ReadOnlySpan<byte> name)
+        return new SymbolTable(symbols).TryFind(
+            (uint)(address - Segments[0].Address), out ReadOnlySpan<byte> prefix, out ReadOnlySpan<byte> name)
             ? Encoding.UTF8.GetString([.. prefix, .. name])
             : null;
     }
@@ -96,19 +99,30 @@ internal sealed unsafe class ProgramFile
         Require(_length >= bytes.Length, "it is cut short");
         Require(header is { Class: Class64, ByteOrder: LittleEndian, Machine: MachineX64 }, "it is for another processor than x86-64");
         Require(header.SystemAbi == ProgramLayout.SystemAbi, "it is for Linux or another system; build its project with CosmosKernel.Sdk");
-        Require(header.AbiVersion is > 0 and <= ProgramLayout.Version, $"it needs version {header.AbiVersion} of the system calls, and this kernel has version {ProgramLayout.Version}");
+        Require(
+            header.AbiVersion is > 0 and <= ProgramLayout.Version,
+            $"it needs version {header.AbiVersion} of the system calls, and this kernel has version {ProgramLayout.Version}");
         Require(header.Type == Executable, "it is a library or an object file");
-        Require(header.ProgramHeaderSize == sizeof(ProgramHeader) && header.ProgramHeaderCount <= MaxHeaders, "its table of segments is damaged");
+        Require(
+            header.ProgramHeaderSize == sizeof(ProgramHeader) && header.ProgramHeaderCount <= MaxHeaders,
+            "its table of segments is damaged");
         return header;
     }
 
     private void Check(ProgramHeader segment)
     {
         const uint WritableCode = ProgramHeader.WritableFlag | ProgramHeader.ExecutableFlag;
-        Require(ProgramLayout.Contains(segment.Address, segment.MemorySize), $"its segment at 0x{segment.Address:x} lies over the kernel's addresses");
-        Require(segment.FileSize <= segment.MemorySize && segment.MemorySize != 0, $"the sizes of its segment at 0x{segment.Address:x} are wrong");
+        Require(
+            ProgramLayout.Contains(segment.Address, segment.MemorySize),
+            $"its segment at 0x{segment.Address:x} lies over the kernel's addresses");
+        Require(
+            segment.FileSize <= segment.MemorySize && segment.MemorySize != 0,
+            $"the sizes of its segment at 0x{segment.Address:x} are wrong");
         Require(segment.Offset <= (ulong)_length && segment.FileSize <= (ulong)_length - segment.Offset, "it is cut short");
         Require(Limits.RoundDownToPages(segment.Address) >= End, $"its segment at 0x{segment.Address:x} overlaps another");
         Require((segment.Flags & WritableCode) != WritableCode, $"its segment at 0x{segment.Address:x} is both writable and executable");
     }
+
+    private bool IsCode(ulong address) =>
+        Array.Exists(Segments, segment => segment.Access == MemoryAccess.ReadExecute && address - segment.Address < segment.FileSize);
 }

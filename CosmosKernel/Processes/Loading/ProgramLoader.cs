@@ -37,7 +37,8 @@ internal static unsafe class ProgramLoader
             Call(NucleusCall.ProtectMemory, process, start, length, (ulong)segment.Access);
         }
 
-        var thread = new ThreadDescription { Entry = program.Entry, Argument = WriteLaunchBlock(process, launch), StackSize = MainStackSize };
+        var thread =
+            new ThreadDescription { Entry = program.Entry, Argument = WriteLaunchBlock(process, launch), StackSize = MainStackSize };
         long id = (long)Call(NucleusCall.StartThread, process, (ulong)&thread);
         fixed (byte* name = Encoding.UTF8.GetBytes(process.Name))
         {
@@ -64,7 +65,8 @@ internal static unsafe class ProgramLoader
         byte[] environment = Join(launch.Environment);
         if (arguments.Length + environment.Length > MaxLaunchLength)
         {
-            throw new FileSystemException(FileError.ArgumentsTooLong, $"The arguments and variables take more than {MaxLaunchLength / 1024} KB");
+            throw new FileSystemException(
+                FileError.ArgumentsTooLong, $"The arguments and variables take more than {MaxLaunchLength / 1024} KB");
         }
 
         var header = new LaunchBlock { ArgumentsLength = arguments.Length, EnvironmentLength = environment.Length };

@@ -6,7 +6,9 @@ using IoPermissionBitmap = CosmosKernel.Abi.IoPermissionBitmap;
 
 namespace CosmosKernel.Processes.Ports;
 
-/// <summary>A set of I/O ports that does not change. It is written as numbers and ranges with commas between: <c>0x70-0x71,0x80</c>.</summary>
+/// <summary>
+/// A set of I/O ports that does not change. It is written as numbers and ranges with commas between: <c>0x70-0x71,0x80</c>.
+/// </summary>
 internal sealed class PortSet
 {
     // The form that the TSS takes, as short as it can be; empty for no ports.
@@ -57,7 +59,8 @@ internal sealed class PortSet
         {
             if (claims.Where(claim => claim.First <= last && first <= claim.Last).MinBy(claim => claim.First) is { } taken)
             {
-                throw new FileSystemException(FileError.Busy, $"Port 0x{Math.Max(first, taken.First):x2} belongs to the kernel's {taken.Owner} driver");
+                throw new FileSystemException(
+                    FileError.Busy, $"Port 0x{Math.Max(first, taken.First):x2} belongs to the kernel's {taken.Owner} driver");
             }
         }
     }
@@ -74,7 +77,11 @@ internal sealed class PortSet
     private static ushort ParsePort(string text)
     {
         bool isHex = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase);
-        return ushort.TryParse(isHex ? text[2..] : text, isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None, CultureInfo.InvariantCulture, out ushort port)
+        return ushort.TryParse(
+            isHex ? text[2..] : text,
+            isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None,
+            CultureInfo.InvariantCulture,
+            out ushort port)
             ? port
             : throw new FormatException($"'{text}' is not a port: ports are 0 to 0xffff, as in 0x70-0x71,0x80");
     }

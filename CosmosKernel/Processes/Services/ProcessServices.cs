@@ -6,7 +6,9 @@ using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Processes.Services;
 
-/// <summary>The system calls for signals and children. A child gets no ports, and a program can signal only those of its own command.</summary>
+/// <summary>
+/// The system calls for signals and children. A child gets no ports, and a program can signal only those of its own command.
+/// </summary>
 internal static class ProcessServices
 {
     public static long CatchSignal(ref Request request)
@@ -56,7 +58,9 @@ internal static class ProcessServices
         }
 
         DescriptorTable descriptors = request.Files.Descriptors;
-        using FileLease input = descriptors.Lease(child.Input), output = descriptors.Lease(child.Output), error = descriptors.Lease(child.Error);
+        using FileLease input = descriptors.Lease(child.Input);
+        using FileLease output = descriptors.Lease(child.Output);
+        using FileLease error = descriptors.Lease(child.Error);
         using var inherited = new InheritedFiles(descriptors);
         string[] arguments = ReadStrings(request.Buffer(child.Arguments, child.ArgumentsLength));
         var launch = new Launch(path, arguments.Length > 0 ? arguments : [""], [input.File, output.File, error.File])

@@ -148,7 +148,9 @@ internal unsafe ref struct Request(ServedProcess process, ServiceRequest* raw, W
         return WaitFor(watched ?? file);
     }
 
-    /// <summary>For a call that may wait. A descriptor that was closed meanwhile must not lead to the next file that got its number.</summary>
+    /// <summary>
+    /// For a call that may wait. A descriptor that was closed meanwhile must not lead to the next file that got its number.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly FileLease LeaseAsBefore(int index)
     {
@@ -183,7 +185,8 @@ internal unsafe ref struct Request(ServedProcess process, ServiceRequest* raw, W
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly VirtualPath Resolve(scoped ReadOnlySpan<char> path) => ProcessFolder.ForCaller(Files.WorkingDirectory.Resolve(path), process.Id);
+    private readonly VirtualPath Resolve(scoped ReadOnlySpan<char> path) =>
+        ProcessFolder.ForCaller(Files.WorkingDirectory.Resolve(path), process.Id);
 
     private static FileSystemException OutOfRange(int index) => new(FileError.InvalidArgument, $"Argument {index + 1} is out of range");
 }

@@ -73,7 +73,8 @@ internal static class ServiceTable
         ServiceCall.GetMount => StatusServices.GetMount(ref request),
         ServiceCall.GetVolume => StatusServices.GetVolume(ref request),
         ServiceCall.CreatePipe => DescriptorServices.CreatePipe(ref request),
-        ServiceCall.GetErrorText => request.Process.Failures.Take(request.Thread, request[0]) is { } words ? request.WriteText(1, words) : 0,
+        ServiceCall.GetErrorText =>
+            request.Process.Failures.Take(request.Thread, request[0]) is { } words ? request.WriteText(1, words) : 0,
         ServiceCall.Poll => ReadinessServices.Poll(ref request),
         ServiceCall.GetOption => DescriptorServices.GetOption(ref request),
         ServiceCall.SetOption => DescriptorServices.SetOption(ref request),

@@ -16,7 +16,8 @@ internal static class SocketServices
     {
         (not SocketNumbers.LocalFamily, _, _) =>
             request.Answer(new Refusal(FileError.FamilyNotSupported, "There is no network: only Unix-domain sockets are supported")),
-        (_, not SocketNumbers.StreamType, _) => request.Answer(new Refusal(FileError.SocketTypeNotSupported, "Only stream sockets are supported")),
+        (_, not SocketNumbers.StreamType, _) =>
+            request.Answer(new Refusal(FileError.SocketTypeNotSupported, "Only stream sockets are supported")),
         (_, _, not 0) => FileError.ProtocolNotSupported.ToResult(),
         _ => request.Files.Descriptors.Add(new LocalSocket()),
     };

@@ -24,5 +24,6 @@ internal static class WatchServices
     }
 
     private static ChangeQueue QueueOf(FileLease lease) =>
-        lease.File as ChangeQueue ?? throw new FileSystemException(FileError.InvalidArgument, "The descriptor is not that of a change queue");
+        lease.File as ChangeQueue
+            ?? throw new FileSystemException(FileError.InvalidArgument, "The descriptor is not that of a change queue");
 }

@@ -8,7 +8,9 @@ using CosmosKernel.Storage.Watching;
 
 namespace CosmosKernel.Processes.Streams;
 
-/// <summary>The changes in some directories, read as the records of Linux's inotify. <see cref="FileSystemWatcher"/> stands on it.</summary>
+/// <summary>
+/// The changes in some directories, read as the records of Linux's inotify. <see cref="FileSystemWatcher"/> stands on it.
+/// </summary>
 internal sealed class ChangeQueue(MemoryAccount account) : OpenFile
 {
     private const int MostRecords = 16384;

@@ -31,7 +31,8 @@ internal static class FileTreeExtensions
 
     public static void Remove(this FileTree tree, VirtualPath path, FileKind kind) => tree.TryRemove(path, kind).ThrowIfRefused();
 
-    public static void Rename(this FileTree tree, VirtualPath oldPath, VirtualPath newPath) => tree.TryRename(oldPath, newPath).ThrowIfRefused();
+    public static void Rename(this FileTree tree, VirtualPath oldPath, VirtualPath newPath) =>
+        tree.TryRename(oldPath, newPath).ThrowIfRefused();
 
     public static void ChangeStatus(this FileTree tree, VirtualPath path, Func<FileStatus, FileStatus> change) =>
         tree.TryChangeStatus(path, change).ThrowIfRefused();

@@ -43,7 +43,9 @@ internal abstract class Node(FileKind kind)
     /// <summary>Removes a name. A file that is open keeps its contents until it is closed.</summary>
     public virtual void Remove(Node child) => throw FileSystemException.ReadOnly();
 
-    /// <summary>Gives a child a new name in <paramref name="target"/>, in place of the file <paramref name="replaced"/> if there is one.</summary>
+    /// <summary>
+    /// Gives a child a new name in <paramref name="target"/>, in place of the file <paramref name="replaced"/> if there is one.
+    /// </summary>
     public virtual void Move(Node child, Node target, string name, Node? replaced) => throw FileSystemException.ReadOnly();
 
     public virtual void Open() => OpenCount++;

@@ -1,6 +1,8 @@
 namespace CosmosKernel.Storage.Files;
 
-/// <summary>A lock on the bytes from <see cref="Start"/> up to <see cref="End"/>. The account stands for the process that holds it.</summary>
+/// <summary>
+/// A lock on the bytes from <see cref="Start"/> up to <see cref="End"/>. The account stands for the process that holds it.
+/// </summary>
 internal readonly record struct RangeLock(MemoryAccount Process, FileHandle Handle, long Start, long End, LockKind Kind)
 {
     /// <summary>What one takes of the heap, in a list that may be half empty.</summary>

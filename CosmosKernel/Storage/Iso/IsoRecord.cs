@@ -4,7 +4,9 @@ using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Storage.Iso;
 
-/// <summary>A directory record (ECMA-119, section 9.1). A file of 4 GB or more has several in a row, each but the last one continued.</summary>
+/// <summary>
+/// A directory record (ECMA-119, section 9.1). A file of 4 GB or more has several in a row, each but the last one continued.
+/// </summary>
 internal readonly record struct IsoRecord(string Name, long Offset, long Length, DateTime Time, byte Flags, bool IsInterleaved)
 {
     private const int NameOffset = 33;

@@ -5,7 +5,9 @@ using IL2CPU.API.Attribs;
 
 namespace CosmosKernel.Bcl.Files;
 
-/// <summary>Lets an <see cref="IOException"/> name the cause, such as the sector that failed, where a number would say "I/O error".</summary>
+/// <summary>
+/// Lets an <see cref="IOException"/> name the cause, such as the sector that failed, where a number would say "I/O error".
+/// </summary>
 [Plug("Interop+Sys, System.Private.CoreLib")]
 internal static unsafe class ErrorTextPlug
 {

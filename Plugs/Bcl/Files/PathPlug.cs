@@ -4,7 +4,9 @@ using IL2CPU.API.Attribs;
 
 namespace CosmosKernel.Bcl.Files;
 
-/// <summary>The members of <see cref="Path"/> that look for a slash themselves. A full path always has the form <c>/disk0/dir/file</c>.</summary>
+/// <summary>
+/// The members of <see cref="Path"/> that look for a slash themselves. A full path always has the form <c>/disk0/dir/file</c>.
+/// </summary>
 [Plug(typeof(Path))]
 internal static class PathPlug
 {
@@ -14,7 +16,8 @@ internal static class PathPlug
 
     public static string? GetPathRoot(string? path) => string.IsNullOrEmpty(path) ? null : GetPathRoot(path.AsSpan()).ToString();
 
-    public static ReadOnlySpan<char> GetFileName(ReadOnlySpan<char> path) => path[Math.Max(PathInternalPlug.GetRootLength(path), path.LastIndexOfAny('/', '\\') + 1)..];
+    public static ReadOnlySpan<char> GetFileName(ReadOnlySpan<char> path) =>
+        path[Math.Max(PathInternalPlug.GetRootLength(path), path.LastIndexOfAny('/', '\\') + 1)..];
 
     public static char[] GetInvalidFileNameChars() => ['\0', '/', '\\'];
 
@@ -32,7 +35,9 @@ internal static class PathPlug
             var drive => string.Concat("/disk", drive[..drive.IndexOf(':')], path.AsSpan(drive.IndexOf(':') + 1)),
         };
         path = path.Replace('\\', '/');
-        return path.Contains("//", StringComparison.Ordinal) || path.Contains("/.", StringComparison.Ordinal) ? RemoveRelativeNames(path) : path;
+        return path.Contains("//", StringComparison.Ordinal) || path.Contains("/.", StringComparison.Ordinal)
+            ? RemoveRelativeNames(path)
+            : path;
     }
 
     // Nearly every use of a file comes here with such a path, and one plain loop is quicker than the four searches above.

@@ -4,13 +4,17 @@ using static CosmosKernel.Bcl.Native.SystemCall;
 
 namespace CosmosKernel.Bcl.Libc;
 
-/// <summary>What packages import from <c>libc</c> to use descriptors. The build binds the import of a name to <c>libc_</c> and that name.</summary>
+/// <summary>
+/// What packages import from <c>libc</c> to use descriptors. The build binds the import of a name to <c>libc_</c> and that name.
+/// </summary>
 internal static unsafe class DescriptorFunctions
 {
     [UnmanagedCallersOnly(EntryPoint = "libc_read")]
     public static long Read(int descriptor, byte* buffer, int length) => Make(ServiceCall.Read, descriptor, (long)buffer, length, None);
 
-    /// <summary>The length is 32 bits here, since many packages declare it so, and leave the upper half of its register to chance.</summary>
+    /// <summary>
+    /// The length is 32 bits here, since many packages declare it so, and leave the upper half of its register to chance.
+    /// </summary>
     [UnmanagedCallersOnly(EntryPoint = "libc_write")]
     public static long Write(int descriptor, byte* bytes, int length) => Make(ServiceCall.Write, descriptor, (long)bytes, length, None);
 

@@ -36,7 +36,8 @@ internal unsafe struct Termios
         Input = mode.HasFlag(TerminalMode.KeepsReturn) ? 0 : TranslatesReturn,
         Output = ProcessesOutput | AddsReturn,
         Control = EightBits,
-        Local = (signalsBreak ? Signals : 0) | (mode.HasFlag(TerminalMode.Keys) ? 0 : Lines) | (mode.HasFlag(TerminalMode.NoEcho) ? 0 : Echo),
+        Local =
+            (signalsBreak ? Signals : 0) | (mode.HasFlag(TerminalMode.Keys) ? 0 : Lines) | (mode.HasFlag(TerminalMode.NoEcho) ? 0 : Echo),
     };
 
     public void MakeRaw()

@@ -127,7 +127,8 @@ internal sealed unsafe partial class MappedFile
 
         for (long done = 0, got = 1; _descriptor != SystemCall.None && got > 0 && done < count * PageSize; done += got)
         {
-            got = Check(SystemCall.Raw(ServiceCall.Read, _descriptor, (long)(start + done), (count * PageSize) - done, (page * PageSize) + done));
+            long position = (page * PageSize) + done;
+            got = Check(SystemCall.Raw(ServiceCall.Read, _descriptor, (long)(start + done), (count * PageSize) - done, position));
         }
 
         for (int index = 0; index < count; index++)

@@ -20,12 +20,15 @@ internal static class MappingPlug
             throw new PlatformNotSupportedException("A mapped file cannot be executed.");
         }
 
-        nint view = MappedViews.Open(file.DangerousGetHandle(), offset, (long)length, (flags & Shared) != 0, (protection & ProtectWrite) != 0);
+        nint view = MappedViews.Open(
+            file.DangerousGetHandle(), offset, (long)length, (flags & Shared) != 0, (protection & ProtectWrite) != 0);
         GC.KeepAlive(file);
         return view;
     }
 
-    /// <summary>It may run in a finalizer, so it does not throw. Those who must know that the bytes are stored flush the view first.</summary>
+    /// <summary>
+    /// It may run in a finalizer, so it does not throw. Those who must know that the bytes are stored flush the view first.
+    /// </summary>
     public static int MUnmap(nint address, ulong length)
     {
         try

@@ -25,16 +25,20 @@ internal static unsafe class DescriptorExports
     public static int Write(nint descriptor, byte* bytes, int count) => (int)Make(ServiceCall.Write, descriptor, (long)bytes, count, None);
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_PRead")]
-    public static int ReadAt(nint descriptor, byte* buffer, int count, long offset) => (int)Make(ServiceCall.Read, descriptor, (long)buffer, count, offset);
+    public static int ReadAt(nint descriptor, byte* buffer, int count, long offset) =>
+        (int)Make(ServiceCall.Read, descriptor, (long)buffer, count, offset);
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_PWrite")]
-    public static int WriteAt(nint descriptor, byte* bytes, int count, long offset) => (int)Make(ServiceCall.Write, descriptor, (long)bytes, count, offset);
+    public static int WriteAt(nint descriptor, byte* bytes, int count, long offset) =>
+        (int)Make(ServiceCall.Write, descriptor, (long)bytes, count, offset);
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_PReadV")]
-    public static long ReadScattered(nint descriptor, NativeVector* vectors, int count, long offset) => Transfer(ServiceCall.Read, descriptor, new(vectors, count), offset);
+    public static long ReadScattered(nint descriptor, NativeVector* vectors, int count, long offset) =>
+        Transfer(ServiceCall.Read, descriptor, new(vectors, count), offset);
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_PWriteV")]
-    public static long WriteGathered(nint descriptor, NativeVector* vectors, int count, long offset) => Transfer(ServiceCall.Write, descriptor, new(vectors, count), offset);
+    public static long WriteGathered(nint descriptor, NativeVector* vectors, int count, long offset) =>
+        Transfer(ServiceCall.Write, descriptor, new(vectors, count), offset);
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_LSeek")]
     public static long Seek(nint descriptor, long offset, SeekOrigin origin) => Make(ServiceCall.Seek, descriptor, offset, (long)origin);
@@ -46,11 +50,13 @@ internal static unsafe class DescriptorExports
     public static int SetLength(nint descriptor, long length) => (int)Make(ServiceCall.SetLength, descriptor, length);
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_FAllocate")]
-    public static int RequireRoom(nint descriptor, long offset, long length) => (int)Make(ServiceCall.RequireRoom, descriptor, offset + length);
+    public static int RequireRoom(nint descriptor, long offset, long length) =>
+        (int)Make(ServiceCall.RequireRoom, descriptor, offset + length);
 
     /// <summary>The shared and exclusive bits of <c>flock</c> are the call's own values.</summary>
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_FLock")]
-    public static int LockFile(nint descriptor, int operation) => (int)Make(ServiceCall.Lock, descriptor, None, 0, operation & FileLockBits);
+    public static int LockFile(nint descriptor, int operation) =>
+        (int)Make(ServiceCall.Lock, descriptor, None, 0, operation & FileLockBits);
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_LockFileRegion")]
     public static int LockRange(nint descriptor, long offset, long length, short type) =>

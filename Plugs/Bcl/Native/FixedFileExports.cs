@@ -25,7 +25,8 @@ internal static unsafe class FixedFileExports
     public static uint GetFileSystemType(nint descriptor) => LocalFileSystem;
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_PathConf")]
-    public static int PathConf(byte* path, int name) => name switch { NameLimit => MaxNameLength, PathLimit => MaxPathSize, _ => NativeErrors.Refuse() };
+    public static int PathConf(byte* path, int name) =>
+        name switch { NameLimit => MaxNameLength, PathLimit => MaxPathSize, _ => NativeErrors.Refuse() };
 
     /// <summary>Advice may be ignored; disks are always read ahead.</summary>
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_PosixFAdvise")]

@@ -9,5 +9,6 @@ internal readonly record struct NativeTime(long Seconds, long Nanoseconds)
     public long Ticks => (Seconds * TimeSpan.TicksPerSecond) + (Nanoseconds / TimeSpan.NanosecondsPerTick);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static NativeTime FromTicks(long ticks) => new(ticks / TimeSpan.TicksPerSecond, ticks % TimeSpan.TicksPerSecond * TimeSpan.NanosecondsPerTick);
+    public static NativeTime FromTicks(long ticks) =>
+        new(ticks / TimeSpan.TicksPerSecond, ticks % TimeSpan.TicksPerSecond * TimeSpan.NanosecondsPerTick);
 }

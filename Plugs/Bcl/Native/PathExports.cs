@@ -28,7 +28,9 @@ internal static unsafe class PathExports
         return descriptor;
     }
 
-    /// <summary>No volume has links, so this makes a copy. Unlike the class library's own, it minds no locks, as a link would not.</summary>
+    /// <summary>
+    /// No volume has links, so this makes a copy. Unlike the class library's own, it minds no locks, as a link would not.
+    /// </summary>
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_Link")]
     public static int Link(byte* existing, byte* name)
     {
@@ -82,7 +84,8 @@ internal static unsafe class PathExports
     public static byte* RealPath(byte* path)
     {
         var buffer = (byte*)NativeBlocks.Allocate(PathCapacity);
-        if (buffer != null && (!StatusExports.TryGet(None, path, out _) || OnPath(ServiceCall.ResolvePath, path, (long)buffer, PathCapacity) < 0))
+        if (buffer != null
+            && (!StatusExports.TryGet(None, path, out _) || OnPath(ServiceCall.ResolvePath, path, (long)buffer, PathCapacity) < 0))
         {
             NativeMemory.Free(buffer);
             return null;
@@ -95,7 +98,8 @@ internal static unsafe class PathExports
     public static nint CreateTemporaryFile(byte* template, int suffixLength) => OnPath(ServiceCall.CreateTemporary, template, suffixLength);
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_MkdTemp")]
-    public static byte* CreateTemporaryDirectory(byte* template) => OnPath(ServiceCall.CreateTemporary, template, None) < 0 ? null : template;
+    public static byte* CreateTemporaryDirectory(byte* template) =>
+        OnPath(ServiceCall.CreateTemporary, template, None) < 0 ? null : template;
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_OpenDir")]
     public static Listing* OpenDirectory(byte* path)

@@ -102,7 +102,8 @@ internal static unsafe class ProcessExports
         return true;
     }
 
-    private static int Launch(byte* path, ReadOnlySpan<byte> arguments, ReadOnlySpan<byte> environment, byte* directory, ReadOnlySpan<int> descriptors)
+    private static int Launch(
+        byte* path, ReadOnlySpan<byte> arguments, ReadOnlySpan<byte> environment, byte* directory, ReadOnlySpan<int> descriptors)
     {
         fixed (byte* argumentText = arguments, environmentText = environment)
         {

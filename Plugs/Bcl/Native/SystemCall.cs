@@ -56,7 +56,8 @@ internal static unsafe partial class SystemCall
     }
 
     /// <summary>Returns 0, or a negated <c>errno</c>.</summary>
-    public static long SetOption(nint descriptor, DescriptorOption option, long value) => Raw(ServiceCall.SetOption, descriptor, (long)option, value);
+    public static long SetOption(nint descriptor, DescriptorOption option, long value) =>
+        Raw(ServiceCall.SetOption, descriptor, (long)option, value);
 
     public static int Length(byte* text) => MemoryMarshal.CreateReadOnlySpanFromNullTerminated(text).Length;
 

@@ -11,7 +11,8 @@ internal static unsafe class WatchExports
     public static nint CreateQueue() => (nint)Make(ServiceCall.CreateChangeQueue);
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_INotifyAddWatch")]
-    public static int Watch(nint queue, byte* path, uint mask) => (int)Make(ServiceCall.WatchDirectory, queue, (long)path, Length(path), mask);
+    public static int Watch(nint queue, byte* path, uint mask) =>
+        (int)Make(ServiceCall.WatchDirectory, queue, (long)path, Length(path), mask);
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_INotifyRemoveWatch")]
     public static int Unwatch(nint queue, int watch) => (int)Make(ServiceCall.UnwatchDirectory, queue, watch);

@@ -85,7 +85,9 @@ internal unsafe struct PageTables(ulong root, PageFlags ring)
         return entry != null && (*entry != 0 || TryFill(entry, FlagsFor(MemoryAccess.ReadWrite) | PageFlags.Owned));
     }
 
-    /// <summary>Replaces a shared page by an owned copy. A TLB may still hold the old one, which is as good until the page becomes writable.</summary>
+    /// <summary>
+    /// Replaces a shared page by an owned copy. A TLB may still hold the old one, which is as good until the page becomes writable.
+    /// </summary>
     public bool TryCopy(ulong address)
     {
         ulong shared = *EntryFor(address);
@@ -99,7 +101,9 @@ internal unsafe struct PageTables(ulong root, PageFlags ring)
         return TryMap(address, copy, ((PageFlags)shared & PageFlags.Access) | PageFlags.Owned);
     }
 
-    /// <summary>Unmaps a range, and frees its pages and the tables that become empty. No frame may be reused before the TLBs are flushed.</summary>
+    /// <summary>
+    /// Unmaps a range, and frees its pages and the tables that become empty. No frame may be reused before the TLBs are flushed.
+    /// </summary>
     public PageChange Unmap(ulong start, ulong end) => Visit(TableOf(root), RootLevel, start, end, access: null);
 
     /// <summary>Changes what the mapped pages of a range allow.</summary>

@@ -23,7 +23,9 @@ namespace CosmosKernel.Nucleus.Programs;
 internal static unsafe class Handover
 {
     /// <summary>For a ring-3 thread: makes the call, as often as it is told to wait.</summary>
-    /// <remarks>The stub leaves interrupts off for this, and switches them off after it, so the usual call need not switch them on.</remarks>
+    /// <remarks>
+    /// The stub leaves interrupts off for this, and switches them off after it, so the usual call need not switch them on.
+    /// </remarks>
     public static long Call(ServiceCall call, long first, long second, long third, long fourth, long fifth)
     {
         for (bool hasWaited = false; ; hasWaited = true)

@@ -48,7 +48,10 @@ internal unsafe struct ProcessTable
         {
             report->Registers = *frame;
             while (report->InstructionLength < EndReport.MaxInstructionLength
-                && UserMemory.TryRead(process, frame->Rip + (ulong)report->InstructionLength, new Span<byte>(report->Instruction + report->InstructionLength, 1)))
+                && UserMemory.TryRead(
+                    process,
+                    frame->Rip + (ulong)report->InstructionLength,
+                    new Span<byte>(report->Instruction + report->InstructionLength, 1)))
             {
                 report->InstructionLength++;
             }

@@ -28,7 +28,8 @@ internal unsafe struct ServerPool
     public static NucleusThread* TakeFromCpu(int cpu) => (NucleusThread*)Interlocked.Exchange(ref s_places[cpu].Server, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryParkOnCpu(int cpu, NucleusThread* server) => Interlocked.CompareExchange(ref s_places[cpu].Server, (nint)server, 0) == 0;
+    public static bool TryParkOnCpu(int cpu, NucleusThread* server) =>
+        Interlocked.CompareExchange(ref s_places[cpu].Server, (nint)server, 0) == 0;
 
     /// <summary>Waits for a server, in the order of arrival. Returns null if the caller's process is ending.</summary>
     public NucleusThread* Take()
@@ -52,7 +53,9 @@ internal unsafe struct ServerPool
         return server;
     }
 
-    /// <summary>Takes back a server that found its CPU's place taken, if there is one, and gives idle ones to the callers that wait.</summary>
+    /// <summary>
+    /// Takes back a server that found its CPU's place taken, if there is one, and gives idle ones to the callers that wait.
+    /// </summary>
     public void Return(NucleusThread* server)
     {
         if (server != null)

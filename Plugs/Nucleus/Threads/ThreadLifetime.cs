@@ -122,7 +122,9 @@ internal static unsafe class ThreadLifetime
     private static bool TryAllocateStacks(NucleusThread* thread, ulong stackSize)
     {
         ref AddressSpace space = ref thread->Process->Space;
-        ulong start = thread->Process->SpareStacks.Take(StackRange.GapSize + stackSize) is { Length: not 0 } spare ? spare.Start : space.Reserve(StackRange.GapSize + stackSize);
+        ulong start = thread->Process->SpareStacks.Take(StackRange.GapSize + stackSize) is { Length: not 0 } spare
+            ? spare.Start
+            : space.Reserve(StackRange.GapSize + stackSize);
         if (start == 0)
         {
             return false;

@@ -1,6 +1,8 @@
 namespace CosmosKernel.Abi;
 
-/// <summary>The calls into the nucleus by which the kernel runs ring 3. They pass words and fail as a <see cref="NucleusCall"/> does.</summary>
+/// <summary>
+/// The calls into the nucleus by which the kernel runs ring 3. They pass words and fail as a <see cref="NucleusCall"/> does.
+/// </summary>
 internal enum ProcessCall : long
 {
     /// <summary>(): the id of a ring-3 process with no memory and no thread.</summary>
@@ -21,7 +23,9 @@ internal enum ProcessCall : long
     /// <summary>(process id, <see cref="IoPermissionBitmap"/> bytes, length): holds on every CPU when it returns.</summary>
     SetPorts,
 
-    /// <summary>(process id, its address, the kernel's, length): maps pages read-only. Making one writable gives the process a copy.</summary>
+    /// <summary>
+    /// (process id, its address, the kernel's, length): maps pages read-only. Making one writable gives the process a copy.
+    /// </summary>
     ShareMemory,
 
     /// <summary>

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace CosmosKernel.Abi;
 
-/// <summary>One descriptor of a <see cref="ServiceCall.Poll"/>, laid out as a <c>pollfd</c>. A negative descriptor is passed over.</summary>
+/// <summary>
+/// One descriptor of a <see cref="ServiceCall.Poll"/>, laid out as a <c>pollfd</c>. A negative descriptor is passed over.
+/// </summary>
 [StructLayout(LayoutKind.Sequential)]
 internal struct PollRecord
 {

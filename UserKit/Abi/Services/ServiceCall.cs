@@ -35,7 +35,9 @@ internal enum ServiceCall : long
     /// <summary>(descriptor, length): fails unless the volume has room for the file to be that long.</summary>
     RequireRoom = 108,
 
-    /// <summary>(descriptor, offset or -1 for the file as a whole, length or 0 for all the rest, 0 unlock | 1 shared | 2 exclusive).</summary>
+    /// <summary>
+    /// (descriptor, offset or -1 for the file as a whole, length or 0 for all the rest, 0 unlock | 1 shared | 2 exclusive).
+    /// </summary>
     Lock = 109,
 
     /// <summary>(source descriptor, target descriptor).</summary>
@@ -98,7 +100,9 @@ internal enum ServiceCall : long
     /// <summary>(): the descriptor of a new event port.</summary>
     CreateEventPort = 129,
 
-    /// <summary>(port, descriptor, <see cref="Readiness"/> or 0 to stop, tag): the port reports what is ready now, and each later change.</summary>
+    /// <summary>
+    /// (port, descriptor, <see cref="Readiness"/> or 0 to stop, tag): the port reports what is ready now, and each later change.
+    /// </summary>
     WatchDescriptor = 130,
 
     /// <summary>(port, <see cref="EventRecord"/>*, capacity, milliseconds or -1): how many events there are.</summary>

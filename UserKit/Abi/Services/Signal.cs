@@ -1,6 +1,8 @@
 namespace CosmosKernel.Abi;
 
-/// <summary>The signals that mean something here, by their Linux numbers. One that ends a process makes its exit code 128 plus that.</summary>
+/// <summary>
+/// The signals that mean something here, by their Linux numbers. One that ends a process makes its exit code 128 plus that.
+/// </summary>
 internal enum Signal
 {
     None = 0,

@@ -5,7 +5,9 @@ using DiscUtils.Iso9660;
 
 namespace CosmosKernel.Builder.Image;
 
-/// <summary>Writes the bootable disc: ISO 9660 with Joliet names and El Torito entries for BIOS and UEFI. The same inputs give the same bytes.</summary>
+/// <summary>
+/// Writes the bootable disc: ISO 9660 with Joliet names and El Torito entries for BIOS and UEFI. The same inputs give the same bytes.
+/// </summary>
 internal static class IsoImage
 {
     public const int SectorSize = 2048;
@@ -71,7 +73,9 @@ internal static class IsoImage
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             File.Delete(draft);
-            throw new BuildException(ErrorCode.BadInput, $"'{path}' cannot be replaced. If a virtual machine is running from it, power that off. {error.Message}");
+            throw new BuildException(
+                ErrorCode.BadInput,
+                $"'{path}' cannot be replaced. If a virtual machine is running from it, power that off. {error.Message}");
         }
     }
 
@@ -101,7 +105,8 @@ internal static class IsoImage
             string? problem =
                 !File.Exists(source) ? "the file does not exist"
                 : new FileInfo(source).Length > uint.MaxValue ? "a file must be smaller than 4 GiB"
-                : names.Length == 0 || names.Any(name => name is "." or ".." || name.AsSpan().ContainsAny("*:;?")) ? "that is not a valid path"
+                : names.Length == 0
+                    || names.Any(name => name is "." or ".." || name.AsSpan().ContainsAny("*:;?")) ? "that is not a valid path"
                 : names.Any(name => name.Length > LongestJolietName) ? $"a name may have {LongestJolietName} characters at most"
                 : taken.Find(other => IsWithin(path, other) || IsWithin(other, path)) is { } clash ? $"/{clash} is there already"
                 : null;

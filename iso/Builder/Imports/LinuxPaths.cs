@@ -61,7 +61,8 @@ internal static class LinuxPaths
 
     private static bool IsReloaded(Instruction store) => (store.OpCode.Code, store.Next?.OpCode.Code) switch
     {
-        (Code.Stloc_0, Code.Ldloc_0) or (Code.Stloc_1, Code.Ldloc_1) or (Code.Stloc_2, Code.Ldloc_2) or (Code.Stloc_3, Code.Ldloc_3) => true,
+        (Code.Stloc_0, Code.Ldloc_0) or (Code.Stloc_1, Code.Ldloc_1) or (Code.Stloc_2, Code.Ldloc_2) or (Code.Stloc_3, Code.Ldloc_3) =>
+            true,
         (Code.Stloc_S, Code.Ldloc_S) or (Code.Stloc, Code.Ldloc) => store.Operand == store.Next!.Operand,
         _ => false,
     };

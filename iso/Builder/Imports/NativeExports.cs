@@ -27,7 +27,8 @@ internal sealed class NativeExports
     {
         foreach (MethodDefinition method in module.GetTypes().SelectMany(type => type.Methods))
         {
-            string? managed = method.Attribute("System.Runtime.InteropServices.UnmanagedCallersOnlyAttribute")?.Named("EntryPoint") as string;
+            string? managed =
+                method.Attribute("System.Runtime.InteropServices.UnmanagedCallersOnlyAttribute")?.Named("EntryPoint") as string;
             if (managed is not null)
             {
                 _managed.Add(managed);

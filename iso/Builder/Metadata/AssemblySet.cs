@@ -4,7 +4,9 @@ using Mono.Cecil.Cil;
 
 namespace CosmosKernel.Builder.Metadata;
 
-/// <summary>Every assembly that goes into a kernel, opened when first needed. Names resolve within the set and never to the host's.</summary>
+/// <summary>
+/// Every assembly that goes into a kernel, opened when first needed. Names resolve within the set and never to the host's.
+/// </summary>
 internal sealed class AssemblySet : IAssemblyResolver
 {
     private readonly OrderedDictionary<string, string> _paths = new(StringComparer.OrdinalIgnoreCase);

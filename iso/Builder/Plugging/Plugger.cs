@@ -117,7 +117,9 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
         }
     }
 
-    /// <summary>A plug overrides those of the assemblies that its own refers to, so that a kernel has the last word over its libraries.</summary>
+    /// <summary>
+    /// A plug overrides those of the assemblies that its own refers to, so that a kernel has the last word over its libraries.
+    /// </summary>
     private static MethodPatch Choose(MethodPatch first, MethodPatch second) =>
         BuildsOn(first, second) ? first
         : BuildsOn(second, first) ? second
@@ -132,7 +134,7 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
 
     private void AddFields(TypeDefinition plug, TypeDefinition target)
     {
-        foreach (CustomAttribute field in plug.CustomAttributes.Where(attribute => attribute.AttributeType.FullName == PlugAttributes.Field))
+        foreach (CustomAttribute field in plug.CustomAttributes.Where(found => found.AttributeType.FullName == PlugAttributes.Field))
         {
             BuildException Error(string problem) =>
                 new(ErrorCode.PlugUnsupported, $"A [PlugField] of {plug.DisplayName()} {problem}.", plug.Location());
@@ -142,7 +144,8 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
                 throw Error("needs a FieldId and a FieldType");
             }
 
-            if (FixedLayouts.Contains(target.FullName) || target.IsPrimitive || target.IsEnum || target.IsInterface || target.IsExplicitLayout)
+            if (FixedLayouts.Contains(target.FullName) || target.IsPrimitive || target.IsEnum || target.IsInterface
+                || target.IsExplicitLayout)
             {
                 throw Error($"cannot be added to {target.DisplayName()}, whose layout is fixed");
             }

@@ -13,7 +13,9 @@ public class OrdinaryProgramTests
     [InlineData("echo filed > /tmp/in; probe upper < /tmp/in > /tmp/out; cat /tmp/out", "FILED")]
     [InlineData("probe count | head -n 3", "1\n2\n3")]
     [InlineData("probe runtime", "1600080000 NullReferenceException DivideByZeroException")]
-    [InlineData("probe files /tmp", "first.txt.moved second.bin.copy\none+two True 2020-02-02T02:02:02\nFileNotFoundException DirectoryNotFoundException True")]
+    [InlineData(
+        "probe files /tmp",
+        "first.txt.moved second.bin.copy\none+two True 2020-02-02T02:02:02\nFileNotFoundException DirectoryNotFoundException True")]
     [InlineData("probe children", "THROUGH A PIPE\n7 137 Win32Exception")]
     public void A_console_program_behaves_as_anywhere(string line, string output) => Assert.Equal(output, Machine.Run(line));
 
@@ -69,7 +71,8 @@ public class OrdinaryProgramTests
     {
         Machine machine = Machine;
         int id = machine.StartJob("probe block", "ready");
-        Assert.Contains($"status {status}", machine.Run($"{kill.Replace("{0}", $"{id}", StringComparison.Ordinal)}; wait %1; echo status $?"));
+        Assert.Contains(
+            $"status {status}", machine.Run($"{kill.Replace("{0}", $"{id}", StringComparison.Ordinal)}; wait %1; echo status $?"));
     }
 
     [Fact]
@@ -80,7 +83,8 @@ public class OrdinaryProgramTests
     {
         Machine machine = Machine;
         machine.Enter("probe catch-interrupt");
-        foreach ((string awaited, string key) in (ReadOnlySpan<(string, string)>)[("ready\n", "\x03"), ("caught\n", "\x03"), ("caught\n", "\x1C")])
+        (string, string)[] steps = [("ready\n", "\x03"), ("caught\n", "\x03"), ("caught\n", "\x1C")];
+        foreach ((string awaited, string key) in steps)
         {
             machine.WaitFor(awaited);
             machine.Send(key);

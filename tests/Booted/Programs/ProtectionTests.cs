@@ -27,7 +27,8 @@ public abstract class ProtectionTests(string emulator)
     [InlineData("run --ports 0x77 probe in 16 77", "denied I/O ports 0x77-0x78")]
     [InlineData("run --ports 0x78-0x7a probe in 32 78", "denied I/O ports 0x78-0x7b")]
     [InlineData("run --ports 0xffff probe in 16 ffff", "denied I/O ports 0xffff-")]
-    public void A_fault_ends_only_its_process(string line, string message) => Assert.Matches($"(?s)^probe: {message}.*\n139$", Machine.RunWithStatus(line));
+    public void A_fault_ends_only_its_process(string line, string message) =>
+        Assert.Matches($"(?s)^probe: {message}.*\n139$", Machine.RunWithStatus(line));
 
     [Theory]
     [InlineData("run --ports 0x77-0x78 probe in 16 77", "allowed")]
@@ -60,10 +61,12 @@ public abstract class ProtectionTests(string emulator)
     public sealed class InQemu() : ProtectionTests(nameof(Emulator.Qemu))
     {
         [Fact]
-        public void A_program_can_open_more_than_16384_files() => Assert.InRange(int.Parse(Machine.Run("probe handles").Split(' ', ',')[1]), 16_384, 65_536);
+        public void A_program_can_open_more_than_16384_files() =>
+            Assert.InRange(int.Parse(Machine.Run("probe handles").Split(' ', ',')[1]), 16_384, 65_536);
 
         [Fact]
-        public void Each_process_keeps_its_own_rounding_mode() => Assert.Equal("kept\nkept\nkept", Machine.Run("probe rounding 1 | probe rounding 2 | probe rounding 3"));
+        public void Each_process_keeps_its_own_rounding_mode() =>
+            Assert.Equal("kept\nkept\nkept", Machine.Run("probe rounding 1 | probe rounding 2 | probe rounding 3"));
 
         [Fact]
         public void Two_grants_stay_apart_on_four_cpus()

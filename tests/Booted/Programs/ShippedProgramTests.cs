@@ -10,10 +10,12 @@ public class ShippedProgramTests
     [InlineData("hello", "world")]
     [InlineData("/bin/hello a 'b  c' --help", "a b  c --help")]
     [InlineData("run hello you", "you")]
-    public void Hello_runs_by_name_and_by_path(string line, string greeted) => Assert.StartsWith($"Hello, {greeted}! This is process ", Machine.Run(line));
+    public void Hello_runs_by_name_and_by_path(string line, string greeted) =>
+        Assert.StartsWith($"Hello, {greeted}! This is process ", Machine.Run(line));
 
     [Fact]
-    public void Primes_counts_on_every_cpu() => Assert.Matches(@"^78498 primes up to 1000000, in [\d.]+ s on 2 CPUs$", Machine.Run("primes 1000000"));
+    public void Primes_counts_on_every_cpu() =>
+        Assert.Matches(@"^78498 primes up to 1000000, in [\d.]+ s on 2 CPUs$", Machine.Run("primes 1000000"));
 
     [Theory]
     [InlineData(nameof(Emulator.Qemu))]

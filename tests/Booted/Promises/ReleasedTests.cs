@@ -51,7 +51,8 @@ public class ReleasedTests
 
     private static void Unpack(string archive, string image)
     {
-        using Process xz = Process.Start(new ProcessStartInfo("xz", ["--decompress", "--stdout", archive]) { RedirectStandardOutput = true });
+        using Process xz =
+            Process.Start(new ProcessStartInfo("xz", ["--decompress", "--stdout", archive]) { RedirectStandardOutput = true });
         using (FileStream target = File.Create(image))
         {
             xz.StandardOutput.BaseStream.CopyTo(target);

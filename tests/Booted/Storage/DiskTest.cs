@@ -59,5 +59,6 @@ public abstract class DiskTest : IDisposable
         return path;
     }
 
-    private protected TestVolume NewVolume(int megabytes, int bits) => new TestVolume(NewImage(megabytes), 0, megabytes).Format(bits, "PLAIN");
+    private protected TestVolume NewVolume(int megabytes, int bits) =>
+        new TestVolume(NewImage(megabytes), 0, megabytes).Format(bits, "PLAIN");
 }

@@ -25,7 +25,8 @@ public class TerminalTests
     [Fact]
     public void A_paste_loses_nothing_whatever_its_line_ends()
     {
-        string[] lines = [.. Enumerable.Range(0, 250).Select(number => $"{number}: Grüße, Κόσμος и мир ┼ {number * number}")], ends = ["\n", "\r", "\r\n"];
+        string[] lines = [.. Enumerable.Range(0, 250).Select(number => $"{number}: Grüße, Κόσμος и мир ┼ {number * number}")];
+        string[] ends = ["\n", "\r", "\r\n"];
         byte[] expected = Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => line + '\n')));
         Assert.InRange(expected.Length, 10 << 10, int.MaxValue);
         Machine machine = SharedMachines.Get();
@@ -66,5 +67,6 @@ public class TerminalTests
     [InlineData("0x3D4", "display")]
     [InlineData("0x3FF", "COM1")]
     [InlineData("0x3F6", "ide")]
-    public void A_drivers_ports_are_refused_by_its_name(string port, string driver) => Assert.Contains(driver, SharedMachines.Get().Run($"run --ports {port} hello"));
+    public void A_drivers_ports_are_refused_by_its_name(string port, string driver) =>
+        Assert.Contains(driver, SharedMachines.Get().Run($"run --ports {port} hello"));
 }

@@ -19,11 +19,14 @@ public sealed class LinkTests : IDisposable
     [Fact]
     public void A_thunk_counts_the_depth_around_its_plug()
     {
-        var thunks = new ElfFile(File.ReadAllBytes(Assemble("thunks.S", ThunksFor("void F(int a, long b, byte* c, Span<byte> d, nint e, double f)"))));
+        string source = ThunksFor("void F(int a, long b, byte* c, Span<byte> d, nint e, double f)");
+        var thunks = new ElfFile(File.ReadAllBytes(Assemble("thunks.S", source)));
 
         Assert.Equal("mod", Assert.Single(thunks.Functions()).Name);
         Assert.Equal("plug_mod", Assert.Single(thunks.Relocations(".text.mod")).Symbol);
-        Assert.Equal("55" + "4889E5" + "6448FF042508000000" + "E800000000" + "6448FF0C2508000000" + "5D" + "C3", Convert.ToHexString(thunks.Contents(".text.mod")));
+        Assert.Equal(
+            "55" + "4889E5" + "6448FF042508000000" + "E800000000" + "6448FF0C2508000000" + "5D" + "C3",
+            Convert.ToHexString(thunks.Contents(".text.mod")));
     }
 
     [Theory]
@@ -32,7 +35,9 @@ public sealed class LinkTests : IDisposable
     [InlineData("void F(System.Numerics.Matrix4x4 large)")]
     [InlineData("void F(double a, double b, double c, double d, double e, double f, double g, double h, float i)")]
     public void Arguments_on_the_stack_are_refused(string signature) =>
-        Assert.StartsWith("Kernel.cs(1): error COSMOS0102: C.F is exported as 'plug_mod'", Assert.Throws<BuildException>(() => ThunksFor(signature)).Message);
+        Assert.StartsWith(
+            "Kernel.cs(1): error COSMOS0102: C.F is exported as 'plug_mod'",
+            Assert.Throws<BuildException>(() => ThunksFor(signature)).Message);
 
     [Fact]
     public void Two_exports_of_one_name_are_refused() =>
@@ -47,7 +52,10 @@ public sealed class LinkTests : IDisposable
     public void A_missing_import_names_the_method_that_needs_it_and_the_users_call()
     {
         AssemblySet assemblies = _workshop
-            .Compile("Net", """namespace Web { public class Socket { [DllImport("libnet")] public static extern void dial(); public static void Open() { } } }""")
+            .Compile(
+                "Net",
+                """namespace Web { public class Socket { [DllImport("libnet")] public static extern void dial(); """
+                + "public static void Open() { } } }")
             .Compile("Kernel", "class Program {\nstatic void Main() { } }")
             .Open();
         string managed = Assemble("managed.S", $"""
@@ -58,7 +66,8 @@ public sealed class LinkTests : IDisposable
             {Function("_ZN2GC4InitEv", "call sysconf")}
             """);
         var index = new AssemblyIndex(assemblies.Paths);
-        var errors = new ImportErrors(assemblies, index, new Demangler(index.TypeNames), new CallGraph(new ElfFile(File.ReadAllBytes(managed))));
+        var errors = new ImportErrors(
+            assemblies, index, new Demangler(index.TypeNames), new CallGraph(new ElfFile(File.ReadAllBytes(managed))));
 
         string output = Tool.Run(Workshop.Llvm.Linker, ["--no-demangle", "-o", _workshop.PathOf("out"), managed]).Output;
 
@@ -75,13 +84,18 @@ public sealed class LinkTests : IDisposable
     [Fact]
     public void A_library_member_is_named_with_its_archive() => Assert.Equal(
         ("libz.a(zutil.c.o)", "zcalloc"),
-        UndefinedSymbol.Parse("lld: error: undefined symbol: calloc\r\n>>> referenced by zutil.c:9\r\n>>>   zutil.c.o:(zcalloc) in archive C:\\a b\\libz.a\r\n")[0].Users[0]);
+        UndefinedSymbol.Parse(
+            "lld: error: undefined symbol: calloc\r\n>>> referenced by zutil.c:9\r\n"
+            + ">>>   zutil.c.o:(zcalloc) in archive C:\\a b\\libz.a\r\n")[0].Users[0]);
 
     [Fact]
     public void The_flat_image_starts_with_the_headers_and_leaves_out_the_bss()
     {
         const ulong Base = 0xffff_ffff_8000_0000;
-        string script = _workshop.Write("k.ld", $"SECTIONS {{ . = {Base} + SIZEOF_HEADERS; .text : {{ *(.text) }} . = {Base + 0x3000}; .data : {{ *(.data) }} .bss : {{ *(.bss) }} }}");
+        string script = _workshop.Write(
+            "k.ld",
+            $"SECTIONS {{ . = {Base} + SIZEOF_HEADERS; .text : {{ *(.text) }} "
+            + $". = {Base + 0x3000}; .data : {{ *(.data) }} .bss : {{ *(.bss) }} }}");
         string code = Assemble("k.S", ".globl _start\n_start: hlt\n.data\nnot_code: .ascii \"DATA\"\n.bss\n.skip 0x100");
         Assert.True(Tool.Run(Workshop.Llvm.Linker, ["-T", script, "-o", _workshop.PathOf("k.elf"), code]).Succeeded);
 
@@ -98,7 +112,8 @@ public sealed class LinkTests : IDisposable
     {
         string boot = Directory.CreateDirectory(_workshop.PathOf("boot")).FullName;
         string Build(string text) =>
-            new Assembler(Workshop.Llvm, boot, _workshop.PathOf("")).AssembleIfStale(_workshop.Write("a.S", $".incbin \"data\"\n.ascii \"{text}\"\n"));
+            new Assembler(Workshop.Llvm, boot, _workshop.PathOf(""))
+                .AssembleIfStale(_workshop.Write("a.S", $".incbin \"data\"\n.ascii \"{text}\"\n"));
 
         File.WriteAllText(Path.Combine(boot, "data"), "old-");
         File.WriteAllText(Build("one"), "untouched");
@@ -115,7 +130,9 @@ public sealed class LinkTests : IDisposable
 
     private string ThunksFor(params string[] signatures)
     {
-        string methods = string.Concat(signatures.Select(signature => $"[System.Runtime.RuntimeExport(\"plug_mod\")] static {signature} {{ }}"));
-        return Thunks.Generate(_workshop.Compile("Kernel", $"{ExportAttribute} unsafe class C {{ {methods} [System.Runtime.RuntimeExport(\"bare\")] static void Bare() {{ }} }}").Open().Own);
+        string methods =
+            string.Concat(signatures.Select(signature => $"[System.Runtime.RuntimeExport(\"plug_mod\")] static {signature} {{ }}"));
+        const string Bare = "[System.Runtime.RuntimeExport(\"bare\")] static void Bare() { }";
+        return Thunks.Generate(_workshop.Compile("Kernel", $"{ExportAttribute} unsafe class C {{ {methods} {Bare} }}").Open().Own);
     }
 }

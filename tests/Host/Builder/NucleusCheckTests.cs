@@ -54,7 +54,8 @@ public sealed class NucleusCheckTests : IDisposable
 
     [Fact]
     public void An_error_has_the_offender_its_line_and_the_call_path() => Assert.Equal(
-        "Helpers.cs(4): error COSMOS0201: Helper.Inner runs in the nucleus but allocates an array of System.Int32. Call path: N.F -> Helper.Outer -> Helper.Inner",
+        "Helpers.cs(4): error COSMOS0201: Helper.Inner runs in the nucleus but allocates an array of System.Int32. "
+            + "Call path: N.F -> Helper.Outer -> Helper.Inner",
         Assert.Single(Check("static class N { static int F() => Helper.Outer(); }")).ToString());
 
     [Fact]
@@ -62,7 +63,8 @@ public sealed class NucleusCheckTests : IDisposable
     {
         _workshop.Compile("Plugs", "[Plug(typeof(Math))] class P { public static int Max(int a, int b) => new int[a].Length; }");
 
-        Assert.EndsWith("N.F -> System.Math.Max -> P.Max", Assert.Single(Check("static class N { static int F(int n) => Math.Max(n, 1); }")).Message);
+        Assert.EndsWith(
+            "N.F -> System.Math.Max -> P.Max", Assert.Single(Check("static class N { static int F(int n) => Math.Max(n, 1); }")).Message);
     }
 
     [Fact]
@@ -98,7 +100,8 @@ public sealed class NucleusCheckTests : IDisposable
                 fixed (byte* start = bytes) { *start = (byte)(bits.HasFlag(Bits.A) ? low : high); }
                 UInt128 wide = (UInt128)Table[next] * BitConverter.DoubleToUInt64Bits(Math.Sqrt(next));
                 System.Runtime.Intrinsics.X86.X86Base.Pause();
-                return new Range2(1, (ulong)(wide >> 3)).Length + System.Buffers.Binary.BinaryPrimitives.ReadUInt64BigEndian(bytes) + MemoryMarshal.Read<uint>(bytes);
+                return new Range2(1, (ulong)(wide >> 3)).Length
+                    + System.Buffers.Binary.BinaryPrimitives.ReadUInt64BigEndian(bytes) + MemoryMarshal.Read<uint>(bytes);
                 static int Twice(int x) => x * 2;
             }
         }

@@ -40,7 +40,9 @@ internal sealed class Workshop : IDisposable
         return PathOf(name);
     }
 
-    /// <summary>Compiles an assembly that may use those before it. Its source is named after it, and its lines keep their numbers.</summary>
+    /// <summary>
+    /// Compiles an assembly that may use those before it. Its source is named after it, and its lines keep their numbers.
+    /// </summary>
     public Workshop Compile(string name, string source, OptimizationLevel level = OptimizationLevel.Release)
     {
         string path = PathOf($"{name}.dll");

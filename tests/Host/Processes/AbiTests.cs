@@ -11,9 +11,12 @@ public class AbiTests
     [Fact]
     public void The_documented_calls_are_the_calls_of_ring_3()
     {
-        IEnumerable<string> documented = Regex.Matches(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "system-calls.md")), @"(?m)^\| (\d+) \| `(\w+)`")
+        IEnumerable<string> documented = Regex.Matches(
+            File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "system-calls.md")), @"(?m)^\| (\d+) \| `(\w+)`")
             .Select(row => $"{row.Groups[1]} {row.Groups[2]}");
-        IEnumerable<string> nucleus = Enum.GetValues<NucleusCall>().Where(call => call is < NucleusCall.MeasureLatency and not NucleusCall.ReadStatistics).Select(call => $"{(long)call} {call}");
+        IEnumerable<string> nucleus = Enum.GetValues<NucleusCall>()
+            .Where(call => call is < NucleusCall.MeasureLatency and not NucleusCall.ReadStatistics)
+            .Select(call => $"{(long)call} {call}");
         Assert.Equal(nucleus.Concat(Enum.GetValues<ServiceCall>().Select(call => $"{(long)call} {call}")), documented);
     }
 
@@ -32,6 +35,7 @@ public class AbiTests
     public void Records_keep_their_layout(Type record, int size, string offsets)
     {
         Assert.Equal(size, RuntimeHelpers.SizeOf(record.TypeHandle));
-        Assert.Equal(offsets, string.Join(", ", offsets.Split(", ").Select(field => field.Split(' ')[0]).Select(name => $"{name} {Marshal.OffsetOf(record, name)}")));
+        IEnumerable<string> names = offsets.Split(", ").Select(field => field.Split(' ')[0]);
+        Assert.Equal(offsets, string.Join(", ", names.Select(name => $"{name} {Marshal.OffsetOf(record, name)}")));
     }
 }

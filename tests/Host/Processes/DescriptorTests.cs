@@ -40,7 +40,8 @@ public class DescriptorTests
         process.Call(ServiceCall.Close, gone);
         process.Call(ServiceCall.Lock, file, None, 0, (long)LockKind.Exclusive);
         int thread = Environment.CurrentManagedThreadId, thrown = 0;
-        void Count(object sender, FirstChanceExceptionEventArgs arguments) => thrown += Environment.CurrentManagedThreadId == thread ? 1 : 0;
+        void Count(object sender, FirstChanceExceptionEventArgs arguments) =>
+            thrown += Environment.CurrentManagedThreadId == thread ? 1 : 0;
 
         AppDomain.CurrentDomain.FirstChanceException += Count;
         long[] results =
@@ -63,7 +64,8 @@ public class DescriptorTests
         AppDomain.CurrentDomain.FirstChanceException -= Count;
 
         Assert.Equal(
-            "NotFound NotFound Exists NoDevice NotFound NotDirectory Exists NotFound NotDirectory WouldBlock BrokenPipe NotSeekable WouldBlock NoChild",
+            "NotFound NotFound Exists NoDevice NotFound NotDirectory Exists NotFound NotDirectory "
+                + "WouldBlock BrokenPipe NotSeekable WouldBlock NoChild",
             string.Join(' ', results.Select(result => (FileError)(-result))));
         Assert.Equal(0, thrown);
     }
@@ -114,7 +116,8 @@ public class DescriptorTests
                 "listings" => process.OnPath(ServiceCall.OpenDirectory, "/tmp"),
                 "pipes" => FillPipe(),
                 "locks" => process.Call(ServiceCall.Lock, file, 2 * round, 1, (long)LockKind.Shared),
-                "watches" => Then(process.Call(ServiceCall.CreateEventPort), port => process.Call(ServiceCall.WatchDescriptor, port, reader, 1)),
+                "watches" =>
+                    Then(process.Call(ServiceCall.CreateEventPort), port => process.Call(ServiceCall.WatchDescriptor, port, reader, 1)),
                 _ => Then(
                     process.Call(ServiceCall.CreateSocket, SocketNumbers.LocalFamily, SocketNumbers.StreamType),
                     client => Then(process.OnBytes(ServiceCall.Connect, client, address), _ => process.Call(ServiceCall.Close, client))),

@@ -63,7 +63,9 @@ public class LocalSocketTests
 
     [Fact]
     public void Other_families_are_refused() =>
-        Assert.Equal(Failure(FileError.FamilyNotSupported), _process.Call(ServiceCall.CreateSocket, SocketNumbers.InternetFamily, SocketNumbers.StreamType));
+        Assert.Equal(
+            Failure(FileError.FamilyNotSupported),
+            _process.Call(ServiceCall.CreateSocket, SocketNumbers.InternetFamily, SocketNumbers.StreamType));
 
     private long Create() => _process.Call(ServiceCall.CreateSocket, SocketNumbers.LocalFamily, SocketNumbers.StreamType);
 

@@ -70,7 +70,8 @@ internal sealed unsafe class TestProcess
         return (ends[0], ends[1]);
     }
 
-    public void Set(long descriptor, DescriptorOption option, long value) => Assert.Equal(0, Call(ServiceCall.SetOption, descriptor, (long)option, value));
+    public void Set(long descriptor, DescriptorOption option, long value) =>
+        Assert.Equal(0, Call(ServiceCall.SetOption, descriptor, (long)option, value));
 
     public Readiness Poll(long descriptor, Readiness wanted, long milliseconds = 0)
     {

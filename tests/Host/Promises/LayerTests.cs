@@ -6,11 +6,13 @@ namespace CosmosKernel.Tests.Host.Promises;
 /// <summary>Holds the project files to the table in docs/architecture.md.</summary>
 public class LayerTests
 {
-    private static readonly string[] Tests = ["Tests.Host", "Tests.Booted", "Tests.Kernel", "Benchmarks", "Fuzz", "Measure", "probe", "AmlDump"];
+    private static readonly string[] Tests =
+        ["Tests.Host", "Tests.Booted", "Tests.Kernel", "Benchmarks", "Fuzz", "Measure", "probe", "AmlDump"];
 
     private static readonly Layer[] Layers =
     [
-        .. from row in Regex.Matches(File.ReadAllText(Path.Combine(Checkout.Root, "docs", "architecture.md")), @"(?m)^\| `(\w+/\w+)` \|.*\|(.*)\|")
+        .. from row in Regex.Matches(
+            File.ReadAllText(Path.Combine(Checkout.Root, "docs", "architecture.md")), @"(?m)^\| `(\w+/\w+)` \|.*\|(.*)\|")
            let file = Directory.GetFiles(Path.Combine(Checkout.Root, row.Groups[1].Value), "*.csproj").Single()
            let standsOn = row.Groups[2].Value.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)
            select new Layer(NameOf(file), standsOn, XDocument.Load(file)),
@@ -35,7 +37,8 @@ public class LayerTests
     [MemberData(nameof(Names))]
     public void A_project_opens_its_internals_only_to_direct_clients_and_tests(string name)
     {
-        IEnumerable<string> clients = Layers.Where(client => client.StandsOn.Contains(name) && client.Name != "Drivers").Select(client => client.Name);
+        IEnumerable<string> clients =
+            Layers.Where(client => client.StandsOn.Contains(name) && client.Name != "Drivers").Select(client => client.Name);
         Assert.Empty(Layers.Single(layer => layer.Name == name).Items("InternalsVisibleTo").Except(clients).Except(Tests));
     }
 

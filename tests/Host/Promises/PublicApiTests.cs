@@ -11,7 +11,8 @@ public class PublicApiTests
     {
         Assert.SkipWhen(Checkout.Git("rev-parse", "--is-shallow-repository").Trim() == "true", "This clone has only part of the history.");
         IEnumerable<string> atFirst = Lines(Checkout.Git("grep", "-h", "", FirstRelease, "--", $"*/{Shipped}"));
-        IEnumerable<string> addedSince = Lines(Checkout.Git("log", "--format=", "--unified=0", "-p", $"{FirstRelease}..", "--", $"*/{Shipped}"))
+        IEnumerable<string> addedSince =
+            Lines(Checkout.Git("log", "--format=", "--unified=0", "-p", $"{FirstRelease}..", "--", $"*/{Shipped}"))
             .Where(line => line.StartsWith('+') && !line.StartsWith("+++", StringComparison.Ordinal))
             .Select(line => line[1..]);
         string[] released = [.. atFirst, .. addedSince];
@@ -23,7 +24,8 @@ public class PublicApiTests
     // The analyzer lets a member go if either list has this mark before it.
     [Fact]
     public void No_member_is_marked_as_removed() =>
-        Assert.DoesNotContain(Checkout.Find("PublicAPI.*.txt").SelectMany(File.ReadLines), line => line.Contains("*REMOVED*", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            Checkout.Find("PublicAPI.*.txt").SelectMany(File.ReadLines), line => line.Contains("*REMOVED*", StringComparison.Ordinal));
 
     private static string[] Lines(string text) => text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
 }

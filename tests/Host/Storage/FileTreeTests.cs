@@ -83,7 +83,8 @@ public sealed class FileTreeTests
 
         Assert.Equal(10, Enumerable.Range(0, 20).Count(index => Take(poor, index) == FileError.None));
         Assert.Equal(FileError.OutOfMemory, Take(poor, 20));
-        Assert.Equal(FileLocks.MaxRanges - 10, Enumerable.Range(0, FileLocks.MaxRanges).Count(index => Take(rich, index) == FileError.None));
+        Assert.Equal(
+            FileLocks.MaxRanges - 10, Enumerable.Range(0, FileLocks.MaxRanges).Count(index => Take(rich, index) == FileError.None));
         Assert.Equal(FileError.NoLocks, Take(rich, FileLocks.MaxRanges));
         Assert.Equal(Refusal.None, file.TryLockRange(poor, 0, long.MaxValue, LockKind.None));
         Assert.Equal(0, poor.Balance);

@@ -13,13 +13,17 @@ internal static class FileChecks
         File.Move($"{directory}/moved", $"{directory}/MOVED");
         File.WriteAllText($"{directory}/new", "new");
         File.Replace($"{directory}/new", path, $"{directory}/backup");
-        Expect.Equal("Grüße aus Köln.text=new MOVED=one\ntvå\n backup=one\ntvå\n", string.Join(' ', Directory.GetFiles(directory).Order(StringComparer.Ordinal).Select(file => $"{Path.GetFileName(file)}={File.ReadAllText(file)}")));
+        IEnumerable<string> left = Directory.GetFiles(directory).Order(StringComparer.Ordinal);
+        Expect.Equal(
+            "Grüße aus Köln.text=new MOVED=one\ntvå\n backup=one\ntvå\n",
+            string.Join(' ', left.Select(file => $"{Path.GetFileName(file)}={File.ReadAllText(file)}")));
     });
 
     [Check]
     public static void Streams() => Places.Each(directory =>
     {
-        using (var stream = new FileStream($"{directory}/file", FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 16, FileOptions.WriteThrough | FileOptions.DeleteOnClose))
+        const FileOptions Options = FileOptions.WriteThrough | FileOptions.DeleteOnClose;
+        using (var stream = new FileStream($"{directory}/file", FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 16, Options))
         {
             stream.Write("abcdef"u8);
             stream.SetLength(3);
@@ -89,9 +93,11 @@ internal static class FileChecks
 
         Expect.Contains("already exists", Expect.Throws<IOException>(() => File.Open(path, FileMode.CreateNew)).Message);
         Expect.Contains("not empty", Expect.Throws<IOException>(() => Directory.Delete(directory)).Message);
-        Expect.Contains("Links are not supported", Expect.Throws<IOException>(() => File.CreateSymbolicLink($"{directory}/link", path)).Message);
+        Expect.Contains(
+            "Links are not supported", Expect.Throws<IOException>(() => File.CreateSymbolicLink($"{directory}/link", path)).Message);
         using FileStream stream = File.OpenWrite(path);
-        Expect.Contains("No space", Expect.Throws<IOException>(() => stream.SetLength(new DriveInfo(directory).AvailableFreeSpace + 1)).Message);
+        Expect.Contains(
+            "No space", Expect.Throws<IOException>(() => stream.SetLength(new DriveInfo(directory).AvailableFreeSpace + 1)).Message);
     });
 
     [Check]
@@ -108,7 +114,8 @@ internal static class FileChecks
             },
             TaskCreationOptions.LongRunning)));
         Expect.Equal(6 * 21, Directory.GetFiles(directory).Length);
-        Expect.True(Enumerable.Range(0, 6).All(number => File.ReadAllText($"{directory}/thread {number}") == new string((char)('0' + number), 20)));
+        Expect.True(Enumerable.Range(0, 6)
+            .All(number => File.ReadAllText($"{directory}/thread {number}") == new string((char)('0' + number), 20)));
     });
 
     [Check]
@@ -119,8 +126,12 @@ internal static class FileChecks
         Expect.Equal("text text", File.ReadAllText("0:/dir/file.txt") + " " + File.ReadAllText("/disk0/dir/file.txt"));
         Expect.Equal(@"0:\dir\file.txt", Directory.GetFiles(@"0:\dir\").Single());
         Expect.Equal("/disk0/dir/file.txt", new FileInfo(@"0:\dir\inner\..\file.txt").FullName);
-        Expect.Equal((@"0:\dir", @"0:\", null), (Path.GetDirectoryName(@"0:\dir\file.txt"), Path.GetDirectoryName(@"0:\dir"), Path.GetDirectoryName(@"0:\")));
-        Expect.Equal(("file.txt", @"0:\", true), (Path.GetFileName(@"0:\dir\file.txt"), Path.GetPathRoot(@"0:\dir"), Path.IsPathFullyQualified("0:/dir")));
+        Expect.Equal(
+            (@"0:\dir", @"0:\", null),
+            (Path.GetDirectoryName(@"0:\dir\file.txt"), Path.GetDirectoryName(@"0:\dir"), Path.GetDirectoryName(@"0:\")));
+        Expect.Equal(
+            ("file.txt", @"0:\", true),
+            (Path.GetFileName(@"0:\dir\file.txt"), Path.GetPathRoot(@"0:\dir"), Path.IsPathFullyQualified("0:/dir")));
         File.Move(@"0:\dir\file.txt", "/tmp/moved across");
         Expect.Equal("text", File.ReadAllText("/tmp/moved across"));
         File.Delete("/tmp/moved across");
@@ -162,7 +173,8 @@ internal static class FileChecks
     {
         string file = Path.GetTempFileName();
         DirectoryInfo directory = Directory.CreateTempSubdirectory("check");
-        Expect.True(File.Exists(file) && directory.Exists && file.StartsWith("/tmp/", StringComparison.Ordinal) && !file.Contains("XXX", StringComparison.Ordinal));
+        Expect.True(File.Exists(file) && directory.Exists);
+        Expect.True(file.StartsWith("/tmp/", StringComparison.Ordinal) && !file.Contains("XXX", StringComparison.Ordinal));
         File.Delete(file);
         directory.Delete();
     }
@@ -173,7 +185,8 @@ internal static class FileChecks
         using (FileStream stream = File.Create("/tmp/filler", bufferSize: 0, FileOptions.DeleteOnClose))
         {
             byte[] bytes = new byte[65536];
-            Expect.Contains("No space", Expect.Throws<IOException>(() => Enumerable.Range(0, 1024).ToList().ForEach(_ => stream.Write(bytes))).Message);
+            Expect.Contains(
+                "No space", Expect.Throws<IOException>(() => Enumerable.Range(0, 1024).ToList().ForEach(_ => stream.Write(bytes))).Message);
             Expect.True(stream.Length > 4 << 20);
         }
 

@@ -30,13 +30,16 @@ internal sealed class AcpiCommand() : Command("acpi", "Show ACPI tables and obje
         {
             switch (context.Arguments.ToArray())
             {
-                case [] or ["tables"]: AcpiListings.WriteTables(context, MachineAcpi.Tables is { Count: > 0 } tables ? tables : Namespace().Tables); break;
+                case [] or ["tables"]:
+                    AcpiListings.WriteTables(context, MachineAcpi.Tables is { Count: > 0 } tables ? tables : Namespace().Tables);
+                    break;
                 case ["devices"]: AcpiListings.WriteDevices(context, Namespace()); break;
                 case ["tree"]: AcpiListings.WriteTree(context, Namespace(), Namespace().Root); break;
                 case ["tree", string path]: AcpiListings.WriteTree(context, Namespace(), Find(path)); break;
                 case ["eval", string path, .. string[] arguments]: Evaluate(context, Find(path), arguments); break;
                 case ["eval"]: throw new UsageException(@"eval needs a path, as in: acpi eval \_S5");
-                case [string action, ..] when !Actions.Contains(action): throw new UsageException($"'{action}' is not one of {string.Join(", ", Actions)}");
+                case [string action, ..] when !Actions.Contains(action):
+                    throw new UsageException($"'{action}' is not one of {string.Join(", ", Actions)}");
                 default: throw new UsageException($"'{context.Arguments[^1]}' is one argument too many");
             }
 
@@ -51,7 +54,8 @@ internal sealed class AcpiCommand() : Command("acpi", "Show ACPI tables and obje
     public override IEnumerable<string>? Complete(IReadOnlyList<string> previous) => previous switch
     {
         [] => Actions,
-        ["tree" or "eval"] when MachineAcpi.ReadySystem?.Namespace is { } space => space.Descendants(space.Root).Select(node => node.ToString()),
+        ["tree" or "eval"] when MachineAcpi.ReadySystem?.Namespace is { } space =>
+            space.Descendants(space.Root).Select(node => node.ToString()),
         _ => [],
     };
 

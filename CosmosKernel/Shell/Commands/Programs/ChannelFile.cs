@@ -30,7 +30,8 @@ internal sealed class ChannelFile : StagedFile
         }
         catch (IOException error)
         {
-            throw new FileSystemException(error.HResult == (int)FileError.NoSpace ? FileError.NoSpace : FileError.InputOutput, error.Message);
+            throw new FileSystemException(
+                error.HResult == (int)FileError.NoSpace ? FileError.NoSpace : FileError.InputOutput, error.Message);
         }
     }
 

@@ -70,9 +70,11 @@ internal sealed class PortsCommand() : Command("ports", "Show who holds I/O port
     {
         var drivers = PortOwners.All.Select(claim => (Claim: claim, Tint: Tint.None));
         var processes = ProcessList.All.SelectMany(process =>
-            process.Ports.Ranges.Select(range => (Claim: new PortClaim(range.First, range.Last, $"process {process.Id} ({process.Name})"), Tint: Tint.Accent)));
+            process.Ports.Ranges.Select(range =>
+                (Claim: new PortClaim(range.First, range.Last, $"process {process.Id} ({process.Name})"), Tint: Tint.Accent)));
         var table = new Table("PORTS", "HOLDER");
-        foreach ((PortClaim claim, Tint tint) in drivers.Concat(processes).Where(row => chosen?.Overlaps(row.Claim) ?? true).OrderBy(row => row.Claim.First))
+        IEnumerable<(PortClaim Claim, Tint Tint)> rows = drivers.Concat(processes).Where(row => chosen?.Overlaps(row.Claim) ?? true);
+        foreach ((PortClaim claim, Tint tint) in rows.OrderBy(row => row.Claim.First))
         {
             table.Add(PortSet.Format(claim.First, claim.Last), (claim.Owner, tint));
         }

@@ -130,9 +130,11 @@ internal static unsafe class AddressExports
         return Move(fits, host, address + Internet6Offset, Internet6Length);
     }
 
-    private static bool IsInternet(byte* address, int length) => length >= InternetSize && *(ushort*)address == SocketNumbers.InternetFamily;
+    private static bool IsInternet(byte* address, int length) =>
+        length >= InternetSize && *(ushort*)address == SocketNumbers.InternetFamily;
 
-    private static bool IsInternet6(byte* address, int length) => length >= Internet6Size && *(ushort*)address == SocketNumbers.Internet6Family;
+    private static bool IsInternet6(byte* address, int length) =>
+        length >= Internet6Size && *(ushort*)address == SocketNumbers.Internet6Family;
 
     private static bool HasPort(byte* address, int length) => IsInternet(address, length) || IsInternet6(address, length);
 

@@ -36,7 +36,8 @@ internal static unsafe class ConnectionExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_Connect")]
-    public static int Connect(nint socket, byte* address, int length) => ToPortable(Raw(ServiceCall.Connect, socket, (long)address, length));
+    public static int Connect(nint socket, byte* address, int length) =>
+        ToPortable(Raw(ServiceCall.Connect, socket, (long)address, length));
 
     /// <summary>No data goes with the connection, so the class library sends it afterwards.</summary>
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_Connectx")]

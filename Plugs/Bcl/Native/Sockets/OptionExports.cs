@@ -61,10 +61,12 @@ internal static unsafe class OptionExports
     public static int GetBytesAvailable(nint socket, int* count) => Get(socket, DescriptorOption.BytesAvailable, count);
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_SetReceiveTimeout")]
-    public static int SetReceiveTimeout(nint socket, int milliseconds) => ToPortable(SetOption(socket, DescriptorOption.ReceiveTimeout, milliseconds));
+    public static int SetReceiveTimeout(nint socket, int milliseconds) =>
+        ToPortable(SetOption(socket, DescriptorOption.ReceiveTimeout, milliseconds));
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_SetSendTimeout")]
-    public static int SetSendTimeout(nint socket, int milliseconds) => ToPortable(SetOption(socket, DescriptorOption.SendTimeout, milliseconds));
+    public static int SetSendTimeout(nint socket, int milliseconds) =>
+        ToPortable(SetOption(socket, DescriptorOption.SendTimeout, milliseconds));
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetLingerOption")]
     public static int GetLinger(nint socket, Linger* linger)
