@@ -48,7 +48,7 @@ internal sealed class ConsoleFont
 
     public int Height { get; }
 
-    /// <summary>One byte for each row, leftmost pixel in the top bit. A character that the font lacks gets the replacement mark.</summary>
+    /// <summary>One byte for each row, from the top bit. A missing character gets its look-alike, or the replacement mark.</summary>
     public ReadOnlySpan<byte> Glyph(int codePoint)
     {
         int index = Math.Max(codePoint, ' ');
@@ -78,6 +78,14 @@ internal sealed class ConsoleFont
             }
 
             rest = rest[(end + 1)..];
+        }
+
+        foreach ((char symbol, char standIn) in LookAlikes.All)
+        {
+            if (indexes.TryGetValue(standIn, out int index))
+            {
+                indexes.TryAdd(symbol, index);
+            }
         }
 
         return indexes;

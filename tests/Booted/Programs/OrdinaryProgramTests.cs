@@ -79,6 +79,22 @@ public class OrdinaryProgramTests
     public void Repeated_lists_of_ports_add_up() => Assert.Equal("allowed", Machine.Run("run --ports 0x77 --ports 0x78 probe in 16 77"));
 
     [Fact]
+    public void Raw_mode_through_libc_gives_each_key_and_ends_with_its_program()
+    {
+        Machine machine = Machine;
+        machine.Enter("probe raw 6");
+        machine.WaitFor("failures 0, ready 0, width True\n");
+        machine.Press("a", "ctrl-c", "up", "ret");
+        Assert.Equal("61031B5B410D", machine.WaitForPrompt());
+
+        machine.Enter("probe spin");
+        machine.WaitFor("ready\n");
+        machine.Send("\x03");
+        machine.WaitForPrompt();
+        Assert.Equal("130", machine.Run("echo $?"));
+    }
+
+    [Fact]
     public void A_program_may_catch_Ctrl_C_but_not_Ctrl_backslash()
     {
         Machine machine = Machine;

@@ -87,6 +87,13 @@ public class RendererTests
         Assert.All(keys.Concat("ÀÿłőΑωάЁжї─╬╭█░←↑").Distinct(), character => Assert.NotEqual(missing, Font.Glyph(character).ToArray()));
     }
 
+    [Fact]
+    public void A_symbol_that_the_font_lacks_shows_as_its_look_alike()
+    {
+        Assert.Equal(Font.Glyph('['), Font.Glyph('⟦'));
+        Assert.All(LookAlikes.All, pair => Assert.NotEqual(Font.Glyph('\uFFFD').ToArray(), Font.Glyph(pair.Symbol).ToArray()));
+    }
+
     [Theory]
     [InlineData(3)]
     [InlineData(500)]
