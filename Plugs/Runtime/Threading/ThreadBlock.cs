@@ -72,7 +72,11 @@ internal unsafe struct ThreadBlock
             s_canary = canary;
         }
 
-        *block = new ThreadBlock { Self = block, StackBottom = stackBottom, StackSize = stackSize, Canary = s_canary };
+        // A local ThreadBlock would get a stack cookie, whose value the starting runtime changes while its finalizer thread is here.
+        block->Self = block;
+        block->StackBottom = stackBottom;
+        block->StackSize = stackSize;
+        block->Canary = s_canary;
         block->Id = (int)Gate.Call(NucleusCall.SetThreadPointer, (long)block);
     }
 
