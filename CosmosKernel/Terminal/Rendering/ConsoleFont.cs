@@ -91,5 +91,6 @@ internal sealed class ConsoleFont
         return indexes;
     }
 
-    private readonly record struct Header(uint Magic, uint Version, uint Size, uint Flags, uint GlyphCount, uint BytesPerGlyph, uint Height, uint Width);
+    private readonly record struct Header(
+        uint Magic, uint Version, uint Size, uint Flags, uint GlyphCount, uint BytesPerGlyph, uint Height, uint Width);
 }

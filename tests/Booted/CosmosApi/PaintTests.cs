@@ -35,10 +35,10 @@ public sealed class PaintTests(PaintTests.Sample sample) : IClassFixture<PaintTe
         WaitForPixel(222, 198, Red);
         Button(machine, "left", down: false);
 
-        // In two steps, since QEMU queues only four packets.
-        Move(machine, 400, 0);
-        WaitForPixel(620, 200, Black);
-        Move(machine, 400, 0);
+        // In steps, since QEMU queues only four packets of up to 127 pixels, and the release may still be one of them.
+        Move(machine, 300, 0);
+        WaitForPixel(520, 200, Black);
+        Move(machine, 300, 0);
         Screenshot painted = WaitForPixel(Width - 1, 200, Black);
         Assert.All(Enumerable.Range(100, 121), x => Assert.Equal([White, Red, Red, White], new[] { 195, 196, 204, 205 }.Select(y => painted[left + x, top + y])));
         Assert.Equal(White, painted[left + 300, top + 200]);

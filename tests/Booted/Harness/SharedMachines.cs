@@ -18,8 +18,7 @@ public sealed class SharedMachines : IDisposable
     {
         spec ??= new MachineSpec();
 
-        // Even an idle Bochs is busy on the host.
-        Discard(machine => !machine.IsAtPrompt || (machine.Spec.Emulator == Emulator.Bochs && !machine.Spec.IsSameAs(spec)));
+        Discard(machine => !machine.IsAtPrompt || (IsAlwaysBusy(machine) && !machine.Spec.IsSameAs(spec)));
         Machine found = Running.Find(machine => machine.Spec.IsSameAs(spec)) ?? Machine.Boot(spec);
         Running.Remove(found);
         Running.Add(found);
@@ -27,7 +26,13 @@ public sealed class SharedMachines : IDisposable
         return found;
     }
 
+    /// <summary>Frees the host's processors for a build.</summary>
+    internal static void DiscardBusy() => Discard(IsAlwaysBusy);
+
     public void Dispose() => Discard(_ => true);
+
+    // Even an idle Bochs is busy on the host.
+    private static bool IsAlwaysBusy(Machine machine) => machine.Spec.Emulator == Emulator.Bochs;
 
     private static void Discard(Predicate<Machine> unwanted)
     {

@@ -10,6 +10,7 @@ internal sealed class UserFolder : IDisposable
 
     public UserFolder()
     {
+        SharedMachines.DiscardBusy();
         string sources = $"""
             <configuration>
               <packageSources>

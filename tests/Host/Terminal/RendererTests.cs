@@ -26,12 +26,14 @@ public class RendererTests
         {
             for (int x = 0; x < layout.Width; x++)
             {
-                int expected = y / 16 != 3 || x >= 80 ? Palette.Background : (Font.Glyph(Text[x / 8])[y % 16] << x % 8 & 0x80) != 0 ? 0x010203 : 0xFAFBFC;
+                int expected = y / 16 != 3
+                    || x >= 80 ? Palette.Background : (Font.Glyph(Text[x / 8])[y % 16] << x % 8 & 0x80) != 0 ? 0x010203 : 0xFAFBFC;
                 Span<byte> pixel = screen.Pixels.AsSpan(y * layout.BytesPerRow + x * bytesPerPixel);
                 Assert.Equal(expected, pixel[redShift / 8] << 16 | pixel[1] << 8 | pixel[blueShift / 8]);
             }
 
-            Assert.All(screen.Pixels.AsSpan((y + 1) * layout.BytesPerRow - padding, padding).ToArray(), value => Assert.Equal(Untouched, value));
+            Assert.All(
+                screen.Pixels.AsSpan((y + 1) * layout.BytesPerRow - padding, padding).ToArray(), value => Assert.Equal(Untouched, value));
         }
     }
 
@@ -44,7 +46,8 @@ public class RendererTests
         Array.Fill(screen.Pixels, Untouched);
         screen.Renderer.Draw(terminal.Write("\nsame!").Frame);
 
-        IEnumerable<(int, int)> drawn = screen.Pixels.Index().Where(at => at.Item != Untouched).Select(at => (at.Index % 320 / 32, at.Index / 320 / 16));
+        IEnumerable<(int, int)> drawn =
+            screen.Pixels.Index().Where(at => at.Item != Untouched).Select(at => (at.Index % 320 / 32, at.Index / 320 / 16));
         Assert.Equal([(4, 3), (5, 3)], drawn.Distinct());
     }
 
@@ -97,7 +100,8 @@ public class RendererTests
     [Theory]
     [InlineData(3)]
     [InlineData(500)]
-    public void A_short_font_is_refused(int length) => Assert.Throws<InvalidDataException>(() => new ConsoleFont(FontFile.AsSpan(0, length)));
+    public void A_short_font_is_refused(int length) =>
+        Assert.Throws<InvalidDataException>(() => new ConsoleFont(FontFile.AsSpan(0, length)));
 
     private static byte[] ReadFont()
     {
