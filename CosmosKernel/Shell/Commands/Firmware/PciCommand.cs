@@ -3,7 +3,7 @@ using CosmosKernel.Shell.Commands.Processors;
 
 namespace CosmosKernel.Shell.Commands.Firmware;
 
-internal sealed class PciCommand() : Command("pci", "List the PCI devices, their interrupts and their drivers")
+internal sealed class PciCommand() : Command("pci", "List the PCI devices and their drivers")
 {
     public override IReadOnlyList<string> Aliases => ["lspci"];
 
