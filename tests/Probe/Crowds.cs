@@ -49,8 +49,7 @@ internal static class Crowds
             Thread.Sleep(Timeout.Infinite);
         }
 
-        // The long argument makes a dead ancestor that is kept show in the kernel's memory.
-        Process.Start("/bin/probe", ["succeed", $"{generations - 1}", new string('x', 1000)]);
+        Process.Start("/bin/probe", ["succeed", $"{generations - 1}"]);
     }
 
     /// <summary>Makes calls on many threads for ever, so that a kill finds them at every stage of one.</summary>

@@ -34,7 +34,7 @@ switch (args)
     case ["handles"]: Greed.TakeHandles(); break;
     case ["multiply"]: Greed.Multiply(); break;
     case ["wait-in-reads", string count]: Crowds.WaitInReads(int.Parse(count)); break;
-    case ["succeed", string generations, ..]: Crowds.Succeed(int.Parse(generations)); break;
+    case ["succeed", string generations]: Crowds.Succeed(int.Parse(generations)); break;
     case ["call-for-ever"]: Crowds.CallForEver(); break;
     case ["load", string kind, string number]: Loads.Run(kind, int.Parse(number)); break;
     case ["fresh-pages"]: Isolation.CountDirtyBytes(); break;

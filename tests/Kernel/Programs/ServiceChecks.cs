@@ -62,22 +62,26 @@ internal static class ServiceChecks
     [Check]
     public static void ALineOfDescendantsKeepsNoAncestors()
     {
-        // Keeping them would take 3 KB each.
-        const int Generations = 300, Tolerance = 200 * 1024;
-        long HeapAtTheLast(int generations)
+        // The first, the last, those that are just ending, and what a kernel thread last had in hand.
+        const int Generations = 300, MostKept = 20;
+        using Process first = Start("succeed", $"{Generations}");
+        Task<string> last = first.StandardOutput.ReadLineAsync();
+        Dictionary<int, WeakReference> seen = [];
+        while (!last.Wait(1))
         {
-            using Process first = Start("succeed", $"{generations}");
-            Expect.Equal("last", first.StandardOutput.ReadLine());
-            long heap = GC.GetTotalMemory(forceFullCollection: true);
-            ProcessGroup group = ProcessList.All[0].Group;
-            group.Send(Abi.Signal.Kill);
-            group.Wait();
-            return heap;
+            foreach (UserProcess process in ProcessList.All)
+            {
+                seen.TryAdd(process.Id, new WeakReference(process));
+            }
         }
 
-        long before = HeapAtTheLast(10);
-        long kept = HeapAtTheLast(Generations) - before;
-        Expect.True(kept < Tolerance, $"no growth, not {kept} bytes");
+        GC.Collect();
+        int kept = seen.Values.Count(process => process.IsAlive);
+        ProcessGroup group = ProcessList.All[0].Group;
+        group.Send(Abi.Signal.Kill);
+        group.Wait();
+        Expect.Equal("last", last.Result);
+        Expect.True(seen.Count > 2 * MostKept && kept <= MostKept, $"few kept, not {kept} of {seen.Count}");
         Expect.Equal(0, ProgramAccounts.All.Balance);
     }
 
