@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -77,12 +78,12 @@ internal static partial class VmdkDescriptor
     /// For an image that holds the changes since a VMware snapshot, the descriptor at the bottom of its chain, and the content id that
     /// this had then. Null for any other file.
     /// </summary>
-    public static (string Path, string? ContentId)? BaseOf(string path)
+    public static (string Path, uint? ContentId)? BaseOf(string path)
     {
-        (string, string?)? found = null;
+        (string, uint?)? found = null;
         for (int links = 0; links < LongestChain && Field(path, "parentFileNameHint") is [_, ..] parent; links++)
         {
-            string? contentId = Field(path, "parentCID");
+            uint? contentId = HexField(path, "parentCID");
             path = Path.GetFullPath(parent, Path.GetDirectoryName(path)!);
             found = (path, contentId);
         }
@@ -91,12 +92,16 @@ internal static partial class VmdkDescriptor
     }
 
     /// <summary>VMware changes it whenever it first writes to the disk.</summary>
-    public static string? ContentIdOf(string path) => Field(path, "CID");
+    public static uint? ContentIdOf(string path) => HexField(path, "CID");
 
     private static string ExtentOf(string image) => $"FLAT \"{Path.GetFileName(image)}\" 0";
 
     private static bool Describes(string path, string image) =>
         Read(path).Contains(ExtentOf(image), StringComparison.Ordinal) && new FileInfo(path).Length <= LongestDescriptor;
+
+    /// <summary>Some writers leave out the leading zeros.</summary>
+    private static uint? HexField(string path, string name) =>
+        uint.TryParse(Field(path, name), NumberStyles.HexNumber, CultureInfo.InvariantCulture, out uint value) ? value : null;
 
     private static string? Field(string path, string name) => Read(path).Split('\n')
         .Select(line => line.Split('=', 2, StringSplitOptions.TrimEntries))

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.IO.Pipes;
+using System.Text.RegularExpressions;
 using CosmosKernel.Builder.Launch;
 using CosmosKernel.Builder.Tools;
 
@@ -77,7 +78,11 @@ public sealed class VMwareTests : IDisposable
     {
         const string Changed = "disk0.img-000002.vmdk";
         _host.Succeed("--vm", "vmware");
-        AddChangesImage("disk0.img-000001.vmdk", parent: _host.Disk + ".vmdk");
+
+        // The image of changes will name this id without its zeros.
+        string descriptor = _host.Disk + ".vmdk";
+        File.WriteAllText(descriptor, Regex.Replace(File.ReadAllText(descriptor), "(?m)^CID=.*", "CID=00abcdef"));
+        AddChangesImage("disk0.img-000001.vmdk", parent: descriptor);
         AddChangesImage(Changed, parent: "disk0.img-000001.vmdk");
         File.WriteAllText(Vmx, File.ReadAllText(Vmx).Replace("../disk0.img.vmdk", Changed));
 
