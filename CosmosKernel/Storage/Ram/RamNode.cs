@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Storage.Ram;
@@ -13,7 +15,7 @@ internal sealed class RamNode : Node
     private readonly RamFileSystem _volume;
     private readonly Dictionary<string, RamNode> _children = [];
 
-    // Bytes past the length are always zero.
+    // Bytes past the length are always zero. The only page of a short file is short too.
     private readonly List<byte[]> _pages = [];
     private FileStatus _status;
     private string _name;
@@ -69,6 +71,7 @@ internal sealed class RamNode : Node
         _volume.RequireRoom((long)(count - oldCount) * PageSize);
         try
         {
+            GrowFirstPage(length);
             while (_pages.Count < count)
             {
                 _pages.Add(new byte[PageSize]);
@@ -144,6 +147,18 @@ internal sealed class RamNode : Node
         ReleaseIfUnused();
     }
 
+    private void GrowFirstPage(long length)
+    {
+        byte[] first = _pages.Count == 0 ? [] : _pages[0];
+        int size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(length, PageSize));
+        if (first.Length < size)
+        {
+            Array.Resize(ref first, size);
+            CollectionsMarshal.SetCount(_pages, Math.Max(_pages.Count, 1));
+            _pages[0] = first;
+        }
+    }
+
     private void ReleaseIfUnused()
     {
         if (_isRemoved && OpenCount == 0)
@@ -160,6 +175,7 @@ internal sealed class RamNode : Node
     private Span<byte> Part(long offset, int count)
     {
         int start = (int)(offset % PageSize);
-        return _pages[(int)(offset / PageSize)].AsSpan(start, Math.Min(count, PageSize - start));
+        byte[] page = _pages[(int)(offset / PageSize)];
+        return page.AsSpan(start, Math.Min(count, page.Length - start));
     }
 }
