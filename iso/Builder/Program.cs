@@ -2,6 +2,7 @@ using System.CommandLine;
 using CosmosKernel.Builder.Installing;
 using CosmosKernel.Builder.Launch;
 using CosmosKernel.Builder.Pipeline;
+using CosmosKernel.Builder.Plugging;
 
 namespace CosmosKernel.Builder;
 
@@ -14,6 +15,8 @@ internal static class Program
             BuildCommand.Create(),
             new RunVerb(),
             InstallVerb.Create(),
+            ReferenceCopies.CreateCommand(),
+            PluggedHost.CreateCommand(),
         };
         return root.Parse(args).Invoke();
     }

@@ -2,10 +2,10 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using IL2CPU.API.Attribs;
 
-namespace CosmosKernel.Bcl;
+namespace CosmosKernel.Cryptography;
 
-/// <summary>Gives <see cref="RandomNumberGenerator"/> the nucleus's randomness in place of OpenSSL's. System.Text.Json seeds its hashes with it.</summary>
-[Plug("System.Security.Cryptography.RandomNumberGeneratorImplementation, System.Security.Cryptography")]
+/// <summary>Gives <see cref="RandomNumberGenerator"/> the nucleus's randomness in place of OpenSSL's.</summary>
+[Plug(typeof(RandomNumberGeneratorImplementation))]
 internal static unsafe partial class RandomNumberGeneratorPlug
 {
     public static void GetBytes(byte* buffer, int count)
@@ -16,6 +16,6 @@ internal static unsafe partial class RandomNumberGeneratorPlug
         }
     }
 
-    [LibraryImport("*", EntryPoint = "SystemNative_GetCryptographicallySecureRandomBytes")]
+    [LibraryImport("libSystem.Native", EntryPoint = "SystemNative_GetCryptographicallySecureRandomBytes")]
     private static partial int FillSecurely(byte* buffer, int count);
 }
