@@ -9,7 +9,12 @@ internal sealed class LinePath(InterruptSource source, PciFunction? function = n
 
     public override InterruptSource? Source => source;
 
-    public override void Open(InterruptMessage message) => function?.Switch(PciCommand.InterruptDisable, isOn: false);
+    /// <summary>QEMU's I/O APIC misses a level that rose before its entry was set up, so the pin is made to rise again.</summary>
+    public override void Open(InterruptMessage message)
+    {
+        Close();
+        function?.Switch(PciCommand.InterruptDisable, isOn: false);
+    }
 
     public override void Close() => function?.Switch(PciCommand.InterruptDisable, isOn: true);
 }

@@ -7,7 +7,8 @@ internal static class Bench
 {
     /// <summary>Slots that are four apart share a line.</summary>
     public const string Machine = "-device edu,addr=8 -device edu,addr=9 -device edu,addr=a -device edu,addr=b -device edu,addr=c "
-        + "-device edu,addr=d -device virtio-rng-pci,addr=e,vectors=3 -chardev null,id=second -device isa-serial,chardev=second,index=1";
+        + "-device edu,addr=d -device virtio-rng-pci,addr=e,vectors=3 -device edu,addr=f "
+        + "-chardev null,id=second -device isa-serial,chardev=second,index=1";
 
     public const int EduCauses = 0x24, EduRaise = 0x60, EduAcknowledge = 0x64;
 

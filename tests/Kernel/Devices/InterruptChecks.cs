@@ -27,6 +27,15 @@ internal static class InterruptChecks
     }
 
     [Check(Cpus = 4, Qemu = Bench.Machine)]
+    public static void ALevelThatRoseBeforeTheAttachingIsSeen()
+    {
+        PciDevice device = Bench.TakePci("early", slot: 0xF);
+        device.MapBar(0).Write32(Bench.EduRaise, ForThread);
+        using var relay = new Relay(device, InterruptKinds.Line);
+        Crew.Await(() => relay.Counts == (1, 1, 1), "the interrupt");
+    }
+
+    [Check(Cpus = 4, Qemu = Bench.Machine)]
     public static void AMessageFollowsItsRouteWhileTheCollectorRuns()
     {
         using var relay = new Relay(Bench.TakePci("message", slot: 0x9), InterruptKinds.Any);
