@@ -42,7 +42,7 @@ switch (args)
     case ["rounding", string mode]: Isolation.KeepRoundingMode(int.Parse(mode)); break;
     case ["pointers"]: Isolation.PassForeignPointers(); break;
     case ["wild", string seed]: WildCalls.TryEach(int.Parse(seed)); break;
-    case ["wild", string seed, string call]: WildCalls.Make(int.Parse(seed), long.Parse(call)); break;
+    case ["wild", string seed, string call, string parent]: WildCalls.Make(int.Parse(seed), long.Parse(call), int.Parse(parent)); break;
     default: throw new ArgumentException($"'{string.Join(' ', args)}' is not a probe");
 }
 

@@ -30,7 +30,7 @@ internal static unsafe class WildCalls
         List<long> fatal = [];
         foreach (long call in calls)
         {
-            var start = new ProcessStartInfo("probe", ["wild", $"{seed}", $"{call}"])
+            var start = new ProcessStartInfo("probe", ["wild", $"{seed}", $"{call}", $"{Environment.ProcessId}"])
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
@@ -50,7 +50,7 @@ internal static unsafe class WildCalls
     }
 
     /// <summary>Ends the process with the number of calls that it made.</summary>
-    public static void Make(int seed, long call)
+    public static void Make(int seed, long call, int parent)
     {
         byte* scratch = Raw.Allocate(ScratchLength);
         var random = new Random(seed + (int)call);
@@ -66,6 +66,11 @@ internal static unsafe class WildCalls
         ];
         long Pick() => random.Next(8) == 0 ? random.NextInt64() >> random.Next(64) : edges[random.Next(edges.Length)];
         long[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => new[] { Pick(), Pick(), Pick(), Pick(), Pick() })];
+        if ((ServiceCall)call is ServiceCall.SendSignal or ServiceCall.SetScheduling)
+        {
+            // The processes of one command may stop and end each other.
+            Array.ForEach(rounds, words => words[0] = words[0] == parent ? 0 : words[0]);
+        }
 
         using var file = File.OpenHandle("file", FileMode.Create, FileAccess.ReadWrite);
         int next = 0;
