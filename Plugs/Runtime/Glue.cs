@@ -38,6 +38,14 @@ internal static unsafe class Glue
     [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "last_decommit_address")]
     public static extern long* LastDecommit();
 
+    /// <summary>How many full collections have compacted; null in a runtime that does not count them.</summary>
+    [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "full_collections_address")]
+    public static extern long* FullCompactions();
+
+    /// <summary>The bytes committed to small, large and pinned objects, and to free regions; null in a runtime without them.</summary>
+    [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "committed_by_heap_address")]
+    public static extern long* CommittedByHeap();
+
     /// <summary>Whether the calling thread has stopped the others for a collection.</summary>
     [MethodImpl(MethodImplOptions.InternalCall), RuntimeImport("*", "is_collecting")]
     public static extern bool IsCollecting();

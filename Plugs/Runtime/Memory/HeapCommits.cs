@@ -25,9 +25,19 @@ internal static unsafe class HeapCommits
 
     private const long Yes = -1;
 
+    // Places in the GC's counts of what it has committed.
+    private const int SmallObjects = 0;
+    private const int LargeObjects = 1;
+    private const int FreeRegions = 3;
+
+    private const long NotRefused = long.MaxValue;
+
+    private static long s_compactionsAtRefusal = NotRefused;
     private static bool s_wasSmallRefused;
     private static long s_committedSinceRetry;
     private static long s_futileUntil;
+
+    private static long FullCompactions => Glue.FullCompactions() == null ? 0 : *Glue.FullCompactions();
 
     /// <summary>Grows the managed heap, and returns what the nucleus does.</summary>
     public static long Commit(byte* start, ulong length)
@@ -36,10 +46,12 @@ internal static unsafe class HeapCommits
         if (result >= 0)
         {
             s_committedSinceRetry += (long)length;
+            s_compactionsAtRefusal = Glue.IsCollecting() ? s_compactionsAtRefusal : NotRefused;
             return result;
         }
 
         s_wasSmallRefused = Glue.IsCollecting() ? s_wasSmallRefused : length < LargeCommit;
+        s_compactionsAtRefusal = Math.Min(s_compactionsAtRefusal, FullCompactions);
         if (Glue.LastDecommit() != null)
         {
             *Glue.LastDecommit() = LongAgo;
@@ -53,7 +65,8 @@ internal static unsafe class HeapCommits
     public static long AllocationFailed(int isSecondTry)
     {
         bool wonLittle = s_wasSmallRefused && s_committedSinceRetry < Gate.Status.MemoryLimit / FutileShare;
-        bool givesUp = isSecondTry != 0 || (wonLittle && Gate.Now < s_futileUntil);
+        bool givesUp = isSecondTry != 0 || (wonLittle && Gate.Now < s_futileUntil) || IsFullOfLiveSmallObjects();
+        s_compactionsAtRefusal = NotRefused;
         s_wasSmallRefused = false;
         s_committedSinceRetry = 0;
         if (givesUp)
@@ -71,4 +84,16 @@ internal static unsafe class HeapCommits
     /// <summary><c>GCToEEInterface::HandleFatalError</c>. The runtime's own returns, and the collector then writes past its list.</summary>
     [RuntimeExport("plug___wrap__ZN15GCToEEInterface16HandleFatalErrorEj")]
     public static void CollectorFailed() => Failure.Abort("the garbage collector found no memory for its own lists, or a damaged heap"u8);
+
+    /// <summary>The GC has just compacted them itself, and holds little else. One more collection would win nothing.</summary>
+    private static bool IsFullOfLiveSmallObjects()
+    {
+        long* committed = Glue.CommittedByHeap();
+        if (!s_wasSmallRefused || committed == null || FullCompactions <= s_compactionsAtRefusal)
+        {
+            return false;
+        }
+
+        return committed[LargeObjects] + committed[FreeRegions] < committed[SmallObjects] / FutileShare;
+    }
 }

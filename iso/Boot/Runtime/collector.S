@@ -106,8 +106,14 @@ function is_collecting
     pop rbp
     ret
 
-// WKS::gc_heap::gc_last_ephemeral_decommit_time. It is weak, so that a runtime without it still links, and this is then null.
-.weak _ZN3WKS7gc_heap31gc_last_ephemeral_decommit_timeE
-function last_decommit_address
-    movabs rax, offset _ZN3WKS7gc_heap31gc_last_ephemeral_decommit_timeE
+// Variables of WKS::gc_heap. They are weak, so that a runtime without one still links, and its address is then null.
+.macro address_of name, symbol
+.weak \symbol
+function \name
+    movabs rax, offset \symbol
     ret
+.endm
+
+address_of last_decommit_address, _ZN3WKS7gc_heap31gc_last_ephemeral_decommit_timeE
+address_of full_collections_address, _ZN3WKS7gc_heap14full_gc_countsE
+address_of committed_by_heap_address, _ZN3WKS7gc_heap15committed_by_ohE
