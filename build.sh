@@ -120,6 +120,11 @@ need_test_tools() {
     need gdb gdb gdb
     need xz xz-utils xz
     need git git git
+    need socat socat socat
+    need tshark tshark wireshark
+    need ip iproute2 ""
+    need dnsmasq dnsmasq-base dnsmasq
+    need nft nftables ""
 }
 
 command=${1:-build}

@@ -27,6 +27,14 @@ internal sealed record MachineSpec
     /// <summary>Up to three raw images: IDE disks on <c>pc</c> and in Bochs, AHCI disks on <c>q35</c>.</summary>
     public string[] Disks { get; init; } = [];
 
+    /// <summary>What the card is plugged into, in QEMU. Without one, the machine has no card.</summary>
+    public TestNetwork Network { get; init; }
+
+    /// <summary>QEMU's <c>-device</c> for the card, with any properties.</summary>
+    public string Card { get; init; } = "virtio-net-pci";
+
+    public bool StartsUnplugged { get; init; }
+
     /// <summary>Further arguments for QEMU, or further lines of configuration for Bochs.</summary>
     public string[] Extra { get; init; } = [];
 
@@ -34,5 +42,7 @@ internal sealed record MachineSpec
     public bool BootsAfterReset { get; init; }
 
     public bool IsSameAs(MachineSpec other) =>
-        Disks.SequenceEqual(other.Disks) && Extra.SequenceEqual(other.Extra) && this with { Disks = other.Disks, Extra = other.Extra } == other;
+        Disks.SequenceEqual(other.Disks)
+        && Extra.SequenceEqual(other.Extra)
+        && this with { Disks = other.Disks, Extra = other.Extra } == other;
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Net.Sockets;
 using System.Text.RegularExpressions;
 using CosmosKernel.Builder.Launch;
 
@@ -17,10 +16,10 @@ internal sealed partial class RunningBochs : RunningEmulator
     public RunningBochs(MachineSpec spec)
     {
         _disks = spec.Disks;
-        using TcpListener serial = Listen();
+        using var serial = new LoopbackPort();
         var machine = new MachineSettings(spec.Image) { Cpus = spec.Cpus, MemoryMB = spec.MemoryMB, Disks = spec.Disks, Headless = true };
-        Start(new Bochs().Prepare(machine, Scratch.FullName, serial, spec.Extra));
-        SerialPort = Accept(serial);
+        Start(new Bochs().Prepare(machine, Scratch.FullName, serial.Listener, spec.Extra));
+        SerialPort = Accept(serial.Listener.Server);
     }
 
     public override PowerEvent Power
@@ -40,7 +39,8 @@ internal sealed partial class RunningBochs : RunningEmulator
     {
         get
         {
-            using var log = new StreamReader(File.Open(Path.Combine(Scratch.FullName, Bochs.LogFile), FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+            string path = Path.Combine(Scratch.FullName, Bochs.LogFile);
+            using var log = new StreamReader(File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
             return log.ReadToEnd();
         }
     }

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Net;
 using System.Net.Sockets;
 using CosmosKernel.Builder.Launch;
 
@@ -43,13 +42,6 @@ internal abstract class RunningEmulator : IDisposable
         Scratch.Delete(recursive: true);
     }
 
-    protected static TcpListener Listen()
-    {
-        var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return listener;
-    }
-
     protected void Start(ProcessStartInfo start)
     {
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
@@ -60,16 +52,18 @@ internal abstract class RunningEmulator : IDisposable
         Process.BeginErrorReadLine();
     }
 
-    protected NetworkStream Accept(TcpListener listener)
+    protected NetworkStream Accept(Socket listener)
     {
-        if (!Patience.Until(() => listener.Pending() || Process.HasExited) || !listener.Pending())
+        bool IsPending() => listener.Poll(TimeSpan.Zero, SelectMode.SelectRead);
+
+        if (!Patience.Until(() => IsPending() || Process.HasExited) || !IsPending())
         {
             _emulator.Stop();
             Dispose();
             Assert.Fail($"The emulator did not start:\n{Messages}");
         }
 
-        Socket socket = listener.AcceptSocket();
+        Socket socket = listener.Accept();
         socket.NoDelay = true;
         return new NetworkStream(socket, ownsSocket: true);
     }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
@@ -13,6 +14,7 @@ internal sealed partial class RunningQemu : RunningEmulator
     private const int DeepestCallStack = 24;
 
     private readonly BlockingCollection<JsonNode> _replies = [];
+    private readonly Lock _requestLock = new();
     private readonly StreamWriter _requests;
     private readonly Thread _reader;
     private volatile PowerEvent _power;
@@ -20,8 +22,8 @@ internal sealed partial class RunningQemu : RunningEmulator
     public RunningQemu(MachineSpec spec)
     {
         var qemu = new Qemu();
-        using TcpListener serial = Listen(), control = Listen();
-        Start(qemu.Program.StartInfo(
+        using Socket serial = Listen(spec.Network), control = Listen(spec.Network);
+        ProcessStartInfo start = qemu.Program.StartInfo(
         [
             "-accel", Accelerators.Choose(null), "-machine", spec.Chipset, "-cpu", spec.CpuModel,
             "-smp", spec.Topology ?? $"{spec.Cpus}", "-m", $"{spec.MemoryMB}",
@@ -30,13 +32,21 @@ internal sealed partial class RunningQemu : RunningEmulator
             "-chardev", Connection("com1", serial), .. spec.Extra.Contains("-serial") ? (string[])[] : ["-serial", "chardev:com1"],
             "-chardev", Connection("control", control), "-mon", "chardev=control,mode=control",
             .. spec.Extra,
-        ]));
+            .. spec.Network is null ? (string[])[] : ["-netdev", spec.Network.Netdev],
+            .. spec.Network is null ? (string[])[] : ["-device", $"{spec.Card},netdev={TestNetwork.Id},romfile="],
+        ]);
+        Start(spec.Network?.Inside(start) ?? start);
         SerialPort = Accept(serial);
         NetworkStream channel = Accept(control);
         _requests = new StreamWriter(channel) { AutoFlush = true };
         _reader = new Thread(() => ReadControl(channel)) { IsBackground = true };
         _reader.Start();
         Execute("qmp_capabilities");
+        if (spec.StartsUnplugged)
+        {
+            SetLink(isUp: false);
+        }
+
         Execute("cont");
     }
 
@@ -44,6 +54,7 @@ internal sealed partial class RunningQemu : RunningEmulator
 
     public JsonNode Execute(string command, JsonObject arguments = null)
     {
+        using Lock.Scope oneAtATime = _requestLock.EnterScope();
         try
         {
             _requests.WriteLine(new JsonObject { ["execute"] = command, ["arguments"] = arguments ?? [] }.ToJsonString());
@@ -64,6 +75,8 @@ internal sealed partial class RunningQemu : RunningEmulator
 
     public string Monitor(string command, int cpu = 0) =>
         (string)Execute("human-monitor-command", new() { ["command-line"] = command, ["cpu-index"] = cpu });
+
+    public void SetLink(bool isUp) => Execute("set_link", new() { ["name"] = TestNetwork.Id, ["up"] = isUp });
 
     public override void AcknowledgeReset() => _power = PowerEvent.None;
 
@@ -106,8 +119,16 @@ internal sealed partial class RunningQemu : RunningEmulator
 
     private static ulong Hex(string digits) => Convert.ToUInt64(digits, 16);
 
-    private static string Connection(string name, TcpListener listener) =>
-        $"socket,id={name},host={IPAddress.Loopback},port={((IPEndPoint)listener.LocalEndpoint).Port},nodelay=on";
+    private static Socket Listen(TestNetwork network)
+    {
+        Socket listener = network?.CreateSocket() ?? new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        listener.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        listener.Listen();
+        return listener;
+    }
+
+    private static string Connection(string name, Socket listener) =>
+        $"socket,id={name},host={IPAddress.Loopback},port={((IPEndPoint)listener.LocalEndPoint).Port},nodelay=on";
 
     private static string[] Medium(MachineSpec spec)
     {
