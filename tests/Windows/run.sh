@@ -47,7 +47,8 @@ it_builds() {
 }
 
 it_boots_with_piped_input() {
-    printf 'hello\nshutdown\n' | batch 'build.cmd run --headless --accel=tcg --memory=256 --disk "my disk!.img" --disk=a,b.img' || true
+    printf 'hello\nshutdown\n' |
+        batch 'build.cmd run --headless --network=isolated --accel=tcg --memory=256 --disk "my disk!.img" --disk=a,b.img' || true
     expect 'in ring 3'
     ls 'my disk!.img' a,b.img >/dev/null
 }

@@ -43,7 +43,7 @@ internal static class Appliance
         File.Move(draft, path, overwrite: true);
     }
 
-    // The numbers are CIM's: system 102 is "Other 64-Bit"; resources 3, 4, 5, 15 and 17 are CPUs, RAM, IDE, a CD drive and a disk.
+    // The numbers are CIM's: system 102 is "Other 64-Bit"; resources 3, 4, 5, 10, 15 and 17 are CPUs, RAM, IDE, a card, a CD and a disk.
     private static string Describe(MachineSettings machine, long cdSize) => $"""
         <?xml version="1.0" encoding="UTF-8"?>
         <Envelope ovf:version="1.0" xml:lang="en-US" xmlns="http://schemas.dmtf.org/ovf/envelope/1"
@@ -62,6 +62,10 @@ internal static class Appliance
             <Disk ovf:diskId="data" ovf:fileRef="file2" ovf:capacity="{DataDisk.Size}" vbox:uuid="{DiskId}"
                   ovf:format="http://www.vmware.com/interfaces/specifications/vmdk.html#streamOptimized"/>
           </DiskSection>
+          <NetworkSection>
+            <Info>The networks</Info>
+            <Network ovf:name="NAT"/>
+          </NetworkSection>
           <VirtualSystem ovf:id="{SecurityElement.Escape(machine.Name)}">
             <Info>A virtual machine</Info>
             <OperatingSystemSection ovf:id="102">
@@ -113,6 +117,14 @@ internal static class Appliance
                 <rasd:Parent>3</rasd:Parent>
                 <rasd:ResourceType>15</rasd:ResourceType>
               </Item>
+              <Item>
+                <rasd:AutomaticAllocation>true</rasd:AutomaticAllocation>
+                <rasd:Connection>NAT</rasd:Connection>
+                <rasd:ElementName>Network card</rasd:ElementName>
+                <rasd:InstanceID>6</rasd:InstanceID>
+                <rasd:ResourceSubType>E1000</rasd:ResourceSubType>
+                <rasd:ResourceType>10</rasd:ResourceType>
+              </Item>
             </VirtualHardwareSection>
         {DescribeToVirtualBox(machine)}
           </VirtualSystem>
@@ -141,6 +153,9 @@ internal static class Appliance
                   <Order position="1" device="DVD"/>
                   <Order position="2" device="HardDisk"/>
                 </Boot>
+                <Network>
+                  <Adapter slot="0" enabled="true" type="{{VirtualBoxNetwork.Card}}"><NAT localhost-reachable="true"/></Adapter>
+                </Network>
                 <RTC localOrUTC="UTC"/>
               </Hardware>
               <StorageControllers>

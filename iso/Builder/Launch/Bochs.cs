@@ -75,6 +75,11 @@ internal sealed class Bochs : IHypervisor
         }
     }
 
+    /// <summary>Which of its network modules a Bochs has depends on how it was built.</summary>
+    public string? RefuseNetwork(MachineSettings machine) => machine is { Network: null or NetworkMode.None, Forwards.Count: 0 }
+        ? null
+        : "The launcher gives Bochs no network. Leave out --network and --forward, or use --vm qemu.";
+
     public int Run(MachineSettings machine, string stateDirectory, Session session)
     {
         using var serial = new LoopbackPort();

@@ -12,6 +12,9 @@ internal interface IHypervisor
     /// <summary>Whether it has a stub for GDB.</summary>
     bool CanDebug => false;
 
+    /// <summary>Says what it cannot do of the network that the options ask for, if anything.</summary>
+    string? RefuseNetwork(MachineSettings machine) => null;
+
     /// <summary>Boots the machine, stays until it is off, and returns the exit code of the launch.</summary>
     /// <param name="machine">What to boot.</param>
     /// <param name="stateDirectory">A folder, made on demand, for this hypervisor's configuration, logs and copy of the ISO.</param>

@@ -25,5 +25,10 @@ internal sealed record MachineSettings(string Iso)
     /// <summary>Where the machine waits for GDB, if it does.</summary>
     public DebugTarget? Debugger { get; init; }
 
+    /// <summary>If no option names one, it is NAT where the hypervisor has that.</summary>
+    public NetworkMode? Network { get; init; }
+
+    public IReadOnlyList<PortForward> Forwards { get; init; } = [];
+
     public string Name => Path.GetFileNameWithoutExtension(Iso);
 }

@@ -53,6 +53,7 @@ internal sealed class Qemu : IHypervisor
     {
         string accelerator = Accelerators.Choose(machine.Accelerator, isDebugging: machine.Debugger is not null);
         machine.Debugger?.CheckPortIsFree();
+        PortForward.CheckAndAnnounce(machine.Forwards);
         string[] arguments = Describe(BootDisc.CopyInto(stateDirectory, machine));
         Console.Error.WriteLine($"Booting {machine.Name} in QEMU. {Session.HowToLeave}");
         while (true)
@@ -70,13 +71,29 @@ internal sealed class Qemu : IHypervisor
         }
     }
 
+    /// <summary>The card has no boot ROM, which would only delay the boot.</summary>
+    private static string[] Network(MachineSettings machine)
+    {
+        if (machine.Network == NetworkMode.None)
+        {
+            return ["-nic", "none"];
+        }
+
+        string[] options =
+        [
+            "user", "id=network", "ipv6=off", machine.Network == NetworkMode.Isolated ? "restrict=on" : "restrict=off",
+            .. machine.Forwards.Select(forward => $"hostfwd=tcp:{PortForward.HostAddress}:{forward.HostPort}-:{forward.GuestPort}"),
+        ];
+        return ["-netdev", string.Join(',', options), "-device", "virtio-net-pci,netdev=network,romfile="];
+    }
+
     private string[] Describe(MachineSettings machine) =>
     [
         "-name", Escape(machine.Name),
 
         // The Windows hypervisor stops guests that use all of the host's features.
         "-cpu", OperatingSystem.IsWindows() ? "Nehalem" : "max",
-        "-smp", $"{machine.Cpus}", "-m", $"{machine.MemoryMB}", "-nic", "none",
+        "-smp", $"{machine.Cpus}", "-m", $"{machine.MemoryMB}", .. Network(machine),
         .. IdeCd(machine.Iso), "-boot", "d", .. machine.Disks.SelectMany(IdeDisk),
         .. machine.Uefi ? UefiFirmware() : [],
         .. machine.Headless || !CanOpenWindow() ? (string[])["-display", "none"] : [],

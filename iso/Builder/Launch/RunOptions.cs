@@ -46,9 +46,24 @@ internal sealed class RunOptions
         DefaultValueFactory = _ => UsualDebuggerPort,
     };
 
-    public RunOptions() => _accelerator.AcceptOnlyFromAmong(Accelerators.Names);
+    private readonly Option<string> _network = new("--network")
+    {
+        Description = "nat, the default, reaches all that this computer does. isolated has a card that reaches nothing, and none no card.",
+    };
 
-    public Option[] All => [_iso, _cpus, _memory, _disks, _uefi, _headless, _accelerator, _debug, _debugPort];
+    private readonly Option<string[]> _forwards = new("--forward")
+    {
+        Description = "Leads a TCP port of 127.0.0.1 to one of the machine, such as 8080:80. May be repeated.",
+        HelpName = "HOST:GUEST",
+    };
+
+    public RunOptions()
+    {
+        _accelerator.AcceptOnlyFromAmong(Accelerators.Names);
+        _network.AcceptOnlyFromAmong([.. Enum.GetNames<NetworkMode>().Select(name => name.ToLowerInvariant())]);
+    }
+
+    public Option[] All => [_iso, _cpus, _memory, _disks, _network, _forwards, _uefi, _headless, _accelerator, _debug, _debugPort];
 
     public MachineSettings Read(ParseResult arguments, string project)
     {
@@ -63,6 +78,8 @@ internal sealed class RunOptions
             Cpus = ReadCount(arguments, _cpus, MostCpus),
             MemoryMB = ParseMegabytes(arguments.GetRequiredValue(_memory)),
             Disks = ReadDisks(arguments, project),
+            Network = arguments.GetValue(_network) is { } network ? Enum.Parse<NetworkMode>(network, ignoreCase: true) : null,
+            Forwards = ReadForwards(arguments),
             Uefi = arguments.GetValue(_uefi),
             Headless = arguments.GetValue(_headless) || !Host.HasDisplay,
             Accelerator = arguments.GetValue(_accelerator),
@@ -71,6 +88,11 @@ internal sealed class RunOptions
         if (machine is { Uefi: true, MemoryMB: < LeastUefiMemoryMB })
         {
             throw new LaunchException($"--uefi needs at least {LeastUefiMemoryMB} MB of RAM, not {machine.MemoryMB}. Raise --memory.");
+        }
+
+        if (machine is { Network: NetworkMode.None, Forwards.Count: > 0 })
+        {
+            throw new LaunchException("--forward needs a network. Leave out --network none.");
         }
 
         return machine;
@@ -111,6 +133,20 @@ internal sealed class RunOptions
         }
 
         return [.. disks.Select(disk => Path.GetFullPath(disk))];
+    }
+
+    private PortForward[] ReadForwards(ParseResult arguments)
+    {
+        PortForward[] forwards = Array.ConvertAll(arguments.GetValue(_forwards) ?? [], PortForward.Parse);
+        foreach ((int port, int count) in forwards.CountBy(forward => forward.HostPort))
+        {
+            if (count > 1)
+            {
+                throw new LaunchException($"--forward names port {port} of this computer twice.");
+            }
+        }
+
+        return forwards;
     }
 
     /// <summary>A launch profile asks for it by the variable.</summary>

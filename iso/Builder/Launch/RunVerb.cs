@@ -68,6 +68,11 @@ internal sealed class RunVerb : Command
             throw new LaunchException("Bochs has no UEFI firmware. Leave out --uefi, or use --vm qemu.");
         }
 
+        if (hypervisor.RefuseNetwork(machine) is { } refusal)
+        {
+            throw new LaunchException(refusal);
+        }
+
         hypervisor.Program.Locate();
     }
 

@@ -21,6 +21,13 @@ internal sealed class VMware : IMachineManager
 
     public bool CanDebug => true;
 
+    public string? RefuseNetwork(MachineSettings machine) => machine switch
+    {
+        { Forwards.Count: > 0 } => "VMware cannot forward a port of one machine. Connect to the address that 'ip' shows, or use --vm qemu.",
+        { Network: NetworkMode.Isolated } => "VMware has no isolated network for one machine. Use --network none, or --vm qemu.",
+        _ => null,
+    };
+
     public int Run(MachineSettings machine, string stateDirectory, Session session)
     {
         string path = PathOf(machine, stateDirectory);

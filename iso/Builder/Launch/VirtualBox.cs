@@ -24,6 +24,10 @@ internal sealed partial class VirtualBox : IMachineManager
             "/Applications/VirtualBox.app/Contents/MacOS",
         ]);
 
+    public string? RefuseNetwork(MachineSettings machine) => machine is { Network: NetworkMode.Isolated, Forwards.Count: > 0 }
+        ? "VirtualBox forwards ports only with --network nat. Use that, or --vm qemu."
+        : null;
+
     public int Run(MachineSettings machine, string stateDirectory, Session session)
     {
         string file = FileOf(machine, stateDirectory);
@@ -40,6 +44,8 @@ internal sealed partial class VirtualBox : IMachineManager
 
         var pipe = new SerialPipe(stateDirectory);
         Configure(own.Name, BootDisc.CopyInto(stateDirectory, machine), pipe);
+        VirtualBoxNetwork.Configure(Program, own, machine);
+        PortForward.CheckAndAnnounce(machine.Forwards);
         Console.Error.WriteLine($"Booting {own.Name} in VirtualBox. {Session.HowToLeave}");
         pipe.Run(Program, ["startvm", own.Name, "--type", machine.Headless ? "headless" : "gui"], own, machine, session);
         return 0;
@@ -168,7 +174,7 @@ internal sealed partial class VirtualBox : IMachineManager
         Program.Run(
         [
             "modifyvm", name, "--cpus", $"{machine.Cpus}", "--memory", $"{machine.MemoryMB}", "--firmware", machine.Uefi ? "efi" : "bios",
-            "--vram", $"{VideoMemoryMB}", "--ioapic", "on", "--rtc-use-utc", "on", "--boot1", "dvd", "--boot2", "disk", "--nic1", "none",
+            "--vram", $"{VideoMemoryMB}", "--ioapic", "on", "--rtc-use-utc", "on", "--boot1", "dvd", "--boot2", "disk",
 
             // The logo and the menu would take most of the time to the prompt.
             "--bios-logo-fade-in", "off", "--bios-logo-fade-out", "off", "--bios-logo-display-time", "0", "--bios-boot-menu", "disabled",

@@ -14,18 +14,27 @@ internal sealed class VirtualBoxMachine(HostProgram vboxManage, string name) : I
     /// <summary>Its settings and its state, or null if VirtualBox knows no such machine.</summary>
     public Dictionary<string, string>? Describe()
     {
-        ToolResult answer = vboxManage.TryRun("showvminfo", name, "--machinereadable");
         Dictionary<string, string> settings = [];
-        foreach (string line in answer.Output.Split('\n'))
+        foreach ((string key, string value) in DescribeInOrder())
         {
-            if (line.Split('=', 2, StringSplitOptions.TrimEntries) is [string key, string value])
-            {
-                settings[key.Trim('"')] = value.Trim('"');
-            }
+            settings[key] = value;
         }
 
         // Not by the exit code: VBoxManage fails halfway through a machine whose state changes meanwhile.
         return settings.ContainsKey("UUID") ? settings : null;
+    }
+
+    /// <summary>A key may come more than once, as each card numbers its forwarding rules from 0.</summary>
+    public IEnumerable<(string Key, string Value)> DescribeInOrder()
+    {
+        ToolResult answer = vboxManage.TryRun("showvminfo", name, "--machinereadable");
+        foreach (string line in answer.Output.Split('\n'))
+        {
+            if (line.Split('=', 2, StringSplitOptions.TrimEntries) is [string key, string value])
+            {
+                yield return (key.Trim('"'), value.Trim('"'));
+            }
+        }
     }
 
     public bool PressButton()

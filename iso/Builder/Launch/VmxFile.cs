@@ -68,6 +68,12 @@ internal sealed partial class VmxFile(string path)
             ["serial0.fileName"] = serialPipe?.Address ?? "com1.log",
             ["serial0.pipe.endPoint"] = "server",
             ["sata0.present"] = "TRUE",
+            ["ethernet0.present"] = Switch(machine.Network != NetworkMode.None),
+            ["ethernet0.virtualDev"] = Get("ethernet0.virtualDev") ?? "e1000",
+            ["ethernet0.addressType"] = Get("ethernet0.addressType") ?? "generated",
+
+            // A user's bridge stays, unless an option says otherwise.
+            ["ethernet0.connectionType"] = machine.Network == NetworkMode.Nat ? "nat" : Get("ethernet0.connectionType") ?? "nat",
             ["debugStub.listen.guest64"] = Switch(machine.Debugger is not null),
             ["monitor.debugOnStartGuest64"] = Switch(machine.Debugger is not null),
         };

@@ -23,12 +23,17 @@ internal sealed class Project : IDisposable
         Tool.Run("chmod", ["+x", path]);
     }
 
-    public ProcessStartInfo StartInfo(params string[] options) =>
-        new("dotnet", [typeof(RunVerb).Assembly.Location, "run", "--iso", Images.Shipped, "--headless", "--memory", "128", .. options])
+    /// <summary>The machine has no card, unless the options name a network.</summary>
+    public ProcessStartInfo StartInfo(params string[] options)
+    {
+        string[] network = options.Contains("--network") ? [] : ["--network", "none"];
+        string[] machine = ["--iso", Images.Shipped, "--headless", "--memory", "128", .. network, .. options];
+        return new("dotnet", [typeof(RunVerb).Assembly.Location, "run", .. machine])
         {
             WorkingDirectory = _root.FullName,
             Environment = { ["PATH"] = $"{PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}" },
         };
+    }
 
     public Conversation Launch(params string[] options) => new(StartInfo(options));
 

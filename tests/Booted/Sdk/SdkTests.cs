@@ -96,7 +96,8 @@ public sealed class SdkTests : IDisposable
         Assert.All([".vmx", ".ova", ".elf"], extension => Assert.True(File.Exists(Path.ChangeExtension(Iso, extension)), extension));
         DateTime built = File.GetLastWriteTimeUtc(Iso);
 
-        var run = new Conversation(_user.StartInfo("run", "--project", Kernel, "--launch-profile", "QEMU", "--", "--headless"));
+        string[] machine = ["--headless", "--network", "isolated"];
+        var run = new Conversation(_user.StartInfo(["run", "--project", Kernel, "--launch-profile", "QEMU", "--", .. machine]));
         run.WaitFor("Say something: ");
         run.Type("hello\r");
         run.WaitFor("You said: hello");
@@ -154,7 +155,8 @@ public sealed class SdkTests : IDisposable
         // VS Code's own task, but on a free port.
         _user.Dotnet("build", Kernel, "--no-restore", "--no-dependencies");
         string[] words = [.. task["args"].AsArray().Select(word => (string)word)];
-        ProcessStartInfo start = _user.StartInfo([words[0], "--no-build", .. words[1..], "--headless", "--debug-port", port]);
+        string[] machine = ["--headless", "--network", "none", "--debug-port", port];
+        ProcessStartInfo start = _user.StartInfo([words[0], "--no-build", .. words[1..], .. machine]);
         start.WorkingDirectory = folder;
         using var run = new Conversation(start);
         run.WaitFor(new Regex((string)task["problemMatcher"]["background"]["endsPattern"], RegexOptions.Multiline));

@@ -59,7 +59,7 @@ public sealed class DiskImageTests : IDisposable
 
     /// <summary>By the rules of VirtualBox's Appliance::i_importVBoxMachine and MachineConfigFile::readHardware.</summary>
     [Fact]
-    public void The_appliance_imports_with_UTC_enough_video_memory_no_logo_and_both_its_media()
+    public void The_appliance_imports_with_UTC_enough_video_memory_no_logo_NAT_and_both_its_media()
     {
         Appliance.Write(_host.PathOf("Os.ova"), new MachineSettings(_host.Iso));
         XElement envelope = XElement.Parse(Check("tar", "-xOf", _host.PathOf("Os.ova"), "machine.ovf"));
@@ -71,11 +71,11 @@ public sealed class DiskImageTests : IDisposable
             .Aggregate(machine.Element(ovf + "Hardware"), (parent, child) => parent.Element(ovf + child))
             .Attribute(path.Split('/')[^1]);
         Assert.Equal(
-            ["UTC", "16", "true", "true", "0", "Disabled"],
+            ["UTC", "16", "true", "true", "0", "Disabled", "true", "82540EM", "true"],
             ((string[])
             [
                 "RTC/localOrUTC", "Display/VRAMSize", "CPU/LongMode/enabled", "BIOS/IOAPIC/enabled", "BIOS/Logo/displayTime",
-                "BIOS/BootMenu/mode",
+                "BIOS/BootMenu/mode", "Network/Adapter/enabled", "Network/Adapter/type", "Network/Adapter/NAT/localhost-reachable",
             ]).Select(Setting));
 
         // It compares the ids as text: a disk's has no braces.

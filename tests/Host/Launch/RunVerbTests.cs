@@ -18,7 +18,7 @@ public sealed class RunVerbTests : IDisposable
         _host.Succeed("--cpus", "4", "--memory", "8G", "--headless", "--disk", "a.img", "--disk", "b.img", "--disk", "c.img");
 
         string call = Assert.Single(_host.Calls);
-        Assert.Contains("|-smp|4|-m|8192|-nic|none|", call);
+        Assert.Contains("|-smp|4|-m|8192|", call);
         Assert.Contains("|-display|none|", call);
         Assert.Contains($"file={_host.PathOf("c.img").Replace(",", ",,")},format=raw,if=ide,index=3|", call);
         Assert.Contains($"file={_host.PathOf("disks/qemu/Os.iso").Replace(",", ",,")},", call);
@@ -109,6 +109,16 @@ public sealed class RunVerbTests : IDisposable
     [InlineData("--vm bochs --uefi", "Bochs has no UEFI")]
     [InlineData("--vm bochs --debug", "QEMU and VMware only")]
     [InlineData("--vm bochs --accel kvm", "QEMU only")]
+    [InlineData("--forward 80", "such as 8080:80, not '80'")]
+    [InlineData("--forward 0:80", "not '0:80'")]
+    [InlineData("--forward 8080:65536", "not '8080:65536'")]
+    [InlineData("--forward 0.0.0.0:8080:80", "not '0.0.0.0:8080:80'")]
+    [InlineData("--forward 8080:80 --forward 8080:81", "port 8080 of this computer twice")]
+    [InlineData("--network none --forward 8080:80", "needs a network")]
+    [InlineData("--vm bochs --network nat", "gives Bochs no network")]
+    [InlineData("--vm vmware --forward 8080:80", "VMware cannot forward")]
+    [InlineData("--vm vmware --network isolated", "VMware has no isolated network")]
+    [InlineData("--vm virtualbox --network isolated --forward 8080:80", "only with --network nat")]
     [InlineData("--uefi --memory 127", "at least 128 MB")]
     public void A_mistake_gets_one_line_and_starts_nothing(string arguments, string message)
     {

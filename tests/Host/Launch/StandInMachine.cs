@@ -26,6 +26,9 @@ internal sealed class StandInMachine(string name, string file)
 
     public Dictionary<string, string> Settings { get; } = [];
 
+    /// <summary>The first card's forwarding rules, by name.</summary>
+    public SortedDictionary<string, string> Rules { get; } = [];
+
     public List<string> Controllers { get; } = [];
 
     public string Disc { get; set; }
@@ -47,6 +50,7 @@ internal sealed class StandInMachine(string name, string file)
     [
         $"name=\"{name}\"", $"UUID=\"{Id}\"", $"CfgFile=\"{file}\"", $"VMState=\"{State}\"",
         .. Controllers.Select((controller, index) => $"storagecontrollername{index}=\"{controller}\""),
+        .. Rules.Values.Where(_ => Settings["--nic1"] == "nat").Select((rule, index) => $"Forwarding({index})=\"{rule}\""),
         .. Ports.Select(port => $"\"SATA-{port.Key}-0\"=\"{port.Value.Location}\"\n\"SATA-ImageUUID-{port.Key}-0\"=\"{port.Value.Id}\""),
         .. IsOnline || SessionLingers-- > 0 ? (string[])["SessionName=\"headless\""] : [],
     ]);

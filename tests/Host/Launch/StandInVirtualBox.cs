@@ -78,6 +78,20 @@ internal sealed class StandInVirtualBox(StandInHost host) : StandInTool(host, "V
         }
     }
 
+    /// <summary>handleModifyVM, NATEngine::addRedirect and removeRedirect</summary>
+    private static void ChangeRule(StandInMachine machine, string[] words)
+    {
+        if (words is ["delete", string name, ..])
+        {
+            Require(machine.Rules.Remove(name), "Invalid argument");
+            return;
+        }
+
+        string[] fields = words[0].Split(',');
+        Require(fields is [_, "tcp" or "udp", _, _, _, _], "Missing or invalid argument to '--nat-pf'");
+        Require(machine.Rules.TryAdd(fields[0], words[0]), "A NAT rule of this name already exists");
+    }
+
     private string Change(string[] arguments)
     {
         switch (arguments)
@@ -124,6 +138,10 @@ internal sealed class StandInVirtualBox(StandInHost host) : StandInTool(host, "V
                 foreach ((int index, string option) in options.Index().Where(each => each.Item.StartsWith("--", StringComparison.Ordinal)))
                 {
                     machine.Settings[option] = options[index + 1];
+                    if (option == "--nat-pf1")
+                    {
+                        ChangeRule(machine, options[(index + 1)..]);
+                    }
                 }
 
                 break;

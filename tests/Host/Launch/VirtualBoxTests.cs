@@ -15,7 +15,7 @@ public sealed class VirtualBoxTests : VirtualBoxTestBase
         Assert.Equal(Host.Disk + ".vmdk", Machine.Ports[0].Location);
         string[] expected =
         [
-            "--cpus 4", "--memory 128", "--firmware efi", "--vram 16", "--ioapic on", "--rtc-use-utc on", "--nic1 none", "--boot1 dvd",
+            "--cpus 4", "--memory 128", "--firmware efi", "--vram 16", "--ioapic on", "--rtc-use-utc on", "--nic1 nat", "--boot1 dvd",
             "--bios-logo-fade-in off", "--bios-logo-fade-out off", "--bios-logo-display-time 0", "--bios-boot-menu disabled",
         ];
         Assert.Subset(Machine.Settings.Select(setting => $"{setting.Key} {setting.Value}").ToHashSet(), expected.ToHashSet());
