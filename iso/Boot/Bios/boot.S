@@ -15,7 +15,7 @@
 #define MAX_REGIONS 256
 #define VBE_INFO 0x3000
 #define VBE_MODE 0x3400
-#define STACK_TOP 0x7c00
+#define STACK_TOP 0x7000            // on another page than the code, or an emulator would check each push against that
 #define READ_BUFFER 0x10000
 #define PAGE_TABLES 0x20000
 #define MAPPED (TABLE_ENTRIES * LARGE_PAGE_SIZE)    // the kernel goes wherever there is room below this
@@ -74,6 +74,7 @@ main:
 
 #include "Bios/machine.inc"
 #include "Bios/disk.inc"
+#include "Bios/dma.inc"
 #include "Bios/screen.inc"
 
 // Maps the first gigabyte at its own address and jumps to the kernel.

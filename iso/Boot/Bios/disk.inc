@@ -1,8 +1,10 @@
 // Reading the kernel and its symbols from the CD.
 
 #define PACKET_SIZE 16
+#define DMA_BLOCK 0x10000
 
 load_files:
+    call find_dma
     mov esi, [kernel_memory]
     add esi, PAGE_SIZE - 1
     and si, -PAGE_SIZE
@@ -26,17 +28,29 @@ load_files:
 load_file:
     add ebp, SECTOR_SIZE - 1
     shr ebp, SECTOR_SHIFT
-1:  mov ecx, SECTORS_PER_READ
-    cmp ebp, ecx
-    jae 2f
-    mov ecx, ebp
-    jcxz 3f
-2:  call read_sectors
-    add ebx, ecx
-    sub ebp, ecx
+    jz 3f
+1:  movzx eax, di
+    mov ecx, DMA_BLOCK
+    sub ecx, eax
+    shr ecx, SECTOR_SHIFT
+    call limit_count
+    call read_by_dma
+    jz 2f
+    mov cl, SECTORS_PER_READ
+    call limit_count
+    call read_sectors
     call copy_sectors
-    jmp 1b
+2:  add ebx, ecx
+    imul eax, ecx, SECTOR_SIZE
+    add edi, eax
+    sub ebp, ecx
+    jnz 1b
 3:  ret
+
+limit_count:
+    cmp ecx, ebp
+    cmova ecx, ebp
+    ret
 
 // Reads CX sectors from EBX into the buffer. Firmware may change the packet, so each attempt fills it again.
 read_sectors:
@@ -59,9 +73,10 @@ read_sectors:
     jmp fail
 2:  ret
 
-// Copies ECX sectors from the buffer to EDI, and advances EDI. Protected mode lasts only for the copy, as
+// Copies ECX sectors from the buffer to EDI. Protected mode lasts only for the copy, as
 // a BIOS call may reset the segment limits.
 copy_sectors:
+    pushad
     cli
     lgdt [gdt_pointer]
     mov eax, cr0
@@ -82,4 +97,5 @@ copy_sectors:
     mov ds, ax
     mov es, ax
     sti
+    popad
     ret
