@@ -17,22 +17,32 @@ internal static class DescriptorServices
 
     public static long CreatePipe(ref Request request)
     {
-        // Nothing is made for a caller who cannot be told of it.
+        CallerBuffer result = PlaceForPair(ref request);
+        (OpenFile reader, OpenFile writer) = Pipe.Create(request.Files.Account);
+        return AddPair(request.Files.Descriptors, reader, writer, result);
+    }
+
+    /// <summary>The two numbers at the first argument. They are tried, so that nothing is made for a caller who cannot be told.</summary>
+    public static CallerBuffer PlaceForPair(ref Request request)
+    {
         CallerBuffer result = request.Pointer<long>(0);
         result.Write(0L);
-        DescriptorTable descriptors = request.Files.Descriptors;
-        (OpenFile reader, OpenFile writer) = Pipe.Create(request.Files.Account);
-        using FileLease readerLease = FileLease.Of(reader), writerLease = FileLease.Of(writer);
-        int reading = descriptors.Add(reader);
+        return result;
+    }
+
+    public static long AddPair(DescriptorTable descriptors, OpenFile first, OpenFile second, CallerBuffer result)
+    {
+        using FileLease firstLease = FileLease.Of(first), secondLease = FileLease.Of(second);
+        int firstNumber = descriptors.Add(first);
         try
         {
-            result.Write(descriptors.Add(writer), sizeof(int));
-            result.Write(reading);
+            result.Write(descriptors.Add(second), sizeof(int));
+            result.Write(firstNumber);
             return 0;
         }
         catch
         {
-            descriptors.Close(reading);
+            descriptors.Close(firstNumber);
             throw;
         }
     }

@@ -15,6 +15,12 @@ internal static unsafe class ConsoleExports
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetWindowSize")]
     public static int GetWindowSize(nint descriptor, NativeWindowSize* size)
     {
+        // Console keeps the answer, so from here on it must hear of changes. Only programs that ask pay for the thread that listens.
+        if (GetOption(descriptor, DescriptorOption.IsResizable, out long isResizable) == 0 && isResizable != 0)
+        {
+            SignalExports.FollowWindowSize();
+        }
+
         bool isTerminal = TryGet(descriptor, out TerminalInformation terminal);
         *size = new NativeWindowSize(terminal.Rows, terminal.Columns, PixelWidth: 0, PixelHeight: 0);
         return isTerminal ? 0 : -1;

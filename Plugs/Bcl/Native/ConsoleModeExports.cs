@@ -31,12 +31,6 @@ internal static unsafe class ConsoleModeExports
     {
     }
 
-    /// <summary>The handler is for a change of size, and the screen keeps the one it booted with.</summary>
-    [UnmanagedCallersOnly(EntryPoint = "SystemNative_SetTerminalInvalidationHandler")]
-    public static void SetTerminalInvalidationHandler(delegate* unmanaged<void> handler)
-    {
-    }
-
     /// <summary>The keypad has one mode, which the class library understands.</summary>
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_SetKeypadXmit")]
     public static void SetKeypadXmit(nint descriptor, byte* sequence)

@@ -12,7 +12,9 @@ internal static unsafe class SignalExports
 {
     private static delegate* unmanaged<Signal, int, int> s_handler;
     private static delegate* unmanaged<int, int, int> s_childEnded;
+    private static delegate* unmanaged<void> s_windowChanged;
     private static bool s_isListening;
+    private static bool s_followsWindowSize;
 
     /// <summary>Linux's numbers for the values of <see cref="PosixSignal"/>, from -1 down.</summary>
     private static ReadOnlySpan<byte> Numbers => [1, 2, 3, 15, 17, 18, 28, 21, 22, 20];
@@ -38,7 +40,9 @@ internal static unsafe class SignalExports
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_DisablePosixSignalHandling")]
     public static void Disable(Signal signal)
     {
-        if (signal != Signal.ChildEnded || s_childEnded == null)
+        bool isStillNeeded =
+            (signal == Signal.ChildEnded && s_childEnded != null) || (signal == Signal.WindowChanged && s_followsWindowSize);
+        if (!isStillNeeded)
         {
             Make(ServiceCall.CatchSignal, (long)signal, 0);
         }
@@ -50,6 +54,11 @@ internal static unsafe class SignalExports
         s_childEnded = childEnded;
         TryCatch(Signal.ChildEnded);
     }
+
+    [UnmanagedCallersOnly(EntryPoint = "SystemNative_SetTerminalInvalidationHandler")]
+    public static void SetWindowHandler(delegate* unmanaged<void> windowChanged) => s_windowChanged = windowChanged;
+
+    public static void FollowWindowSize() => s_followsWindowSize = s_followsWindowSize || TryCatch(Signal.WindowChanged);
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_HandleNonCanceledPosixSignal")]
     public static void HandleUncancelled(Signal signal) => TakeDefaultAction(signal);
@@ -98,6 +107,11 @@ internal static unsafe class SignalExports
             if (signal == Signal.ChildEnded && s_childEnded != null)
             {
                 _ = s_childEnded(0, 0);
+            }
+
+            if (signal == Signal.WindowChanged && s_windowChanged != null)
+            {
+                s_windowChanged();
             }
 
             if (!TryRaise(signal))

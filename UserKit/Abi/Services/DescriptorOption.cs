@@ -18,6 +18,9 @@ internal enum DescriptorOption : long
     /// <summary>A <see cref="Abi.TerminalMode"/>.</summary>
     TerminalMode = 4,
 
+    /// <summary>Read-only: whether a terminal's size can change, which <see cref="Signal.WindowChanged"/> then tells.</summary>
+    IsResizable = 5,
+
     // The rest are for sockets.
     ReceiveTimeout = 16,
     SendTimeout = 17,
