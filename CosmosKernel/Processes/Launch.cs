@@ -11,13 +11,16 @@ namespace CosmosKernel.Processes;
 /// <param name="StandardFiles">Its input, output and error.</param>
 internal sealed record Launch(VirtualPath Path, IReadOnlyList<string> Arguments, IReadOnlyList<OpenFile> StandardFiles)
 {
+    /// <summary>The programs on the boot medium, which no program can change.</summary>
+    public const string ShippedFolder = "/bin";
+
     private const string SearchVariable = "PATH";
 
     /// <summary>Where a program is looked for by its bare name: <c>/bin</c>, and then the <c>bin</c> of each disk.</summary>
     public static IEnumerable<string> SearchFolders => Volumes.Tree.Mounts.All
         .Where(mount => mount.Name.StartsWith(VirtualPath.DiskPrefix, StringComparison.Ordinal))
         .Select(mount => mount.Path + "/bin")
-        .Prepend("/bin");
+        .Prepend(ShippedFolder);
 
     /// <summary>Each is NAME=VALUE.</summary>
     public IReadOnlyList<string> Environment { get; init; } = [];

@@ -30,6 +30,12 @@ internal sealed class ProcessGroup
     /// <summary>What cancels the shell's job that it belongs to, by which the shell finds it again.</summary>
     public CancellationToken Job { get; private init; }
 
+    /// <summary>
+    /// A shell grants ports, kills any process and formats disks. So it is only for the programs that came with the kernel, and one from a
+    /// disk does not get it by starting one of those.
+    /// </summary>
+    public bool MayStartShells { get; private set; } = true;
+
     public static ProcessGroup Start(Launch launch, Children? kernelChildren = null, CancellationToken job = default)
     {
         var group = new ProcessGroup { BelongsToKernel = kernelChildren is not null, Job = job };
@@ -43,6 +49,7 @@ internal sealed class ProcessGroup
         lock (_monitor)
         {
             _members.Add(process);
+            MayStartShells &= process.ProgramPath.StartsWith(Launch.ShippedFolder + '/', StringComparison.Ordinal);
             return !_isKilled;
         }
     }
@@ -63,7 +70,7 @@ internal sealed class ProcessGroup
         lock (_monitor)
         {
             members = [.. _members];
-            _isKilled |= !Array.Exists(members, member => member.Signals.Catches(signal));
+            _isKilled |= signal != Signal.WindowChanged && !Array.Exists(members, member => member.Signals.Catches(signal));
         }
 
         foreach (UserProcess member in members)
@@ -91,21 +98,24 @@ internal sealed class ProcessGroup
     }
 
     /// <summary>
-    /// Waits, and passes on the terminal's Ctrl+C. Ctrl+\ kills in any mode, so that no program can keep the terminal.
+    /// Waits, and passes on the terminal's Ctrl+C and resizing. Ctrl+\ kills in any mode, so that no program can keep the terminal.
     /// What a program that was cut short left switched on there is switched off.
     /// </summary>
     public int WaitInForeground(TerminalSession terminal)
     {
         void Forward(BreakSignal signal) => Send(signal == BreakSignal.Interrupt ? Signal.Interrupt : Signal.Kill);
+        void ForwardSize() => Send(Signal.WindowChanged);
 
         bool signalledBreak = terminal.Input.SignalsBreak;
         terminal.Input.Signalled += Forward;
+        terminal.Resized += ForwardSize;
         using (terminal.Input.KeepQuitASignal())
         {
             Wait();
         }
 
         terminal.Input.Signalled -= Forward;
+        terminal.Resized -= ForwardSize;
         terminal.Input.SignalsBreak = signalledBreak;
         if (_wasCutShort)
         {

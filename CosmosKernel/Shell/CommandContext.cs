@@ -92,12 +92,17 @@ public sealed class CommandContext
     public string Paint(string text, Tint tint) => IsOutputTerminal ? Ansi.Paint(Printable.Escape(text), tint) : text;
 
     /// <summary>Asks a question at the terminal, and adds "[y/N]". Only "y" or "yes" and Enter confirm.</summary>
-    /// <exception cref="CommandException">The command runs in the background, where nobody can answer.</exception>
+    /// <exception cref="CommandException">The command runs in the background or without a terminal, where nobody can answer.</exception>
     public bool Confirm(string question)
     {
         if (IsBackground)
         {
             throw new CommandException("this must be confirmed, which a job in the background cannot ask for");
+        }
+
+        if (!Scope.Shell.HasTerminal)
+        {
+            throw new CommandException("this must be confirmed, which needs a terminal; 'ssh -t' gives one");
         }
 
         Scope.Shell.Write($"{Printable.Escape(question)} [y/N] ");

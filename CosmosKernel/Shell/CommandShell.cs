@@ -1,6 +1,7 @@
 using CosmosKernel.Core;
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Platform.Terminal;
+using CosmosKernel.Processes.Shells;
 using CosmosKernel.Shell.Commands;
 using CosmosKernel.Shell.Commands.Programs;
 using CosmosKernel.Shell.Display;
@@ -35,7 +36,9 @@ public static class CommandShell
 
         // A Ctrl+C from here on waits in the queue, and then stops the script before its first line.
         shell.Terminal.Input.SignalsBreak = false;
-        shell.Write(Banner.Title(Environment.ProcessorCount, Statistics.Memory.Total));
+        string title = Banner.Title(Environment.ProcessorCount, Statistics.Memory.Total);
+        StartedShell.Runner = new GuestSession(shell, title + Banner.GuestHints).Run;
+        shell.Write(title);
         bool hasDisk = Directory.Exists(FirstDisk);
         shell.Write(Banner.Hints(hasDisk, Volumes.Disks.FirstSeen));
         if (hasDisk && File.Exists(StartupScript))

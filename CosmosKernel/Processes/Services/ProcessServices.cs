@@ -67,9 +67,7 @@ internal static class ProcessServices
         {
             OtherFiles = inherited.Files,
             Environment = ReadStrings(request.Buffer(child.Environment, child.EnvironmentLength)),
-            Directory = child.DirectoryLength == 0
-                ? request.Files.WorkingDirectory
-                : request.Path(request.Buffer(child.Directory, child.DirectoryLength)),
+            Directory = ReadDirectory(ref request, child.Directory, child.DirectoryLength),
         };
         return request.Process.StartChild(launch).Id;
     }
@@ -93,7 +91,11 @@ internal static class ProcessServices
         return child;
     }
 
-    private static string[] ReadStrings(CallerBuffer list) =>
+    /// <summary>An empty one is the caller's own.</summary>
+    public static VirtualPath ReadDirectory(ref Request request, long address, long length) =>
+        length == 0 ? request.Files.WorkingDirectory : request.Path(request.Buffer(address, length));
+
+    public static string[] ReadStrings(CallerBuffer list) =>
         Encoding.UTF8.GetString(Request.ReadAll(list, ProgramLoader.MaxLaunchLength, FileError.ArgumentsTooLong)).Split('\0')[..^1];
 
     /// <summary>Keeps the files that a child is to get open until it has them.</summary>

@@ -21,6 +21,9 @@ internal static class Banner
 
     public static string Product => $"CosmosKernel {typeof(Banner).Assembly.GetName().Version?.ToString(fieldCount: 3)}";
 
+    public static string GuestHints =>
+        $"{Margin}Type {Ansi.Paint("help", Tint.Accent)} for the commands, and {Ansi.Paint("exit", Tint.Accent)} to leave.\n\n";
+
     public static string Title(int processors, long memory)
     {
         string[] facts =

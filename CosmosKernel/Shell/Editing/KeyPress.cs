@@ -19,6 +19,13 @@ internal readonly record struct KeyPress(ConsoleKey Key, ConsoleModifiers Modifi
         return Decode(Encoding.UTF8.GetString(bytes[..input.Read(bytes, timeout: null, cancellation)]));
     }
 
+    /// <summary>Waits for a key. Returns null if the terminal's size comes to differ from the one that was drawn for.</summary>
+    public static KeyPress? ReadUnlessResized(TerminalSession terminal, (int Columns, int Rows) drawn)
+    {
+        terminal.Input.WaitForKey(() => terminal.Size != drawn);
+        return terminal.Size == drawn ? Read(terminal.Input) : null;
+    }
+
     /// <summary>Understands what xterm, the Linux console, PuTTY and rxvt send.</summary>
     public static KeyPress Decode(string key) => key switch
     {
@@ -29,7 +36,8 @@ internal readonly record struct KeyPress(ConsoleKey Key, ConsoleModifiers Modifi
         [(char)ControlCodes.Delete] => new(ConsoleKey.Backspace),
         [>= '\x01' and <= '\x1A' and char code] => new(ConsoleKey.A + (code - 1), ConsoleModifiers.Control),
         ['\e', (char)ControlCodes.Delete] => new(ConsoleKey.Backspace, ConsoleModifiers.Alt),
-        ['\e', char letter] when char.IsAsciiLetter(letter) => new(ConsoleKey.A + (char.ToUpperInvariant(letter) - 'A'), ConsoleModifiers.Alt),
+        ['\e', char letter] when char.IsAsciiLetter(letter) =>
+            new(ConsoleKey.A + (char.ToUpperInvariant(letter) - 'A'), ConsoleModifiers.Alt),
         ['\e', '[' or 'O', .. string numbers, char final] => DecodeSequence(numbers.Split(';'), final),
         _ => new(ConsoleKey.None, Text: key.Any(Printable.IsControl) ? "" : key),
     };

@@ -48,6 +48,10 @@ internal sealed class LineEditor
                 case { WithControl: ConsoleKey.C }:
                     Leave("^C\n");
                     return null;
+                case { WithControl: ConsoleKey.D } when _shell.CanExit && _line.Text.Length == 0:
+                    _line.Set("exit");
+                    Leave("\n");
+                    return _line.Text;
                 case { WithControl: ConsoleKey.L }:
                     _shell.Write(Ansi.ClearScreen);
                     _view = CreateView();
@@ -71,12 +75,21 @@ internal sealed class LineEditor
     /// <summary>Draws only when no key waits, so that a paste costs a few updates.</summary>
     private KeyPress ReadKey(Prompt prompt)
     {
-        if (!_shell.Terminal.Input.HasKey)
+        while (true)
         {
-            Show(prompt, _line.Cursor);
-        }
+            if (!_shell.Terminal.Input.HasKey)
+            {
+                Show(prompt, _line.Cursor);
+            }
 
-        return KeyPress.Read(_shell.Terminal.Input);
+            if (KeyPress.ReadUnlessResized(_shell.Terminal, _view.Size) is { } key)
+            {
+                return key;
+            }
+
+            _shell.Write(_view.Erase(_shell.Terminal.Columns));
+            _view = CreateView();
+        }
     }
 
     private void Show(Prompt prompt, int cursor)
@@ -110,7 +123,7 @@ internal sealed class LineEditor
         _line.Set(_entries[entry]);
     }
 
-    /// <summary>Searches the history backwards as the user types. Returns the key that ended the search, which then has its usual effect.</summary>
+    /// <summary>Searches the history backwards as the user types. Returns the key that ended that, which has its usual effect.</summary>
     private KeyPress Search()
     {
         int origin = _entry;
@@ -138,7 +151,8 @@ internal sealed class LineEditor
                     return key;
             }
 
-            int match = from < 0 ? -1 : Array.FindLastIndex(_entries, from, entry => entry.Contains(wanted, StringComparison.OrdinalIgnoreCase));
+            bool Matches(string entry) => entry.Contains(wanted, StringComparison.OrdinalIgnoreCase);
+            int match = from < 0 ? -1 : Array.FindLastIndex(_entries, from, Matches);
             isFound = match >= 0;
             Recall(isFound ? match : _entry);
         }

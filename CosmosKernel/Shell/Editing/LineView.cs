@@ -18,12 +18,26 @@ internal sealed class LineView(int columns, int rows)
     // The rows above this one have scrolled away.
     private int _topRow;
 
+    public (int Columns, int Rows) Size => (columns, rows);
+
+    /// <summary>
+    /// Returns what takes the line off a terminal that has been resized. Some wrap their rows anew and some do not, so it goes up only as
+    /// far as is safe with both.
+    /// </summary>
+    public string Erase(int newColumns)
+    {
+        int shownRow = _cursor.Row - _topRow;
+        int rewrappedRow = ((shownRow * columns) + Math.Min(_cursor.Column, columns - 1)) / newColumns;
+        return Ansi.Up(Math.Min(shownRow, rewrappedRow)) + '\r' + Ansi.EraseRestOfScreen;
+    }
+
     /// <summary>Returns what to send to the terminal.</summary>
     public string Update(Prompt prompt, string line, int cursor)
     {
         string text = prompt.Plain + Printable.Escape(line);
         List<int> rowStarts = Wrap(text);
-        (int Row, int Column) target = Locate(text, rowStarts, TextSteps.Align(text, prompt.Plain.Length + Printable.Escape(line[..cursor]).Length));
+        int cursorIndex = TextSteps.Align(text, prompt.Plain.Length + Printable.Escape(line[..cursor]).Length);
+        (int Row, int Column) target = Locate(text, rowStarts, cursorIndex);
         int topRow = Math.Clamp(_topRow, target.Row - rows + 1, target.Row);
         int end = topRow + rows < rowStarts.Count ? rowStarts[topRow + rows] : text.Length;
         int start = prompt == _prompt ? _drawn.AsSpan().CommonPrefixLength(text.AsSpan(0, end)) : 0;
@@ -112,7 +126,8 @@ internal sealed class LineView(int columns, int rows)
         if (place != _cursor)
         {
             int column = Math.Min(place.Column, columns - 1);
-            output.Append(Ansi.Up(_cursor.Row - place.Row)).Append(Ansi.Down(place.Row - _cursor.Row)).Append('\r').Append(Ansi.Right(column));
+            output.Append(Ansi.Up(_cursor.Row - place.Row)).Append(Ansi.Down(place.Row - _cursor.Row));
+            output.Append('\r').Append(Ansi.Right(column));
             _cursor = (place.Row, column);
         }
     }

@@ -4,7 +4,7 @@ using CosmosKernel.Shell.Editing;
 
 namespace CosmosKernel.Shell.Editor;
 
-/// <summary>The editor's picture: a title bar, the text with line numbers, a line for messages, and the keys. Only rows that changed are sent.</summary>
+/// <summary>The editor's picture: a title bar, numbered lines, a row for messages, and the keys. Only rows that changed are sent.</summary>
 internal sealed class EditorScreen(Document document, EditedFile file, int columns, int rows)
 {
     private const int OtherRows = 3;
@@ -17,9 +17,11 @@ internal sealed class EditorScreen(Document document, EditedFile file, int colum
         ("^O", "Save as"), ("^N", "Next"), ("^G", "Go to line"), ("^Y", "Redo"),
     ];
 
-    private readonly string?[] _shown = new string?[rows];
+    private string?[] _shown = new string?[rows];
     private int _top;
     private int _left;
+
+    public (int Columns, int Rows) Size => (columns, rows);
 
     public int TextRows => rows - OtherRows;
 
@@ -27,6 +29,13 @@ internal sealed class EditorScreen(Document document, EditedFile file, int colum
 
     /// <summary>Sends every row next time, for when something else has written on the screen.</summary>
     public void Invalidate() => Array.Clear(_shown);
+
+    public void Resize((int Columns, int Rows) size)
+    {
+        _shown = new string?[size.Rows];
+        (columns, rows) = size;
+        Scroll(0);
+    }
 
     public void Scroll(int lines) => _top = Math.Clamp(_top + lines, 0, Math.Max(document.Lines.Count - TextRows, 0));
 
@@ -45,7 +54,8 @@ internal sealed class EditorScreen(Document document, EditedFile file, int colum
         for (int row = _top; row < _top + TextRows; row++)
         {
             string number = Ansi.Paint($" {$"{row + 1}".PadLeft(digits)} ", row == document.Cursor.Row ? Tint.Accent : Tint.Muted);
-            Put(output, row - _top + 1, row < document.Lines.Count ? number + LineLayout.Slice(document.Lines[row].Text, _left, width) : "");
+            string text = row < document.Lines.Count ? number + LineLayout.Slice(document.Lines[row].Text, _left, width) : "";
+            Put(output, row - _top + 1, text);
         }
 
         string message = Printable.Truncate(" " + Printable.Escape(Message.Text), answer is null ? columns : columns / 2);
@@ -73,7 +83,8 @@ internal sealed class EditorScreen(Document document, EditedFile file, int colum
         string ends = document.NewLine switch { "\r\n" => "CRLF", "\r" => "CR", _ => "LF" };
         string facts = $"{document.Cursor.Row + 1}:{column + 1}   {file.Form.Name}{(file.Form.HasMark ? " BOM" : "")}   {ends} ";
         string state = document.IsModified ? "  ● modified " : " ";
-        string name = " " + Printable.Shorten(Printable.Escape(file.Path ?? "new file"), Math.Max(columns - facts.Length - state.Length - 1, 1)) + state;
+        int room = Math.Max(columns - facts.Length - state.Length - 1, 1);
+        string name = " " + Printable.Shorten(Printable.Escape(file.Path ?? "new file"), room) + state;
         return BarStyle + Printable.Truncate(name + Printable.Padding(name, columns - facts.Length) + facts, columns) + Ansi.Reset;
     }
 

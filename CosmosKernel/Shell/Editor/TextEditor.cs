@@ -35,11 +35,29 @@ internal sealed class TextEditor
             {
             }
         }
+        catch (OperationCanceledException) when (_document.IsModified)
+        {
+            Rescue();
+            throw;
+        }
         finally
         {
             Shell.Write(Ansi.LeaveAlternateScreen);
             Shell.Terminal.Input.SignalsBreak = true;
         }
+    }
+
+    /// <summary>The terminal has been hung up, so nobody can be asked. The text goes beside the file, which stays as it is.</summary>
+    private void Rescue()
+    {
+        string stem = _file.Path ?? _context.ResolvePath("edit");
+        string path = $"{stem}.save";
+        for (int number = 2; Path.Exists(path); number++)
+        {
+            path = $"{stem}.save{number}";
+        }
+
+        _file.Save(_document, path, Shell.Flush);
     }
 
     private bool TakeKey()
@@ -104,17 +122,25 @@ internal sealed class TextEditor
 
     private KeyPress ReadKey(LineBuffer? answer = null)
     {
-        if (_foreignOutput.Take())
+        while (true)
         {
-            _screen.Invalidate();
-        }
+            if (_foreignOutput.Take())
+            {
+                _screen.Invalidate();
+            }
 
-        if (!Shell.Terminal.Input.HasKey)
-        {
-            Shell.Write(_screen.Draw(answer));
-        }
+            if (!Shell.Terminal.Input.HasKey)
+            {
+                Shell.Write(_screen.Draw(answer));
+            }
 
-        return KeyPress.Read(Shell.Terminal.Input);
+            if (KeyPress.ReadUnlessResized(Shell.Terminal, _screen.Size) is { } key)
+            {
+                return key;
+            }
+
+            _screen.Resize(Shell.Terminal.Size);
+        }
     }
 
     /// <summary>Returns null if the user cancels, or enters nothing.</summary>

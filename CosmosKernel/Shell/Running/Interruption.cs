@@ -1,8 +1,9 @@
+using CosmosKernel.Terminal;
 using CosmosKernel.Terminal.Input;
 
 namespace CosmosKernel.Shell.Running;
 
-/// <summary>While it lives, Ctrl+C and Ctrl+\ cancel its token. Before and after, they are keys.</summary>
+/// <summary>While it lives, Ctrl+C, Ctrl+\ and a hang-up cancel its token. Before and after, the first two are keys.</summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly InputQueue _input;
@@ -10,33 +11,24 @@ internal sealed class Interruption : IDisposable
     // Never disposed of: it has no timer, and a key may arrive just as the command ends.
     private readonly CancellationTokenSource _source = new();
 
-    public Interruption(InputQueue input)
+    private readonly CancellationTokenRegistration _hangUp;
+
+    public Interruption(InputQueue input, CancellationToken hungUp)
     {
         _input = input;
+        _hangUp = hungUp.Register(_source.CancelQuietly);
         input.Signalled += OnSignal;
         input.SignalsBreak = true;
     }
 
     public CancellationToken Token => _source.Token;
 
-    /// <summary>Cancels. A command's callback that throws must not end the caller, which may be the keyboard's thread.</summary>
-    public static void Request(CancellationTokenSource source)
-    {
-        try
-        {
-            source.Cancel();
-        }
-        catch (AggregateException)
-        {
-            // The token is cancelled all the same, and every other callback has run.
-        }
-    }
-
     public void Dispose()
     {
         _input.SignalsBreak = false;
         _input.Signalled -= OnSignal;
+        _hangUp.Unregister();
     }
 
-    private void OnSignal(BreakSignal signal) => Request(_source);
+    private void OnSignal(BreakSignal signal) => _source.CancelQuietly();
 }

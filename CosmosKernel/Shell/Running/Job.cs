@@ -1,3 +1,5 @@
+using CosmosKernel.Terminal;
+
 namespace CosmosKernel.Shell.Running;
 
 /// <summary>A chain that runs in the background.</summary>
@@ -33,7 +35,7 @@ internal sealed class Job(int number, string text, CancellationTokenSource cance
 
     public CancellationToken Cancellation => cancellation.Token;
 
-    public void Cancel() => Interruption.Request(cancellation);
+    public void Cancel() => cancellation.CancelQuietly();
 
     public void Finish(int status)
     {

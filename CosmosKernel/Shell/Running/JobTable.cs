@@ -29,8 +29,21 @@ internal sealed class JobTable
     public Job? Find(int number) => Array.Find(All, job => job.Number == number);
 
     /// <summary>The job that is written <c>%1</c> or <c>1</c>.</summary>
-    public Job Get(string name) =>
-        (int.TryParse(name.AsSpan(name.StartsWith('%') ? 1 : 0), out int number) ? Find(number) : null) ?? throw new CommandException($"there is no job {name}");
+    public Job Get(string name)
+    {
+        bool isNumber = int.TryParse(name.AsSpan(name.StartsWith('%') ? 1 : 0), out int number);
+        return (isNumber ? Find(number) : null) ?? throw new CommandException($"there is no job {name}");
+    }
+
+    /// <summary>For a session that ends: cancels the jobs and waits for them, and for any that they start meanwhile.</summary>
+    public void EndAll()
+    {
+        while (FindRunning() is { } job)
+        {
+            Array.ForEach(All, other => other.Cancel());
+            job.Wait(CancellationToken.None);
+        }
+    }
 
     public void Remove(Job job)
     {
@@ -43,7 +56,13 @@ internal sealed class JobTable
     public int Start(Chain chain, Scope outer)
     {
         var cancellation = new CancellationTokenSource();
-        Scope scope = outer with { State = outer.State.Copy(), Input = new NullChannel(), Cancellation = cancellation.Token, IsBackground = true };
+        Scope scope = outer with
+        {
+            State = outer.State.Copy(),
+            Input = new NullChannel(),
+            Cancellation = cancellation.Token,
+            IsBackground = true,
+        };
         Job job = Add(chain.Text, cancellation);
         scope.Output.Hold();
         scope.Error.Hold();
@@ -55,10 +74,12 @@ internal sealed class JobTable
             }
 
             Func<int> run = () => Run(chain, scope);
-            new Thread(() => job.Finish(Failures.Contain(Scope.ShellName, scope, run))) { Name = $"job {job.Number}", IsBackground = true }.Start();
+            void Work() => job.Finish(Failures.Contain(Scope.ShellName, scope, run));
+            new Thread(Work) { Name = $"job {job.Number}", IsBackground = true }.Start();
         }
         catch
         {
+            job.Finish(ExitStatus.Failure);
             Remove(job);
             Redirections.ReleaseAll([scope.Output, scope.Error]);
             throw;
@@ -78,6 +99,14 @@ internal sealed class JobTable
         finally
         {
             Redirections.ReleaseAll([scope.Output, scope.Error]);
+        }
+    }
+
+    private Job? FindRunning()
+    {
+        lock (_lock)
+        {
+            return _jobs.Find(job => job.Status is null);
         }
     }
 

@@ -4,6 +4,7 @@ using CosmosKernel.Shell.Editing;
 using CosmosKernel.Shell.Streams;
 using CosmosKernel.Shell.Syntax;
 using CosmosKernel.Terminal;
+using CosmosKernel.Terminal.Keyboard;
 
 namespace CosmosKernel.Shell.Running;
 
@@ -23,6 +24,20 @@ internal sealed class ShellSession(TerminalSession terminal, CommandCatalog comm
     /// <summary>The terminal, for messages that no redirection applies to.</summary>
     public Channel Screen { get; } = new TerminalChannel(terminal);
 
+    /// <summary>What commands read and write in place of the terminal, in a session that has none.</summary>
+    public (Channel Input, Channel Output, Channel Error)? Pipes { get; init; }
+
+    public bool HasTerminal => Pipes is null;
+
+    /// <summary>Whether <c>exit</c> and Ctrl+D end it. The console's session never ends.</summary>
+    public bool CanExit { get; init; }
+
+    /// <summary>Cancelled when its user has gone, which ends what runs in the foreground.</summary>
+    public CancellationToken HungUp { get; init; }
+
+    /// <summary>The machine's, wherever this session's keys come from.</summary>
+    public KeyTranslator Keyboard { get; init; } = terminal.Keys;
+
     /// <summary>Puts all that was written on the disks.</summary>
     public Action? Flush { get; init; }
 
@@ -32,7 +47,7 @@ internal sealed class ShellSession(TerminalSession terminal, CommandCatalog comm
     public Func<IEnumerable<string>> Notices { get; init; } = () => [];
 
     /// <summary>A scope for what happens between commands.</summary>
-    public Scope Idle => new(this, state, new NullChannel(), Screen, Screen, CancellationToken.None);
+    public Scope Idle => new(this, state, new NullChannel(), Pipes?.Output ?? Screen, Pipes?.Error ?? Screen, HungUp);
 
     public void Write(string text) => terminal.Write(Encoding.UTF8.GetBytes(text));
 
@@ -59,8 +74,9 @@ internal sealed class ShellSession(TerminalSession terminal, CommandCatalog comm
     public int Execute(Func<Scope, int> work)
     {
         using var channel = new TerminalChannel(terminal);
-        using var interruption = new Interruption(terminal.Input);
-        var scope = new Scope(this, state, channel, channel, channel, interruption.Token);
+        using var interruption = new Interruption(terminal.Input, HungUp);
+        (Channel input, Channel output, Channel error) = Pipes ?? (channel, channel, channel);
+        var scope = new Scope(this, state, input, output, error, interruption.Token);
         state.Status = Failures.Contain(Scope.ShellName, scope, () => work(scope));
         if (state.Status == ExitStatus.Interrupted && interruption.Token.IsCancellationRequested)
         {
@@ -77,16 +93,7 @@ internal sealed class ShellSession(TerminalSession terminal, CommandCatalog comm
         terminal.RestoreModes();
         StartFreshLine();
         Job[] ended = Array.FindAll(Jobs.All, job => job.Status is not null);
-        try
-        {
-            Flush?.Invoke();
-        }
-        catch (IOException error)
-        {
-            Idle.Report(Scope.ShellName, $"not everything could be written: {error.Message}");
-            state.Status = ExitStatus.Failure;
-        }
-
+        StoreWrites();
         foreach (string notice in Notices())
         {
             Write($"{Ansi.Paint(Printable.Escape(notice), Tint.Warning)}\n");
@@ -97,6 +104,19 @@ internal sealed class ShellSession(TerminalSession terminal, CommandCatalog comm
             Jobs.Remove(job);
             string outcome = Ansi.Paint(job.State.Text, job.State.Tint);
             Write($"{Ansi.Paint($"[{job.Number}]", Tint.Muted)} {outcome}  {Printable.Escape(job.Text)}\n");
+        }
+    }
+
+    public void StoreWrites()
+    {
+        try
+        {
+            Flush?.Invoke();
+        }
+        catch (IOException error)
+        {
+            Idle.Report(Scope.ShellName, $"not everything could be written: {error.Message}");
+            state.Status = ExitStatus.Failure;
         }
     }
 

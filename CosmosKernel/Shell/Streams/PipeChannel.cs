@@ -4,10 +4,10 @@ using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Shell.Streams;
 
-/// <summary>One end of the pipe between two stages of a pipeline.</summary>
+/// <summary>One end of a pipe: between two stages of a pipeline, or to the program that started a session.</summary>
 internal sealed class PipeChannel : Channel
 {
-    private PipeChannel(OpenFile end)
+    public PipeChannel(OpenFile end)
     {
         End = end;
         end.Retain();

@@ -31,6 +31,14 @@ internal sealed class InputQueue
     /// <summary>A key, or the start of one, has arrived. Raised under the queue's lock, so the handler may only wake somebody.</summary>
     public event Action? Arrived;
 
+    /// <summary>There is room again after a crowd of keys. Raised under the queue's lock too.</summary>
+    public event Action? Drained;
+
+    /// <summary>Whether the terminal has been hung up.</summary>
+    public bool IsClosed { get; private set; }
+
+    public bool HasRoom => _keys.Count <= Capacity / 2;
+
     /// <summary>
     /// Whether Ctrl+C and Ctrl+Break are signals, which also discard what was typed before them, or ordinary keys.
     /// One that is still queued when this turns on was meant for the command that is starting, and is raised then.
@@ -131,7 +139,7 @@ internal sealed class InputQueue
     {
         lock (_monitor)
         {
-            while (_keys.Count > Capacity / 2)
+            while (!HasRoom)
             {
                 Monitor.Wait(_monitor);
             }
@@ -162,16 +170,37 @@ internal sealed class InputQueue
         }
     }
 
-    /// <summary>Waits for a key and returns its bytes, or as many as fit. Returns 0 when the time is up.</summary>
+    /// <summary>Waits for a key, or until there is another reason to go on, which <see cref="WakeReaders"/> tells of.</summary>
+    public void WaitForKey(Func<bool> hasOtherReason)
+    {
+        lock (_monitor)
+        {
+            TimeSpan? unfinished = _serial.Expire();
+            while (_replies.Count + _keys.Count == 0 && !IsClosed && !hasOtherReason())
+            {
+                Sleep(unfinished);
+                unfinished = _serial.Expire();
+            }
+        }
+    }
+
+    /// <summary>
+    /// Waits for a key and returns its bytes, or as many as fit. Returns 0 when the time is up. A hang-up counts as a cancellation.
+    /// </summary>
     public int Read(Span<byte> buffer, TimeSpan? timeout = null, CancellationToken cancellation = default)
     {
         long start = timeout is null ? 0 : TimeProvider.System.GetTimestamp();
-        using CancellationTokenRegistration registration = cancellation.UnsafeRegister(queue => ((InputQueue)queue!).WakeAll(), this);
+        using CancellationTokenRegistration registration = cancellation.UnsafeRegister(queue => ((InputQueue)queue!).WakeReaders(), this);
         lock (_monitor)
         {
             while (true)
             {
                 cancellation.ThrowIfCancellationRequested();
+                if (IsClosed)
+                {
+                    throw new OperationCanceledException("The terminal has been hung up.");
+                }
+
                 TimeSpan? wait = _serial.Expire();
                 if (_replies.Count + _keys.Count > 0 || buffer.IsEmpty)
                 {
@@ -184,9 +213,27 @@ internal sealed class InputQueue
                     return 0;
                 }
 
-                wait = wait is null || left < wait ? left : wait;
-                Monitor.Wait(_monitor, wait is null ? Timeout.Infinite : (int)wait.Value.TotalMilliseconds + 1);
+                Sleep(wait is null || left < wait ? left : wait);
             }
+        }
+    }
+
+    public void WakeReaders()
+    {
+        lock (_monitor)
+        {
+            Monitor.PulseAll(_monitor);
+        }
+    }
+
+    /// <summary>Drops what was typed ahead.</summary>
+    public void Close()
+    {
+        lock (_monitor)
+        {
+            IsClosed = true;
+            Discard(_keys.Count);
+            Announce();
         }
     }
 
@@ -231,16 +278,16 @@ internal sealed class InputQueue
 
     private int Take(ArrayDeque<KeyByte> queue, Span<byte> buffer)
     {
-        bool wasCrowded = _keys.Count > Capacity / 2;
+        bool wasCrowded = !HasRoom;
         int count = 0;
         for (bool isWhole = false; !isWhole && count < buffer.Length && queue.TryPopFront(out KeyByte next); count++)
         {
             (buffer[count], isWhole) = next;
         }
 
-        if (wasCrowded && _keys.Count <= Capacity / 2)
+        if (wasCrowded && HasRoom)
         {
-            Monitor.PulseAll(_monitor);
+            AnnounceRoom();
         }
 
         return count;
@@ -266,7 +313,7 @@ internal sealed class InputQueue
             _keys.TryPopFront(out _);
         }
 
-        Monitor.PulseAll(_monitor);
+        AnnounceRoom();
     }
 
     private void Raise()
@@ -283,12 +330,13 @@ internal sealed class InputQueue
         }
     }
 
-    private void WakeAll()
+    private void Sleep(TimeSpan? limit) =>
+        Monitor.Wait(_monitor, limit is null ? Timeout.Infinite : (int)limit.Value.TotalMilliseconds + 1);
+
+    private void AnnounceRoom()
     {
-        lock (_monitor)
-        {
-            Monitor.PulseAll(_monitor);
-        }
+        Monitor.PulseAll(_monitor);
+        Drained?.Invoke();
     }
 
     internal readonly struct QuitScope(InputQueue queue) : IDisposable

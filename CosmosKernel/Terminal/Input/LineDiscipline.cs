@@ -6,7 +6,10 @@ namespace CosmosKernel.Terminal.Input;
 /// Lines with echo and erasing, for programs that read the terminal as a plain file. <see cref="Console"/> reads keys and edits its own.
 /// Backspace, Ctrl+W and Ctrl+U erase; Ctrl+D ends a line without a line feed, and so on an empty line it ends the input. Thread-safe.
 /// </summary>
-internal sealed class LineDiscipline(InputQueue input, Action<ReadOnlySpan<byte>> echo) : IDisposable
+/// <param name="input">The keys.</param>
+/// <param name="echo">Shows them.</param>
+/// <param name="hasRoom">For an echo that cannot wait: keys stay in the queue while this is false.</param>
+internal sealed class LineDiscipline(InputQueue input, Action<ReadOnlySpan<byte>> echo, Func<bool>? hasRoom = null) : IDisposable
 {
     /// <summary>A line that grows to this many characters is handed over as far as it goes.</summary>
     private const int MaxLineLength = 4096;
@@ -26,7 +29,7 @@ internal sealed class LineDiscipline(InputQueue input, Action<ReadOnlySpan<byte>
             Span<byte> key = stackalloc byte[SerialKeySplitter.MaxKeyLength];
             lock (_lock)
             {
-                while (!_isLineEnded && input.TryRead(key) is > 0 and int length)
+                while (!_isLineEnded && hasRoom?.Invoke() != false && input.TryRead(key) is > 0 and int length)
                 {
                     Edit(key[..length]);
                 }

@@ -20,13 +20,13 @@ internal sealed class TextScreen
     // As on a VT100, the cursor stays on the last column until another character needs room.
     private bool _isWrapPending;
 
-    public TextScreen(int columns, int rows)
+    public TextScreen(int columns, int rows, int historyRows = HistoryRows)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(columns, 2);
         ArgumentOutOfRangeException.ThrowIfLessThan(rows, 2);
         Columns = columns;
         Rows = _regionEnd = rows;
-        _main = new Grid(columns, rows, HistoryRows);
+        _main = new Grid(columns, rows, historyRows);
     }
 
     public int Columns { get; }

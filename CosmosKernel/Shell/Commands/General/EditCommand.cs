@@ -20,6 +20,11 @@ internal sealed class EditCommand() : Command("edit", "Edit a text file")
 
     public override int Run(CommandContext context)
     {
+        if (!context.Scope.Shell.HasTerminal)
+        {
+            throw new CommandException("the editor needs a terminal; 'ssh -t' gives one");
+        }
+
         if (!context.IsInputTerminal || !context.IsOutputTerminal)
         {
             throw new CommandException("the editor needs the terminal, so it cannot run in a pipeline, with a redirection or as a job");

@@ -2,7 +2,7 @@ using CosmosKernel.Shell.Running;
 
 namespace CosmosKernel.Shell.Commands.General;
 
-internal sealed class ExitCommand() : Command("exit", "End a script")
+internal sealed class ExitCommand() : Command("exit", "End a script or a login")
 {
     public override string Group => "Shell";
 
@@ -12,15 +12,18 @@ internal sealed class ExitCommand() : Command("exit", "End a script")
 
     public override int Run(CommandContext context)
     {
-        if (!context.Scope.IsInScript)
+        if (!context.Scope.IsInScript && !context.Scope.Shell.CanExit)
         {
             throw new CommandException("no script is running. To switch the machine off, type 'shutdown'");
         }
 
         // A script that meant to stop here must stop even if the status is wrong.
         context.Scope.State.IsExiting = true;
-        return context.Arguments is not [string text] ? context.Scope.State.Status
-            : byte.TryParse(text, out byte status) ? status
-            : throw new UsageException($"STATUS must be from 0 to 255, not '{text}'");
+        if (context.Arguments is not [string text])
+        {
+            return context.Scope.State.Status;
+        }
+
+        return byte.TryParse(text, out byte status) ? status : throw new UsageException($"STATUS must be from 0 to 255, not '{text}'");
     }
 }

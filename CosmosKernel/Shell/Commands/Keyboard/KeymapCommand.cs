@@ -11,10 +11,11 @@ internal sealed class KeymapCommand() : Command("keymap", "Choose the keyboard's
 
     public override int Run(CommandContext context)
     {
-        KeyTranslator keys = context.Terminal.Keys;
+        KeyTranslator keys = context.Scope.Shell.Keyboard;
         if (context.Arguments is [string name])
         {
-            keys.Layout = KeyboardLayout.Find(name) ?? throw new CommandException($"there is no layout '{name}'; there are {string.Join(", ", Complete([]))}");
+            keys.Layout = KeyboardLayout.Find(name)
+                ?? throw new CommandException($"there is no layout '{name}'; there are {string.Join(", ", Complete([]))}");
             return ExitStatus.Success;
         }
 

@@ -15,14 +15,12 @@ internal static class ProgramRunner
     public static int Run(CommandContext context, string path, IReadOnlyList<string> arguments, PortSet ports)
     {
         ProcessGroup group = Start(context, path, arguments, ports);
-        if (!context.IsBackground)
-        {
-            return group.WaitInForeground(context.Terminal);
-        }
 
-        using (context.Cancellation.Register(() => group.Send(Signal.Kill)))
+        // In the foreground, Ctrl+C is the program's to catch.
+        CancellationToken killing = context.IsBackground ? context.Cancellation : context.Scope.Shell.HungUp;
+        using (killing.Register(() => group.Send(Signal.Kill)))
         {
-            return group.Wait();
+            return context.IsBackground ? group.Wait() : group.WaitInForeground(context.Terminal);
         }
     }
 
