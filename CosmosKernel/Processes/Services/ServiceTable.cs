@@ -87,6 +87,8 @@ internal static class ServiceTable
         ServiceCall.GetTerminal => TerminalServices.Describe(ref request),
         ServiceCall.ReadKeys => TerminalServices.ReadKeys(ref request),
         ServiceCall.SetSignalsBreak => TerminalServices.SetSignalsBreak(ref request),
+        ServiceCall.CreateTerminal => TerminalServices.Create(ref request),
+        ServiceCall.ResizeTerminal => TerminalServices.Resize(ref request),
         ServiceCall.CatchSignal => ProcessServices.CatchSignal(ref request),
         ServiceCall.WaitForSignal => ProcessServices.WaitForSignal(ref request),
         ServiceCall.StartChild => ProcessServices.StartChild(ref request),
@@ -95,6 +97,8 @@ internal static class ServiceTable
         ServiceCall.GetProgramPath => ProcessServices.GetProgramPath(ref request),
         ServiceCall.GetScheduling => SchedulingServices.Get(ref request),
         ServiceCall.SetScheduling => SchedulingServices.Set(ref request),
+        ServiceCall.StartShell => ShellServices.Start(ref request),
+        ServiceCall.HangUpShell => ShellServices.HangUp(ref request),
         ServiceCall.CreateSocket => SocketServices.Create(ref request),
         ServiceCall.Bind or ServiceCall.Listen or ServiceCall.Accept or ServiceCall.Connect
             or ServiceCall.Shutdown or ServiceCall.GetAddress or ServiceCall.Receive => SocketServices.Use(ref request),

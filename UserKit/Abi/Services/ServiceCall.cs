@@ -126,6 +126,12 @@ internal enum ServiceCall : long
     /// <summary>(0 or 1): whether Ctrl+C is a key or a signal.</summary>
     SetSignalsBreak = 142,
 
+    /// <summary>(int[2]*, columns, rows): the outer and the inner end of a new pseudo-terminal.</summary>
+    CreateTerminal = 143,
+
+    /// <summary>(outer end, columns, rows).</summary>
+    ResizeTerminal = 144,
+
     /// <summary>(signal, 0 or 1): whether the caller handles a signal, which otherwise has its default effect.</summary>
     CatchSignal = 160,
 
@@ -149,6 +155,12 @@ internal enum ServiceCall : long
 
     /// <summary>(process id within the caller's command, <see cref="ProcessScheduling"/>*).</summary>
     SetScheduling = 167,
+
+    /// <summary>(<see cref="ShellDescription"/>*): a descriptor, whose read waits for the end and gives the status as a byte.</summary>
+    StartShell = 168,
+
+    /// <summary>(descriptor of a shell session): ends its commands, jobs and programs, as closing it does.</summary>
+    HangUpShell = 169,
 
     /// <summary>(family, type, protocol), in <see cref="SocketNumbers"/>: a descriptor.</summary>
     CreateSocket = 180,

@@ -26,6 +26,7 @@ public class AbiTests
     [InlineData(typeof(FileInformation), 56, "Kind 0, Attributes 4, Length 8, Created 16, Modified 24, Accessed 32, Volume 40, Id 48")]
     [InlineData(typeof(DirectoryRecord), 1024, "Kind 0, NameLength 4, Name 8")]
     [InlineData(typeof(ChildDescription), 80, "Path 0, Arguments 16, Environment 32, Directory 48, Input 64, Output 68, Error 72")]
+    [InlineData(typeof(ShellDescription), 64, "Command 0, Environment 16, Directory 32, Input 48, Output 52, Error 56")]
     [InlineData(typeof(VolumeInformation), 112, "Total 0, Free 8, Label 16, Format 48, UnixFormat 80")]
     [InlineData(typeof(TerminalInformation), 6, "Rows 0, Columns 2, HasKey 4")]
     [InlineData(typeof(PollRecord), 8, "Descriptor 0, Wanted 4, Found 6")]
