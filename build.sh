@@ -15,7 +15,7 @@ usage() {
 ./build.sh install          put the templates in 'dotnet new' and Visual Studio; again after a change
 ./build.sh test [OPTIONS]   build and run every test; the options go to 'dotnet test'
 ./build.sh test-windows     build and boot it with the Windows tools, under Wine (needs Debian)
-./build.sh bench [RUNS]     compare its speed with Linux's in QEMU (needs Debian)
+./build.sh bench [WORDS]    compare its speed with Linux's in QEMU (needs Debian, and root for the web server)
 ./build.sh soak [MINUTES]   run every kind of load at once, for 30 minutes by default
 ./build.sh lint             check formatting, style and the analyzers' rules
 END
@@ -127,6 +127,45 @@ need_test_tools() {
     need nft nftables ""
 }
 
+# chosen ALL WORD...: those of ALL that are among the words, or else all of them.
+chosen() {
+    local one named=
+    for one in $1; do
+        [[ " ${*:2} " != *" $one "* ]] || named+=" $one"
+    done
+    echo "${named:-$1}"
+}
+
+# build_linux PART ISO
+build_linux() {
+    if [[ ! -f $2 || tests/Measure/linux-peer.sh -nt $2 || tests/Measure/Web/Program.cs -nt $2 ]]; then
+        tests/Measure/linux-peer.sh "$1"
+    fi
+}
+
+build_for_bench() {
+    local part project system
+    for part in $(chosen "system http https" "$@"); do
+        if [[ $part == system ]]; then
+            for project in CosmosKernel.csproj tests/Measure/*/*.csproj; do
+                dotnet build "$project"
+            done
+            build_linux system artifacts/bench/cloud/linux.iso
+            continue
+        fi
+        for system in $(chosen "linux ring3 kernel" "$@"); do
+            case $system in
+                linux) build_linux "$part" "artifacts/bench/$part/linux.iso" ;;
+                ring3)
+                    dotnet build CosmosKernel.csproj
+                    dotnet build "tests/Measure/Web/$part-server"
+                    ;;
+                kernel) dotnet build "tests/Measure/Web/H${part#h}Kernel" ;;
+            esac
+        done
+    done
+}
+
 command=${1:-build}
 (($# == 0)) || shift
 case $command in
@@ -179,12 +218,11 @@ case $command in
         need_debian_part grub-pc-bin
         need cpio cpio ""
         need depmod kmod ""
+        need wrk wrk ""
+        need curl curl ""
         install_missing
         cd "$root"
-        for project in CosmosKernel.csproj tests/Measure/*/*.csproj; do
-            dotnet build "$project" >&2
-        done
-        [[ artifacts/bench/cloud/linux.iso -nt tests/Measure/linux-peer.sh ]] || tests/Measure/linux-peer.sh >&2
+        build_for_bench "$@" >&2
         dotnet run --project tests/Measure -- bench "$@"
         ;;
     soak)

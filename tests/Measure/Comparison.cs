@@ -11,7 +11,6 @@ internal static class Comparison
     private const double MicrosecondsSlept = 1000;
 
     private static readonly TimeSpan IdleTime = TimeSpan.FromSeconds(3);
-    private static readonly MachineSpec Spec = new() { Cpus = 2, MemoryMB = 512, CpuModel = "qemu64" };
 
     private static readonly (string Name, string Title, double Target)[] Rows =
     [
@@ -32,6 +31,10 @@ internal static class Comparison
         ("pipe-64k", "64 KB through a pipe (µs)", 1.0),
         ("fresh-16m", "Touch and free 16 MB (µs)", 1.0),
     ];
+
+    public static MachineSpec Spec { get; } = new() { Cpus = 2, MemoryMB = 512, CpuModel = "qemu64" };
+
+    public static string BenchFile(params string[] names) => Path.Combine([Images.Artifacts, "bench", .. names]);
 
     public static void Run(int runs)
     {
@@ -63,8 +66,6 @@ internal static class Comparison
             | Longest time with interrupts off, under `stress 5` | {programs.Median("interrupts-off"):F0} µs |
             """);
     }
-
-    private static string BenchFile(params string[] names) => Path.Combine([Images.Artifacts, "bench", .. names]);
 
     private static void MeasureLinux(Samples samples)
     {
