@@ -7,4 +7,7 @@ internal sealed record BootFiles(byte[] BiosStage, LoadImage Kernel, byte[] Symb
 {
     /// <summary>The archive of the time zone database, which is unpacked onto the disc.</summary>
     public string? TimeZones { get; init; }
+
+    /// <summary>The file of the trusted root certificates.</summary>
+    public string? Roots { get; init; }
 }

@@ -16,6 +16,7 @@ internal static class IsoImage
     private const string KernelPath = "boot/kernel.bin";
     private const string SymbolsPath = "boot/symbols.bin";
     private const string UefiPath = "boot/uefi.img";
+    private const string RootsPath = "boot/roots.pem";
     private const string TimeZonesFolder = "boot/zoneinfo/";
 
     /// <summary>Where iso/Boot/Bios/boot.S expects to be told the positions of the boot files.</summary>
@@ -51,6 +52,11 @@ internal static class IsoImage
         if (boot.TimeZones is { } zones)
         {
             AddTimeZones(disc, zones);
+        }
+
+        if (boot.Roots is { } roots)
+        {
+            SetTime(disc.AddFile(Native(RootsPath), roots));
         }
 
         foreach ((string source, string pathOnDisc) in Validate(files))
@@ -97,7 +103,7 @@ internal static class IsoImage
     private static List<(string Source, string PathOnDisc)> Validate(IEnumerable<(string Source, string PathOnDisc)> files)
     {
         var accepted = new List<(string, string)>();
-        var taken = new List<string> { BiosPath, KernelPath, SymbolsPath, UefiPath };
+        var taken = new List<string> { BiosPath, KernelPath, SymbolsPath, UefiPath, RootsPath };
         foreach ((string source, string wanted) in files)
         {
             string[] names = wanted.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);

@@ -78,7 +78,7 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
 
         byte[] biosStage = Stage("Bios", "boot.S", BiosLoadAddress);
         var bootFiles = new BootFiles(biosStage, image, symbols, Stage("Uefi", "boot.S"), Stage("Uefi", "advice32.S"));
-        IsoImage.Write(request.Output, bootFiles with { TimeZones = Boot("zoneinfo.zip") }, request.Files);
+        IsoImage.Write(request.Output, bootFiles with { TimeZones = Boot("zoneinfo.zip"), Roots = Boot("roots.pem") }, request.Files);
         if (request.MachinesProject is { } project)
         {
             ReadyMachines.Write(request.Output, project);
