@@ -73,13 +73,14 @@ internal sealed class RunOptions
             throw new LaunchException($"{iso} does not exist. 'dotnet build' makes it.");
         }
 
+        NetworkMode? network = arguments.GetValue(_network) is { } mode ? Enum.Parse<NetworkMode>(mode, ignoreCase: true) : null;
         var machine = new MachineSettings(Path.GetFullPath(iso))
         {
             Cpus = ReadCount(arguments, _cpus, MostCpus),
             MemoryMB = ParseMegabytes(arguments.GetRequiredValue(_memory)),
             Disks = ReadDisks(arguments, project),
-            Network = arguments.GetValue(_network) is { } network ? Enum.Parse<NetworkMode>(network, ignoreCase: true) : null,
-            Forwards = ReadForwards(arguments),
+            Network = network,
+            Forwards = ReadForwards(arguments, network),
             Uefi = arguments.GetValue(_uefi),
             Headless = arguments.GetValue(_headless) || !Host.HasDisplay,
             Accelerator = arguments.GetValue(_accelerator),
@@ -135,9 +136,16 @@ internal sealed class RunOptions
         return [.. disks.Select(disk => Path.GetFullPath(disk))];
     }
 
-    private PortForward[] ReadForwards(ParseResult arguments)
+    /// <summary>A launch profile names them in the variable, which gives way to the options.</summary>
+    private PortForward[] ReadForwards(ParseResult arguments, NetworkMode? network)
     {
-        PortForward[] forwards = Array.ConvertAll(arguments.GetValue(_forwards) ?? [], PortForward.Parse);
+        string[] named = arguments.GetValue(_forwards) ?? [];
+        if (named is [] && network != NetworkMode.None)
+        {
+            named = Host.Variable("COSMOS_FORWARD")?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+        }
+
+        PortForward[] forwards = Array.ConvertAll(named, PortForward.Parse);
         foreach ((int port, int count) in forwards.CountBy(forward => forward.HostPort))
         {
             if (count > 1)

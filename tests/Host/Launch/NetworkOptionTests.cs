@@ -39,6 +39,16 @@ public sealed class NetworkOptionTests : VirtualBoxTestBase
     }
 
     [Fact]
+    public void A_launch_profile_forwards_unless_there_is_no_network()
+    {
+        using TcpListener taken = Listen();
+        Host.Install(Qemu);
+        Host.Variables["COSMOS_FORWARD"] = $"{PortOf(taken)}:80";
+        Assert.StartsWith($"Port {PortOf(taken)} of this computer cannot be used", Host.Refuse("--headless"));
+        Host.Succeed("--headless", "--network", "none");
+    }
+
+    [Fact]
     public void VirtualBox_has_the_forwards_of_the_last_launch_and_keeps_its_users()
     {
         const string Mine = "mine,udp,127.0.0.1,5353,,53";

@@ -23,7 +23,8 @@ internal sealed class StandInHost : IDisposable
     public bool HasDisplay { get; set; } = true;
 
     /// <summary>The launcher's environment, as far as a launch profile or the user sets it.</summary>
-    public Dictionary<string, string> Variables { get; } = new() { ["COSMOS_VM"] = null, ["COSMOS_ACCEL"] = null, ["COSMOS_DEBUG"] = null };
+    public Dictionary<string, string> Variables { get; } =
+        new() { ["COSMOS_VM"] = null, ["COSMOS_ACCEL"] = null, ["COSMOS_DEBUG"] = null, ["COSMOS_FORWARD"] = null };
 
     public string Iso => PathOf("Os.iso");
 
