@@ -1,0 +1,3 @@
+extern alias crypto;
+
+global using OpenSslFunctions = crypto::Interop.Crypto;
