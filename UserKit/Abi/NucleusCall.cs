@@ -87,6 +87,9 @@ internal enum NucleusCall : long
     /// <summary>(UTF-8 text, length, <see cref="RegisterFrame"/>* or 0): shows the text and stops the machine.</summary>
     Abort = 35,
 
+    /// <summary>(buffer, length): like <see cref="ReadRandom"/>, but fails unless the bytes are fit for keys.</summary>
+    ReadSecret = 36,
+
     /// <summary>(1 or 0): starts timing how long interrupts stay off and clears the Guard's peaks, or stops that timing.</summary>
     MeasureLatency = 46,
 

@@ -1,11 +1,12 @@
-using System.Security.Cryptography;
+using CosmosKernel.Abi;
+using CosmosKernel.Core;
 using CosmosKernel.Storage.Files;
 using CosmosKernel.Storage.Generated;
 
 namespace CosmosKernel.Processes.SystemFolders;
 
 /// <summary><c>/dev</c>.</summary>
-internal static class DeviceFolder
+internal static unsafe class DeviceFolder
 {
     private enum Device
     {
@@ -19,8 +20,8 @@ internal static class DeviceFolder
     private static GeneratedDirectory Root() => GeneratedDirectory.Of(
         ("null", () => new DeviceNode((long)Device.Null, _ => 0)),
         ("zero", () => new DeviceNode((long)Device.Zero, ReadZeros)),
-        ("random", () => new DeviceNode((long)Device.Random, ReadRandom)),
-        ("urandom", () => new DeviceNode((long)Device.Random, ReadRandom)));
+        ("random", () => new DeviceNode((long)Device.Random, buffer => ReadRandom(NucleusCall.ReadSecret, buffer))),
+        ("urandom", () => new DeviceNode((long)Device.Random, buffer => ReadRandom(NucleusCall.ReadRandom, buffer))));
 
     private static int ReadZeros(Span<byte> buffer)
     {
@@ -28,9 +29,13 @@ internal static class DeviceFolder
         return buffer.Length;
     }
 
-    private static int ReadRandom(Span<byte> buffer)
+    private static int ReadRandom(NucleusCall call, Span<byte> buffer)
     {
-        RandomNumberGenerator.Fill(buffer);
-        return buffer.Length;
+        fixed (byte* bytes = buffer)
+        {
+            return NucleusGate.Call(call, (long)bytes, buffer.Length) != (long)NucleusError.NotFound
+                ? buffer.Length
+                : throw new FileSystemException(FileError.InputOutput, "This machine has no sound source of randomness");
+        }
     }
 }

@@ -41,9 +41,9 @@ internal sealed class AuthenticatedCipher(Func<IAeadCipher> create, KeyParameter
             written += cipher.ProcessBytes(tag, plain[written..]);
             try
             {
-                Finish(cipher, plain[written..]);
+                cipher.DoFinal(plain[written..]);
             }
-            catch (InvalidCipherTextException)
+            catch (Exception error) when (error is InvalidCipherTextException or InvalidOperationException)
             {
                 CryptographicOperations.ZeroMemory(plain);
                 throw new AuthenticationTagMismatchException();

@@ -25,10 +25,12 @@ internal sealed class RsaKey(RsaKeyParameters publicPart, RsaPrivateCrtKeyParame
 
     public int Bytes => (Bits + 7) / 8;
 
-    public RsaKeyParameters Public =>
-        Bits <= MostBitsWithAnyExponent || (Bits <= MostBits && publicPart.Exponent.BitLength <= MostExponentBits)
-            ? publicPart
-            : throw Failure.Of("The RSA key's modulus or exponent is too large.");
+    /// <summary>As on Linux, a key that is not can be imported, but encrypts and verifies nothing.</summary>
+    public bool IsUsable => publicPart.Modulus.TestBit(0)
+        && publicPart.Exponent.CompareTo(publicPart.Modulus) < 0
+        && (Bits <= MostBitsWithAnyExponent || (Bits <= MostBits && publicPart.Exponent.BitLength <= MostExponentBits));
+
+    public RsaKeyParameters Public => IsUsable ? publicPart : throw Failure.Of("The RSA key has an even modulus, or is too large.");
 
     public RsaPrivateCrtKeyParameters Private => privatePart ?? throw Failure.Of("The RSA key has no private part.");
 
@@ -74,7 +76,7 @@ internal sealed class RsaKey(RsaKeyParameters publicPart, RsaPrivateCrtKeyParame
     }
 
     private static RsaKeyParameters CheckPublic(BigInteger modulus, BigInteger exponent) =>
-        modulus.TestBit(0) && exponent.TestBit(0) && exponent.BitLength > 1 && exponent.CompareTo(modulus) < 0
+        modulus.SignValue > 0 && exponent.TestBit(0) && exponent.BitLength > 1
             ? NewPublic(isPrivate: false, modulus, exponent, skipsTests: true)
             : throw Failure.Of("The RSA key's modulus or exponent is not valid.");
 

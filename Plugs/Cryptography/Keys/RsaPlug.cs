@@ -70,7 +70,7 @@ internal static class RsaPlug
     {
         HashFunction function = HashFunction.Named(name.Name!);
         RsaKey key = handle.Open<RsaKey>();
-        if (hash.Length != function.Size || signature.Length != key.Bytes)
+        if (hash.Length != function.Size || signature.Length != key.Bytes || !key.IsUsable)
         {
             return false;
         }

@@ -4,35 +4,48 @@ using IL2CPU.API.Attribs;
 
 namespace CosmosKernel.Cryptography;
 
-/// <summary>Gives <see cref="RandomNumberGenerator"/>, and so every key, the nucleus's randomness in place of OpenSSL's.</summary>
+/// <summary>
+/// Gives <see cref="RandomNumberGenerator"/> the nucleus's randomness, or refuses if that is not sound. Every key, and every
+/// <c>SecureRandom</c> of any BouncyCastle, draws on it.
+/// </summary>
 [Plug(typeof(RandomNumberGeneratorImplementation))]
 internal static unsafe partial class RandomNumberGeneratorPlug
 {
+    private const uint InsecureWillDo = 4;
+
     [ThreadStatic]
-    private static bool s_takesAnySource;
+    private static uint s_flags;
 
     public static void GetBytes(byte* buffer, int count)
     {
-        if (FillSecurely(buffer, count) != 0 && !s_takesAnySource)
+        for (nint done = 0; done < count;)
         {
-            throw new CryptographicException("The kernel gave no random bytes.");
+            nint filled = GetRandom(buffer + done, count - done, s_flags);
+            if (filled <= 0)
+            {
+                throw new CryptographicException(
+                    "This machine has no sound source of randomness, so no key or other secret can be made. "
+                    + "Its processor has no working RDRAND, and its timing is predictable.");
+            }
+
+            done += filled;
         }
     }
 
     /// <summary>Runs something whose random bytes need not be secret.</summary>
     internal static void WithAnySource(Action action)
     {
-        s_takesAnySource = true;
+        s_flags = InsecureWillDo;
         try
         {
             action();
         }
         finally
         {
-            s_takesAnySource = false;
+            s_flags = 0;
         }
     }
 
-    [LibraryImport("libSystem.Native", EntryPoint = "SystemNative_GetCryptographicallySecureRandomBytes")]
-    private static partial int FillSecurely(byte* buffer, int count);
+    [LibraryImport("libc", EntryPoint = "getrandom")]
+    private static partial nint GetRandom(byte* buffer, nint count, uint flags);
 }

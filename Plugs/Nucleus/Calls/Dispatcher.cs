@@ -65,6 +65,7 @@ internal static unsafe class Dispatcher
         NucleusCall.ReadClock => Clock.Now(),
         NucleusCall.ReadWallClock => Date.Read(),
         NucleusCall.ReadRandom => ProgramCalls.ReadRandom(new CallerMemory(first, second)),
+        NucleusCall.ReadSecret => ProgramCalls.ReadSecret(new CallerMemory(first, second)),
         NucleusCall.WriteLog => ProgramCalls.WriteLog(new CallerMemory(first, second)),
         NucleusCall.Abort => ProgramCalls.Abort(new CallerMemory(first, second), new CallerMemory(third, sizeof(RegisterFrame))),
         _ => (long)NucleusError.UnknownCall,

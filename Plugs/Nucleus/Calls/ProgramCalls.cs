@@ -53,6 +53,8 @@ internal static unsafe class ProgramCalls
         return target.Length < 0 ? (long)NucleusError.InvalidArgument : 0;
     }
 
+    public static long ReadSecret(CallerMemory target) => Randomness.IsSound ? ReadRandom(target) : (long)NucleusError.NotFound;
+
     public static long WriteLog(CallerMemory source)
     {
         Span<byte> text = stackalloc byte[Line.Capacity];

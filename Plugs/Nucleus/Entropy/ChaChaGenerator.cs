@@ -29,7 +29,11 @@ internal unsafe struct ChaChaGenerator
             int slant = round % 2;
             for (int column = 0; column < 4; column++)
             {
-                QuarterRound(ref output[column], ref output[4 + ((column + slant) % 4)], ref output[8 + ((column + (2 * slant)) % 4)], ref output[12 + ((column + (3 * slant)) % 4)]);
+                QuarterRound(
+                    ref output[column],
+                    ref output[4 + ((column + slant) % 4)],
+                    ref output[8 + ((column + (2 * slant)) % 4)],
+                    ref output[12 + ((column + (3 * slant)) % 4)]);
             }
         }
 

@@ -12,11 +12,9 @@ namespace CosmosKernel.Builder.Imports;
 internal sealed record Feature(string Name, string Witness, string Members)
 {
     private const string Network = "the network";
-    private const string Cryptography = "cryptography other than SHA-256 and random numbers";
     private const string Resolver = "SystemNative_GetHostEntryForName";
     private const string Net = @"System\.Net\.";
     private const string Crypto = @"System\.Security\.Cryptography\.";
-    private const string Use = @"::(\.ctor|Create|(Try)?HashData)";
 
     private readonly Regex _pattern = new($@"^[^(]* (?:{Members})");
 
@@ -32,13 +30,8 @@ internal sealed record Feature(string Name, string Witness, string Members)
         new(Network, Resolver, @"Microsoft\.AspNetCore\.Builder\.WebApplication::(Run|Start)"),
         new(Network, "SystemNative_GetNetworkInterfaces", Net + @"NetworkInformation\.NetworkInterface::Get(AllNetwork|IsNetwork)"),
         new(Network, "SystemNative_Socket", Net + @"Sockets\.Socket::\.ctor"),
-        new(Cryptography, "CryptoNative_EvpSha1", Crypto + @"(MD5|SHA1|SHA384|SHA512|SHA3_\d+|Shake\d+)" + Use),
-        new(Cryptography, "CryptoNative_HmacCreate", Crypto + $@"(HMAC\w+{Use}|HKDF::|IncrementalHash::CreateHMAC)"),
-        new(Cryptography, "CryptoNative_Pbkdf2", Crypto + @"Rfc2898DeriveBytes::(\.ctor|Pbkdf2)"),
-        new(Cryptography, "CryptoNative_EvpAes128Cbc", Crypto + "(Aes|AesGcm|AesCcm|ChaCha20Poly1305|TripleDES|DES|RC2)" + Use),
-        new(Cryptography, "CryptoNative_RsaGenerateKey", Crypto + "(RSA|DSA|ECDsa|ECDiffieHellman)" + Use),
-        new(Cryptography, "CryptoNative_DecodeX509", Crypto + @"X509Certificates\.X509(CertificateLoader::|Certificate2?" + Use + ")"),
-        new(Cryptography, "CryptoNative_SslCreate", Net + @"Security\.SslStream::(Begin)?Authenticate"),
+        new("DSA", "CryptoNative_DsaGenerateKey", Crypto + @"DSA(CryptoServiceProvider|OpenSsl)?::(\.ctor|Create)"),
+        new("OpenSSL", "CryptoNative_LoadKeyFromProvider", Crypto + "SafeEvpPKeyHandle::Open"),
         new("Kerberos and NTLM", "NetSecurityNative_InitSecContext", Net + @"Security\.Negotiate(Stream|Authentication)::\.ctor"),
     ];
 

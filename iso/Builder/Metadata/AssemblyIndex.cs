@@ -5,11 +5,12 @@ using System.Reflection.PortableExecutable;
 
 namespace CosmosKernel.Builder.Metadata;
 
-/// <summary>The few facts that are needed of every assembly, read straight from the tables because Cecil is slow over a whole framework.</summary>
+/// <summary>The few facts that are needed of every assembly, read straight from the tables: Cecil is slow over a framework.</summary>
 internal sealed class AssemblyIndex
 {
     private readonly List<NativeImport> _imports = [];
     private readonly List<(string Assembly, string Type)> _typeNames = [];
+    private readonly Dictionary<string, string[]> _references = new(StringComparer.OrdinalIgnoreCase);
 
     public AssemblyIndex(IEnumerable<string> paths)
     {
@@ -19,6 +20,8 @@ internal sealed class AssemblyIndex
             MetadataReader reader = file.GetMetadataReader();
             string assembly = Path.GetFileNameWithoutExtension(path);
             _typeNames.AddRange(reader.TypeDefinitions.Select(type => (assembly, FullName(reader, type))));
+            _references[assembly] =
+                [.. reader.AssemblyReferences.Select(each => reader.GetString(reader.GetAssemblyReference(each).Name))];
             if (reader.GetTableRowCount(TableIndex.ImplMap) > 0)
             {
                 AddImports(reader, assembly);
@@ -30,6 +33,22 @@ internal sealed class AssemblyIndex
 
     /// <summary>Nested types are written <c>Outer/Inner</c>.</summary>
     public IEnumerable<(string Assembly, string Type)> TypeNames => _typeNames;
+
+    /// <summary>These assemblies, those that they refer to, and so on.</summary>
+    public IReadOnlySet<string> ReachedFrom(IEnumerable<string> roots)
+    {
+        var reached = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        var pending = new Stack<string>(roots);
+        while (pending.TryPop(out string? assembly))
+        {
+            if (reached.Add(assembly))
+            {
+                Array.ForEach(_references.GetValueOrDefault(assembly, []), pending.Push);
+            }
+        }
+
+        return reached;
+    }
 
     private void AddImports(MetadataReader reader, string assembly)
     {

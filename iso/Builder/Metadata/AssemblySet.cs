@@ -27,7 +27,9 @@ internal sealed class AssemblySet : IAssemblyResolver
     public IEnumerable<string> Names => _paths.Keys;
 
     /// <summary>The kernel, its projects and its packages: all but the framework.</summary>
-    public IEnumerable<ModuleDefinition> Own => _paths.Keys.Take(_ownCount).Select(name => Find(name)!);
+    public IEnumerable<string> OwnNames => _paths.Keys.Take(_ownCount);
+
+    public IEnumerable<ModuleDefinition> Own => OwnNames.Select(name => Find(name)!);
 
     public bool IsOwn(string name) => _paths.IndexOf(name) is >= 0 and var position && position < _ownCount;
 

@@ -29,6 +29,13 @@ internal sealed class BuildRequest(IEnumerable<string> lines)
     /// <summary>Holds the runtime's static libraries.</summary>
     public string RuntimeFolder => One("runtime");
 
+    /// <summary>The version of .NET that the plugs were written for.</summary>
+    public Version PinnedRuntime => Version.Parse(One("pinned-runtime"));
+
+    /// <summary>Whether the project names code that no assembly refers to.</summary>
+    public bool HasRoots =>
+        CompilerArguments.Any(argument => argument.Split(':')[0] is "--root" or "--rdxml" or "--descriptor");
+
     public string Compiler => One("ilc");
 
     public string? LlvmFolder => _values["llvm"].LastOrDefault();

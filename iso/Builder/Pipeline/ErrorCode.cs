@@ -7,6 +7,7 @@ internal enum ErrorCode
     ToolFailed = 2,
     BadInput = 3,
     AssemblyMissing = 4,
+    RuntimeMisfit = 5,
 
     UndefinedImport = 101,
     StackArguments = 102,

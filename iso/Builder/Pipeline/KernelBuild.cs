@@ -34,7 +34,9 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
         }
 
         DriverList.Write(assemblies, plugger.NoteChange);
-        plugger.Apply();
+        IReadOnlySet<string>? used = request.HasRoots ? null : index.ReachedFrom(assemblies.OwnNames.Except([Plugger.Cryptography]));
+        var fit = new RuntimeFit(request.PinnedRuntime, RuntimeFit.VersionOf(assemblies));
+        fit.Check(assemblies.Find(Plugger.Cryptography), () => plugger.Apply(used));
         var check = new NucleusCheck(assemblies, plugger.Replaced);
         BuildException.ThrowIfAny(check.Run(NucleusCheck.NucleusAssemblies));
         plugger.Rewrite("System.Private.CoreLib", ThrowTrap.Install);

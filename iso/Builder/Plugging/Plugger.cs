@@ -7,6 +7,9 @@ namespace CosmosKernel.Builder.Plugging;
 /// <summary>Applies every <c>[Plug]</c> class in a kernel to the assemblies in memory, and saves copies of those that changed.</summary>
 internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
 {
+    /// <summary>The library whose plugs every build gets, and which nothing refers to.</summary>
+    public const string Cryptography = "CosmosKernel.Cryptography";
+
     /// <summary>The runtime's C++ knows where the fields of these lie.</summary>
     private static readonly string[] FixedLayouts = ["System.Object", "System.String", "System.Array", "System.ValueType", "System.Enum"];
 
@@ -27,14 +30,16 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
         }
     }
 
-    public void Apply()
+    /// <param name="used">If given, only these assemblies get the plugs of <see cref="Cryptography"/>, which saves time.</param>
+    public void Apply(IReadOnlySet<string>? used = null)
     {
         var classes = new List<(TypeDefinition Plug, TypeDefinition Target, bool Inheritable)>();
         foreach (TypeDefinition plug in assemblies.Own.SelectMany(module => module.GetTypes()))
         {
             CollectErrors(() =>
             {
-                if (plug.Attribute(PlugAttributes.Plug) is { } attribute && _finder.FindTarget(plug, attribute) is { } target)
+                if (plug.Attribute(PlugAttributes.Plug) is { } attribute && _finder.FindTarget(plug, attribute) is { } target
+                    && (used is null || plug.AssemblyName() != Cryptography || used.Contains(target.AssemblyName())))
                 {
                     AddFields(plug, target);
                     classes.Add((plug, target, attribute.Named("Inheritable") is true));
@@ -119,6 +124,7 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
 
     /// <summary>
     /// A plug overrides those of the assemblies that its own refers to, so that a kernel has the last word over its libraries.
+    /// All count as referring to <see cref="Cryptography"/>.
     /// </summary>
     private static MethodPatch Choose(MethodPatch first, MethodPatch second) =>
         BuildsOn(first, second) ? first
@@ -129,7 +135,9 @@ internal sealed class Plugger(AssemblySet assemblies, AssemblyIndex index)
             first.Plug.Location());
 
     private static bool BuildsOn(MethodPatch upper, MethodPatch lower) => upper.Plug.Module != lower.Plug.Module
+        && upper.Plug.AssemblyName() != Cryptography
         && (upper.Plug.Module.EntryPoint is not null
+            || lower.Plug.AssemblyName() == Cryptography
             || upper.Plug.Module.AssemblyReferences.Any(reference => reference.Name == lower.Plug.AssemblyName()));
 
     private void AddFields(TypeDefinition plug, TypeDefinition target)

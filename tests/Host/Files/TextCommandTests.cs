@@ -1,6 +1,4 @@
-using System.Security.Cryptography;
 using System.Text;
-using CosmosKernel.Bcl.Cryptography;
 using CosmosKernel.Shell.Commands.Text;
 using CosmosKernel.Tests.Host.Storage;
 
@@ -157,24 +155,5 @@ public class TextCommandTests : CommandTest
     {
         using var text = new CleanText(new MemoryStream("a\r\n\r\r\n\nb\r"u8.ToArray()), CosmosKernel.Shell.Streams.TextForm.Utf8);
         Assert.Equal("a\n\n\n\nb\n", string.Concat(Enumerable.Range(0, 9).Select(_ => text.ReadByte()).Where(next => next >= 0).Select(next => (char)next)));
-    }
-
-    [Fact]
-    public void Sha256_agrees_with_the_class_library_at_every_length_and_cut()
-    {
-        var random = new Random(1);
-        byte[] hash = new byte[Sha256State.HashSize];
-        for (int length = 0; length < 300; length++)
-        {
-            byte[] data = new byte[length];
-            random.NextBytes(data);
-            int cut = random.Next(length + 1);
-            var state = new Sha256State();
-            state.Append(data.AsSpan(..cut));
-            state.GetHash(hash);
-            state.Append(data.AsSpan(cut..));
-            state.GetHash(hash);
-            Assert.Equal(SHA256.HashData(data), hash);
-        }
     }
 }

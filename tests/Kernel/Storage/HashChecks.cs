@@ -20,13 +20,10 @@ internal static class HashChecks
         incremental.AppendData(text);
         byte[][] hashes =
         [
-            SHA256.HashData(text), SHA256.HashData(new MemoryStream(text)), algorithm.ComputeHash(text), algorithm.ComputeHash(new MemoryStream(text)),
+            SHA256.HashData(text), SHA256.HashData(new MemoryStream(text)),
+            algorithm.ComputeHash(text), algorithm.ComputeHash(new MemoryStream(text)),
             clone.GetCurrentHash(), clone.GetHashAndReset(), incremental.GetHashAndReset(),
         ];
         Array.ForEach(hashes, hash => Expect.Equal(Expected, Convert.ToHexStringLower(hash)));
     }
-
-    [Check]
-    public static void OtherAlgorithmsSayThatTheyAreMissing() =>
-        Expect.Contains("SHA512 is not supported", Expect.Throws<PlatformNotSupportedException>(() => SHA512.HashData("abc"u8)).Message);
 }
