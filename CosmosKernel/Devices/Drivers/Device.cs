@@ -116,7 +116,7 @@ public class Device
     /// <summary>Offers what the device provides, which <see cref="DeviceManager.Find"/> then lists.</summary>
     /// <param name="service">
     /// Any object. The system itself mounts a <see cref="Disk"/> once <c>Start</c> has returned, joins a <see cref="ConsoleDevice"/>
-    /// to the console at once, and draws on a <see cref="Display"/>.
+    /// to the console and a <see cref="NetworkCard"/> to the network at once, and draws on a <see cref="Display"/>.
     /// </param>
     public void Offer(object service)
     {
@@ -132,6 +132,7 @@ public class Device
 
             _offers = [.. _offers, service];
             (service as ConsoleDevice)?.Connect(this, ConsoleHardware.Session);
+            (service as NetworkCard)?.Connect(this);
         }
 
         if (service is Disk disk)
@@ -216,6 +217,7 @@ public class Device
             _isLeftOut = true;
             _interrupts.ForEach(interrupt => interrupt.Detach());
             Array.ForEach(_offers, offer => (offer as ConsoleDevice)?.Disconnect());
+            Array.ForEach(_offers, offer => (offer as NetworkCard)?.Disconnect(this));
             _offers = [];
         }
     }

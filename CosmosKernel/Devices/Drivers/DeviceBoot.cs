@@ -20,6 +20,8 @@ internal static class DeviceBoot
     [ThreadStatic]
     private static bool _isBootThread;
 
+    public static bool HaveDriversStarted => DriversStarted.IsSet;
+
     public static void StartBeforeMain()
     {
         _isBootThread = true;

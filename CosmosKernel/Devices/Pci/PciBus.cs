@@ -6,14 +6,19 @@ using CosmosKernel.Core;
 
 namespace CosmosKernel.Devices;
 
-/// <summary>This machine's PCI functions. The firmware's AML knows the root buses and the wiring, so both members wait for it.</summary>
+/// <summary>This machine's PCI functions. The firmware's AML knows the root buses and the wiring, so most members wait for it.</summary>
 internal static class PciBus
 {
     private const int LastIsaInterrupt = 15;
 
+    private static readonly PciScanner Scanner = new(PciConfiguration.Instance);
+    private static readonly Lazy<IReadOnlyList<PciFunction>> ScannedFirst = new(() => Scanner.Scan([default]));
     private static readonly Lazy<IReadOnlyList<PciFunction>> Scanned = new(Scan);
 
     public static IReadOnlyList<PciFunction> Functions => Scanned.Value;
+
+    /// <summary>Those on and behind bus 0, which every PC has. It waits for nothing.</summary>
+    public static IReadOnlyList<PciFunction> FirstFunctions => ScannedFirst.Value;
 
     private static TimeSpan ScanPatience => TimeSpan.FromSeconds(2);
 
@@ -45,10 +50,12 @@ internal static class PciBus
 
     private static IReadOnlyList<PciFunction> Scan()
     {
+        _ = FirstFunctions;
+
         // The disks must not wait for AML that runs away. Trying every bus number finds the roots too, only more slowly.
         IEnumerable<PciAddress> roots = MachineAcpi.TryGetSystem(ScanPatience)?.Router.RootBridges is { Count: > 0 } bridges
-            ? [default, .. bridges.Select(root => new PciAddress(root.Bus, 0, 0, root.Segment))]
+            ? bridges.Select(root => new PciAddress(root.Bus, 0, 0, root.Segment))
             : Enumerable.Range(0, byte.MaxValue + 1).Select(bus => new PciAddress((byte)bus, 0, 0));
-        return PciScanner.Scan(PciConfiguration.Instance, roots);
+        return Scanner.Scan(roots);
     }
 }

@@ -3,26 +3,26 @@ using CosmosKernel.Acpi.Hardware;
 namespace CosmosKernel.Devices;
 
 /// <summary>Finds the functions on and behind the root buses, by the bus numbers that the firmware assigned.</summary>
-internal sealed class PciScanner
+internal sealed class PciScanner(IPciConfiguration configuration)
 {
-    private readonly IPciConfiguration _configuration;
     private readonly List<PciFunction> _found = [];
 
     // Misconfigured bridges can form a circle.
     private readonly HashSet<PciAddress> _visitedBuses = [];
 
-    private PciScanner(IPciConfiguration configuration) => _configuration = configuration;
-
     /// <summary>The functions, each bridge followed by what lies behind it.</summary>
-    public static IReadOnlyList<PciFunction> Scan(IPciConfiguration configuration, IEnumerable<PciAddress> rootBuses)
+    public static IReadOnlyList<PciFunction> Scan(IPciConfiguration configuration, IEnumerable<PciAddress> rootBuses) =>
+        new PciScanner(configuration).Scan(rootBuses);
+
+    /// <summary>Adds the functions of more root buses, and gives all that have been found so far.</summary>
+    public IReadOnlyList<PciFunction> Scan(IEnumerable<PciAddress> rootBuses)
     {
-        var scanner = new PciScanner(configuration);
         foreach (PciAddress bus in rootBuses)
         {
-            scanner.ScanBus(bus, bridge: null);
+            ScanBus(bus, bridge: null);
         }
 
-        return scanner._found;
+        return _found.ToArray();
     }
 
     private void ScanBus(PciAddress bus, PciFunction? bridge)
@@ -47,12 +47,12 @@ internal sealed class PciScanner
 
     private PciFunction? Add(PciAddress address, PciFunction? bridge)
     {
-        if (_configuration.Read(address, PciRegister.VendorId, sizeof(ushort)) is 0 or ushort.MaxValue)
+        if (configuration.Read(address, PciRegister.VendorId, sizeof(ushort)) is 0 or ushort.MaxValue)
         {
             return null;
         }
 
-        var function = new PciFunction(_configuration, address, bridge);
+        var function = new PciFunction(configuration, address, bridge);
         _found.Add(function);
         if (function.IsBridge)
         {

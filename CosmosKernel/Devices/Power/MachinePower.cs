@@ -16,6 +16,9 @@ internal static partial class MachinePower
     /// <summary>Runs before the drivers and the machine stop, which may yet fail. An exception is reported, and the stop goes on.</summary>
     internal static event Action? Stopping;
 
+    /// <summary>Runs when the drivers have stopped, and the firmware has then failed to turn the machine off.</summary>
+    internal static event Action? StayedOn;
+
     /// <summary>Turns the machine off.</summary>
     /// <exception cref="InvalidOperationException">The firmware could not do it. The system is still running.</exception>
     [DoesNotReturn]
@@ -35,6 +38,7 @@ internal static partial class MachinePower
                 reason = error.Message.TrimEnd('.');
             }
 
+            StayedOn?.Invoke();
             throw new InvalidOperationException($"Cannot turn the machine off: {reason}.");
         }
     }

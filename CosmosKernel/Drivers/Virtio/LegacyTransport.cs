@@ -1,6 +1,6 @@
 namespace CosmosKernel.Drivers.Virtio;
 
-/// <summary>Virtio before version 1: a few ports in BAR 0, and a queue whose size the device fixes.</summary>
+/// <summary>Virtio before version 1: a few ports in BAR 0, and queues whose sizes the device fixes.</summary>
 internal sealed class LegacyTransport(PciDevice device) : VirtioTransport(device)
 {
     private const int DeviceFeatures = 0;
@@ -11,20 +11,12 @@ internal sealed class LegacyTransport(PciDevice device) : VirtioTransport(device
     private const int QueueNotify = 16;
     private const int DeviceStatus = 18;
     private const int InterruptStatus = 19;
+    private const int ConfigurationVector = 20;
     private const int QueueVector = 22;
     private const int Configuration = 20;
     private const int ConfigurationAfterVectors = 24;
 
     private readonly PortRange _ports = device.GetPortBar(0);
-
-    public override int QueueSize
-    {
-        get
-        {
-            _ports.Write16(QueueSelect, 0);
-            return _ports.Read16(QueueEntries);
-        }
-    }
 
     protected override byte Status
     {
@@ -34,12 +26,25 @@ internal sealed class LegacyTransport(PciDevice device) : VirtioTransport(device
 
     protected override bool ConfirmsFeatures => false;
 
-    public override uint ReadConfiguration(int offset) =>
-        _ports.Read32((UsesMessages ? ConfigurationAfterVectors : Configuration) + offset);
+    private int ConfigurationStart => UsesMessages ? ConfigurationAfterVectors : Configuration;
 
-    public override void Notify() => _ports.Write16(QueueNotify, 0);
+    public override int GetQueueSize(int number)
+    {
+        _ports.Write16(QueueSelect, (ushort)number);
+        return _ports.Read16(QueueEntries);
+    }
 
-    protected override void ReadInterruptStatus() => _ports.Read8(InterruptStatus);
+    public override void SetConfigurationVector(ushort vector) => _ports.Write16(ConfigurationVector, vector);
+
+    public override byte ReadConfiguration8(int offset) => _ports.Read8(ConfigurationStart + offset);
+
+    public override ushort ReadConfiguration16(int offset) => _ports.Read16(ConfigurationStart + offset);
+
+    public override uint ReadConfiguration(int offset) => _ports.Read32(ConfigurationStart + offset);
+
+    public override void Notify(int queue = 0) => _ports.Write16(QueueNotify, (ushort)queue);
+
+    protected override byte ReadInterruptStatus() => _ports.Read8(InterruptStatus);
 
     protected override ulong ChooseFeatures(ulong wanted)
     {
@@ -48,9 +53,9 @@ internal sealed class LegacyTransport(PciDevice device) : VirtioTransport(device
         return agreed;
     }
 
-    protected override void StartQueue(VirtioQueue queue, ushort vector)
+    protected override void StartQueue(ushort number, VirtioQueue queue, ushort vector)
     {
-        _ports.Write16(QueueSelect, 0);
+        _ports.Write16(QueueSelect, number);
         if (UsesMessages)
         {
             _ports.Write16(QueueVector, vector);

@@ -5,6 +5,7 @@ internal sealed class ModernTransport : VirtioTransport
 {
     private const byte VendorCapability = 0x09;
     private const int MostEntries = 256;
+    private const int MostQueues = 2;
     private const int BarCount = 6;
     private const int UpperShift = 32;
     private const ulong Version1 = 1UL << 32;
@@ -24,6 +25,7 @@ internal sealed class ModernTransport : VirtioTransport
     private const int DeviceFeatures = 4;
     private const int DriverFeatureHalf = 8;
     private const int DriverFeatures = 12;
+    private const int ConfigurationVector = 16;
     private const int DeviceStatus = 20;
     private const int QueueSelect = 22;
     private const int QueueEntries = 24;
@@ -39,7 +41,7 @@ internal sealed class ModernTransport : VirtioTransport
     private readonly MemoryRange _interruptStatus;
     private readonly MemoryRange _configuration;
     private readonly uint _notifyMultiplier;
-    private int _notifyOffset;
+    private readonly int[] _notifyOffsets = new int[MostQueues];
 
     private ModernTransport(PciDevice device, int common, int notifications, int interruptStatus, int configuration)
         : base(device)
@@ -59,15 +61,6 @@ internal sealed class ModernTransport : VirtioTransport
         Configuration = 4,
     }
 
-    public override int QueueSize
-    {
-        get
-        {
-            _common.Write16(QueueSelect, 0);
-            return Math.Min((int)_common.Read16(QueueEntries), MostEntries);
-        }
-    }
-
     protected override byte Status
     {
         get => _common.Read8(DeviceStatus);
@@ -85,11 +78,23 @@ internal sealed class ModernTransport : VirtioTransport
             ? new ModernTransport(device, common, notifications, interruptStatus, configuration)
             : null;
 
+    public override int GetQueueSize(int number)
+    {
+        _common.Write16(QueueSelect, (ushort)number);
+        return Math.Min((int)_common.Read16(QueueEntries), MostEntries);
+    }
+
+    public override void SetConfigurationVector(ushort vector) => _common.Write16(ConfigurationVector, vector);
+
+    public override byte ReadConfiguration8(int offset) => _configuration.Read8(offset);
+
+    public override ushort ReadConfiguration16(int offset) => _configuration.Read16(offset);
+
     public override uint ReadConfiguration(int offset) => _configuration.Read32(offset);
 
-    public override void Notify() => _notifications.Write16(_notifyOffset, 0);
+    public override void Notify(int queue = 0) => _notifications.Write16(_notifyOffsets[queue], (ushort)queue);
 
-    protected override void ReadInterruptStatus() => _interruptStatus.Read8(0);
+    protected override byte ReadInterruptStatus() => _interruptStatus.Read8(0);
 
     protected override ulong ChooseFeatures(ulong wanted)
     {
@@ -97,15 +102,15 @@ internal sealed class ModernTransport : VirtioTransport
         return ChooseHalf(0, (uint)wanted) | ((ulong)ChooseHalf(1, (uint)(wanted >> UpperShift)) << UpperShift);
     }
 
-    protected override void StartQueue(VirtioQueue queue, ushort vector)
+    protected override void StartQueue(ushort number, VirtioQueue queue, ushort vector)
     {
-        _common.Write16(QueueSelect, 0);
+        _common.Write16(QueueSelect, number);
         _common.Write16(QueueEntries, (ushort)queue.Size);
         _common.Write16(QueueVector, vector);
         WriteAddress(QueueDescriptors, queue.Descriptors);
         WriteAddress(QueueAvailable, queue.Available);
         WriteAddress(QueueUsed, queue.Used);
-        _notifyOffset = (int)(_common.Read16(QueueNotifyIndex) * _notifyMultiplier);
+        _notifyOffsets[number] = (int)(_common.Read16(QueueNotifyIndex) * _notifyMultiplier);
         _common.Write16(QueueEnable, 1);
     }
 

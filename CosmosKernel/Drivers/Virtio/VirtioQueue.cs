@@ -1,6 +1,9 @@
 namespace CosmosKernel.Drivers.Virtio;
 
-/// <summary>A split queue (Virtio 1.2, section 2.7) with one chain in it at a time. It is laid out as a legacy device needs it.</summary>
+/// <summary>
+/// A split queue (Virtio 1.2, section 2.7), laid out as a legacy device needs it. Its own methods keep one chain in it at a time,
+/// and <see cref="VirtioRing"/> many.
+/// </summary>
 internal sealed class VirtioQueue
 {
     public const int PageSize = 4096;
@@ -12,7 +15,7 @@ internal sealed class VirtioQueue
     private const ushort HasNext = 1;
     private const ushort DeviceWrites = 2;
 
-    // Each ring has flags, an index, its entries, and a word for a feature that is not used.
+    // Each ring has flags, an index, its entries, and a word for the other side's event.
     private const int RingIndex = 2;
     private const int RingOverhead = 6;
     private const int UsedEntrySize = 8;
