@@ -127,6 +127,6 @@ internal sealed unsafe class KernelProcess(FileContext files) : ServedProcess(Ke
     {
         public static readonly KernelProcess Instance = new(FileContext.Kernel);
 
-        static Holder() => Volumes.Tree.Mounts.AddUnlisted(DeviceFolder.Create(), ProcessFolder.Create());
+        static Holder() => Volumes.Tree.Mounts.AddUnlisted([DeviceFolder.Create(), ProcessFolder.Create(), .. NetworkFolders.Create()]);
     }
 }

@@ -19,6 +19,9 @@ internal static unsafe class Errno
     private const int Highest = 125;
     private const int NoPortableCode = 0x1_FFFF;
 
+    // The class library's own code for what has no errno. Negated, it stands in for one.
+    private const int HostNotFound = 0x2_0001;
+
     public static int Fail(int error)
     {
         Set(error);
@@ -45,7 +48,7 @@ internal static unsafe class Errno
             }
         }
 
-        return -1;
+        return portable == HostNotFound ? -HostNotFound : -1;
     }
 
     [RuntimeExport("plug_strerror")]
@@ -103,6 +106,8 @@ internal static unsafe class Errno
         40 => new(0x1_0020, "Too many levels of symbolic links"u8),
         75 => new(0x1_0040, "Value too large"u8),
         88 => new(0x1_003C, "Socket operation on non-socket"u8),
+        89 => new(0x1_0011, "Destination address required"u8),
+        90 => new(0x1_0023, "Message too long"u8),
         92 => new(0x1_0033, "Protocol not available"u8),
         93 => new(0x1_0045, "Protocol not supported"u8),
         94 => new(0x1_005E, "Socket type not supported"u8),
@@ -110,16 +115,23 @@ internal static unsafe class Errno
         97 => new(0x1_0005, "Address family not supported by protocol"u8),
         98 => new(0x1_0003, "Address already in use"u8),
         99 => new(0x1_0004, "Cannot assign requested address"u8),
+        100 => new(0x1_0026, "Network is down"u8),
+        101 => new(0x1_0028, "Network is unreachable"u8),
         103 => new(0x1_000D, "Software caused connection abort"u8),
         104 => new(0x1_000F, "Connection reset by peer"u8),
+        105 => new(0x1_002A, "No buffer space available"u8),
         106 => new(0x1_001E, "Transport endpoint is already connected"u8),
         107 => new(0x1_0038, "Transport endpoint is not connected"u8),
         108 => new(0x1_006C, "Cannot send after transport endpoint shutdown"u8),
         110 => new(0x1_004D, "Timed out"u8),
         111 => new(0x1_000E, "Connection refused"u8),
+        113 => new(0x1_0017, "No route to host"u8),
+        114 => new(0x1_0007, "Operation already in progress"u8),
+        115 => new(0x1_001A, "Operation now in progress"u8),
         117 => new(NoPortableCode, "The file system is damaged"u8),
         123 => new(NoPortableCode, "No medium found"u8),
         125 => new(0x1_000B, "Operation canceled"u8),
+        -HostNotFound => new(HostNotFound, "Name or service not known"u8),
         _ => new(NoPortableCode, "Unknown error"u8),
     };
 

@@ -5,5 +5,7 @@ internal static class Product
 {
     public static ReadOnlySpan<byte> Description => "CosmosKernel 0.1.0"u8;
 
+    public static ReadOnlySpan<byte> HostName => "cosmos"u8;
+
     public static ReadOnlySpan<byte> Version => Description["CosmosKernel "u8.Length..];
 }

@@ -26,7 +26,7 @@ internal abstract class Waiter(MemoryAccount account) : IWatcher
     private TimeSpan? _limit;
     private TimeSpan? _recheck;
 
-    /// <summary>The bytes that earlier tries have moved.</summary>
+    /// <summary>How far earlier tries have got, such as the bytes that they have moved.</summary>
     public int Progress { get; set; }
 
     /// <summary>What the call's descriptor stood for when it began to wait.</summary>
@@ -57,9 +57,12 @@ internal abstract class Waiter(MemoryAccount account) : IWatcher
         return Stopwatch.GetElapsedTime(_startedAt) >= limit;
     }
 
+    /// <summary>For what gives no notice.</summary>
+    public void RecheckAfter(TimeSpan? interval) => _recheck = Shorter(_recheck, interval);
+
     public void Watch(OpenFile file)
     {
-        _recheck = Shorter(_recheck, file.RecheckAfter);
+        RecheckAfter(file.RecheckAfter);
         if (file.Watchers is { } watchers)
         {
             Watch(watchers);

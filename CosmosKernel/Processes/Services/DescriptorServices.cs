@@ -77,5 +77,5 @@ internal static class DescriptorServices
     }
 
     private static long NoSuchOption(OpenFile file, DescriptorOption option) =>
-        (option >= DescriptorOption.ReceiveTimeout && file is not LocalSocket ? FileError.NotASocket : FileError.NoSuchOption).ToResult();
+        (option >= DescriptorOption.ReceiveTimeout && file is not SocketFile ? FileError.NotASocket : FileError.NoSuchOption).ToResult();
 }

@@ -1,4 +1,5 @@
 using CosmosKernel.Abi;
+using CosmosKernel.Processes.Internet;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Processes.Services;
@@ -100,8 +101,12 @@ internal static class ServiceTable
         ServiceCall.StartShell => ShellServices.Start(ref request),
         ServiceCall.HangUpShell => ShellServices.HangUp(ref request),
         ServiceCall.CreateSocket => SocketServices.Create(ref request),
-        ServiceCall.Bind or ServiceCall.Listen or ServiceCall.Accept or ServiceCall.Connect
-            or ServiceCall.Shutdown or ServiceCall.GetAddress or ServiceCall.Receive => SocketServices.Use(ref request),
+        ServiceCall.Bind or ServiceCall.Listen or ServiceCall.Accept or ServiceCall.Connect or ServiceCall.Shutdown
+            or ServiceCall.GetAddress or ServiceCall.Receive or ServiceCall.SendMessage or ServiceCall.ReceiveMessage
+            or ServiceCall.Disconnect or ServiceCall.ChangeGroup => SocketServices.Use(ref request),
+        ServiceCall.LookUpName or ServiceCall.LookUpAddress => NetworkServices.LookUp(ref request),
+        ServiceCall.GetInterface => NetworkServices.GetInterface(ref request),
+        ServiceCall.WatchNetwork => request.Files.Descriptors.Add(new NetworkWatch()),
         _ => request.Answer(new Refusal(FileError.NoSuchCall)),
     };
 }

@@ -1,13 +1,12 @@
 using CosmosKernel.Abi;
 using CosmosKernel.Platform.Files;
-using CosmosKernel.Platform.Waiting;
 using CosmosKernel.Processes.Streams;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Processes.Sockets;
 
 /// <summary>A Unix-domain stream socket, which is also what a named pipe of .NET is. It is new, listening or connected.</summary>
-internal sealed class LocalSocket : OpenFile
+internal sealed class LocalSocket : SocketFile
 {
     private const int MostWaitingConnections = 4096;
     private const int LingerOff = -1;
@@ -20,17 +19,11 @@ internal sealed class LocalSocket : OpenFile
     private Queue<LocalSocket>? _waiting;
     private int _backlog;
     private volatile LocalConnection? _connection;
-    private long _receiveTimeout;
-    private long _sendTimeout;
     private long _linger = LingerOff;
 
     public byte[] Address { get; private set; } = Unnamed;
 
     public byte[]? PeerAddress => _connection?.PeerAddress;
-
-    public override FileStatus Status => new(FileKind.Socket);
-
-    public override Watchers Watchers { get; } = new();
 
     public override Readiness Readiness
     {
@@ -157,21 +150,17 @@ internal sealed class LocalSocket : OpenFile
         }
     }
 
-    public override TimeSpan? TimeLimitFor(Readiness wanted)
-    {
-        long milliseconds = wanted == Readiness.Readable ? _receiveTimeout : _sendTimeout;
-        return milliseconds > 0 ? TimeSpan.FromMilliseconds(milliseconds) : null;
-    }
-
     public override long? GetOption(DescriptorOption option) => option switch
     {
         DescriptorOption.BytesAvailable => _connection?.Incoming.Count ?? 0,
-        DescriptorOption.ReceiveTimeout => _receiveTimeout,
-        DescriptorOption.SendTimeout => _sendTimeout,
         DescriptorOption.ReceiveBufferSize or DescriptorOption.SendBufferSize => PipeBuffer.Capacity,
         DescriptorOption.Linger => _linger,
         DescriptorOption.IsListening => _waiting is null ? 0 : 1,
         DescriptorOption.Family => SocketNumbers.LocalFamily,
+        DescriptorOption.Type => SocketNumbers.StreamType,
+
+        // It connects at once, so no error is ever left pending.
+        DescriptorOption.Protocol or DescriptorOption.PendingError => 0,
         _ => base.GetOption(option),
     };
 
@@ -179,13 +168,6 @@ internal sealed class LocalSocket : OpenFile
     {
         switch (option)
         {
-            case DescriptorOption.ReceiveTimeout:
-                _receiveTimeout = Math.Clamp(value, 0, int.MaxValue);
-                return true;
-            case DescriptorOption.SendTimeout:
-                _sendTimeout = Math.Clamp(value, 0, int.MaxValue);
-                return true;
-
             // What was sent is with the peer already, so there is never anything to linger for.
             case DescriptorOption.Linger:
                 _linger = Math.Clamp(value, LingerOff, ushort.MaxValue);

@@ -14,14 +14,17 @@ internal static class ProcessFolder
     private const int LongestShortName = 15;
     private const int UsualPriority = 20;
 
-    public static Mount Create() => new(Name, new GeneratedFileSystem(Name, new GeneratedDirectory(ListAll, FindProcess)), "processes");
+    public static Mount Create() => new(Name, new GeneratedFileSystem(Name, new GeneratedDirectory(ListAll, Find)), "processes");
 
     /// <summary>A volume does not know who asks, so <c>/proc/self</c> is replaced before it is looked up.</summary>
     public static VirtualPath ForCaller(VirtualPath path, int caller) =>
         path.Names is [Name, OwnName, .. var rest] ? VirtualPath.Root.Resolve($"/{Name}/{caller}/{string.Join('/', rest)}") : path;
 
     private static IEnumerable<DirectoryItem> ListAll() =>
-        ProcessList.All.Select(process => process.Id).Prepend(KernelProcess.KernelId).Order().Select(Folder);
+        ProcessList.All.Select(process => process.Id).Prepend(KernelProcess.KernelId).Order().Select(Folder)
+            .Concat(NetworkFolders.InProc().List());
+
+    private static Node? Find(string name) => FindProcess(name) ?? NetworkFolders.InProc().Find(name);
 
     private static DirectoryItem Folder(int id) => new($"{id}", FileKind.Directory);
 

@@ -43,6 +43,7 @@ internal enum FileError
     NotSupported = 95,
     FamilyNotSupported = 97,
     AddressInUse = 98,
+    NoBuffers = 105,
     AlreadyConnected = 106,
     NotConnected = 107,
     ConnectionRefused = 111,

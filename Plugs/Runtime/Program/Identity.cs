@@ -55,7 +55,7 @@ internal static unsafe class Identity
 
     [RuntimeExport("plug_SystemNative_GetHostName")]
     public static int HostName(byte* buffer, int length) =>
-        CString.TryCopy("cosmos"u8, buffer, length) ? 0 : Errno.Fail(Errno.NameTooLong);
+        CString.TryCopy(Product.HostName, buffer, length) ? 0 : Errno.Fail(Errno.NameTooLong);
 
     [RuntimeExport("plug_SystemNative_GetOSArchitecture")]
     public static int Architecture() => ArchitectureX64;

@@ -35,4 +35,36 @@ internal enum DescriptorOption : long
 
     /// <summary>Read-only: Linux's number of the address family.</summary>
     Family = 22,
+
+    /// <summary>Read-only: Linux's number of the socket's type.</summary>
+    Type = 23,
+
+    /// <summary>Read-only: IP's number of the protocol, or 0.</summary>
+    Protocol = 24,
+
+    /// <summary>Read-only: the <c>errno</c> that the next call would give, or 0. Reading it clears it.</summary>
+    PendingError = 25,
+
+    // The rest are for the Internet's sockets, and mean what their namesakes do on Linux.
+    ReuseAddress = 32,
+    ReusePort = 33,
+    Broadcast = 34,
+    KeepAlive = 35,
+    KeepAliveIdleSeconds = 36,
+    KeepAliveIntervalSeconds = 37,
+    KeepAliveCount = 38,
+    NoDelay = 39,
+    TimeToLive = 40,
+    TypeOfService = 41,
+    DontFragment = 42,
+    PacketInformation = 43,
+    ReceiveErrors = 44,
+    MulticastTimeToLive = 45,
+    MulticastLoop = 46,
+
+    /// <summary>An interface's index, or 0 to go by the routes.</summary>
+    MulticastInterface = 47,
+
+    /// <summary>Read-only: the IPv4 address that sent the last ICMP error, or 0. Reading it clears it.</summary>
+    Reporter = 48,
 }

@@ -180,9 +180,36 @@ internal enum ServiceCall : long
     /// <summary>(descriptor, 0 receiving | 1 sending | 2 both).</summary>
     Shutdown = 185,
 
-    /// <summary>(descriptor, 0 its own | 1 its peer's, buffer, capacity): the length of the address, which may be more than fits.</summary>
+    /// <summary>
+    /// (descriptor, 0 its own | 1 its peer's | 2 the one that it was accepted from, buffer, capacity): the length of the address,
+    /// which may be more than fits.
+    /// </summary>
     GetAddress = 186,
 
     /// <summary>(descriptor, buffer, length, 0 or <see cref="SocketNumbers.Peek"/>): as <see cref="Read"/>.</summary>
     Receive = 187,
+
+    /// <summary>(descriptor, <see cref="PartRecord"/>*, count, <see cref="InternetAddress"/>* or 0): how many bytes it took.</summary>
+    SendMessage = 188,
+
+    /// <summary>(descriptor, <see cref="PartRecord"/>*, count, 0 or peek, <see cref="MessageRecord"/>*): as <see cref="Read"/>.</summary>
+    ReceiveMessage = 189,
+
+    /// <summary>(descriptor): resets its connection, and ends the calls that wait on it.</summary>
+    Disconnect = 190,
+
+    /// <summary>(descriptor, multicast address, index of an interface or 0, 0 leave | 1 join).</summary>
+    ChangeGroup = 191,
+
+    /// <summary>(name, length): a descriptor from which one <see cref="HostRecord"/> is read.</summary>
+    LookUpName = 192,
+
+    /// <summary>(IPv4 address): likewise.</summary>
+    LookUpAddress = 193,
+
+    /// <summary>(index from 1, <see cref="InterfaceRecord"/>*): 1, or 0 past the last.</summary>
+    GetInterface = 194,
+
+    /// <summary>(): a descriptor from which <see cref="NetworkChanges"/> are read.</summary>
+    WatchNetwork = 195,
 }

@@ -8,6 +8,17 @@ internal static class SocketNumbers
     public const int Internet6Family = 10;
 
     public const int StreamType = 1;
+    public const int DatagramType = 2;
+    public const int RawType = 3;
+
+    public const int IcmpProtocol = 1;
+    public const int TcpProtocol = 6;
+    public const int UdpProtocol = 17;
+
+    // Whose address GetAddress gives.
+    public const int OwnAddress = 0;
+    public const int PeerAddress = 1;
+    public const int AcceptedAddress = 2;
 
     /// <summary>A flag of <see cref="ServiceCall.Receive"/>: the bytes stay for the next read.</summary>
     public const int Peek = 2;

@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using System.Runtime.InteropServices;
 using CosmosKernel.Abi;
+using static CosmosKernel.Abi.SocketNumbers;
 using static CosmosKernel.Bcl.Native.SystemCall;
 
 namespace CosmosKernel.Bcl.Native.Sockets;
@@ -8,9 +9,6 @@ namespace CosmosKernel.Bcl.Native.Sockets;
 /// <summary>The functions of System.Native that make, join and part sockets. Each returns a value of <c>Interop.Error</c>.</summary>
 internal static unsafe class ConnectionExports
 {
-    private const int OwnAddress = 0;
-    private const int PeerAddress = 1;
-
     /// <summary>The types and protocols that there are have the same numbers in .NET and in Linux.</summary>
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_Socket")]
     public static int Create(AddressFamily family, SocketType type, ProtocolType protocol, nint* socket)
@@ -20,9 +18,17 @@ internal static unsafe class ConnectionExports
         return ToPortable(result);
     }
 
+    /// <summary>.NET lets a TCP port be bound while its old connections linger, as Windows does.</summary>
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_Bind")]
-    public static int Bind(nint socket, ProtocolType protocol, byte* address, int length) =>
-        ToPortable(Raw(ServiceCall.Bind, socket, (long)address, length));
+    public static int Bind(nint socket, ProtocolType protocol, byte* address, int length)
+    {
+        if (protocol == ProtocolType.Tcp)
+        {
+            SetOption(socket, DescriptorOption.ReuseAddress, 1);
+        }
+
+        return ToPortable(Raw(ServiceCall.Bind, socket, (long)address, length));
+    }
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_Listen")]
     public static int Listen(nint socket, int backlog) => ToPortable(Raw(ServiceCall.Listen, socket, backlog));
@@ -32,7 +38,7 @@ internal static unsafe class ConnectionExports
     {
         long result = Raw(ServiceCall.Accept, socket);
         *accepted = (nint)Math.Max(result, None);
-        return result < 0 ? ToPortable(result) : GetAddress(*accepted, PeerAddress, address, length);
+        return result < 0 ? ToPortable(result) : GetAddress(*accepted, AcceptedAddress, address, length);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_Connect")]
@@ -52,7 +58,7 @@ internal static unsafe class ConnectionExports
 
     /// <summary>Ends the calls that wait on a socket which is about to be closed.</summary>
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_Disconnect")]
-    public static int Disconnect(nint socket) => ToPortable(Raw(ServiceCall.Shutdown, socket, (long)SocketShutdown.Both));
+    public static int Disconnect(nint socket) => ToPortable(Raw(ServiceCall.Disconnect, socket));
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetSockName")]
     public static int GetOwnAddress(nint socket, byte* address, int* length) => GetAddress(socket, OwnAddress, address, length);
@@ -67,8 +73,6 @@ internal static unsafe class ConnectionExports
         *user = 0;
         return Make(ServiceCall.GetAddress, socket, PeerAddress) < 0 ? -1 : 0;
     }
-
-    public static int GetPeerAddressOf(nint socket, byte* address, int* length) => GetAddress(socket, PeerAddress, address, length);
 
     private static int GetAddress(nint socket, int whose, byte* address, int* length)
     {

@@ -15,46 +15,83 @@ internal static unsafe class OptionExports
     {
         GetOption(socket, DescriptorOption.Family, out long number);
         *family = AddressExports.FamilyOf(number);
-        *type = SocketType.Stream;
-        *protocol = ProtocolType.Unspecified;
+        Get(socket, DescriptorOption.Type, (int*)type);
+        Get(socket, DescriptorOption.Protocol, (int*)protocol);
         return Get(socket, DescriptorOption.IsListening, isListening);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetSockOpt")]
-    public static int GetByName(nint socket, SocketOptionLevel level, SocketOptionName name, int* value, int* length)
+    public static int GetByName(nint socket, SocketOptionLevel level, SocketOptionName name, byte* bytes, int* length)
     {
-        if (*length < sizeof(int))
+        if (OptionNames.Find(level, name) is not { } option)
         {
-            return ToPortable(-Errors.InvalidArgument);
+            return Refuse(socket, Errors.NotSupported);
         }
 
-        *length = sizeof(int);
-        if (level == SocketOptionLevel.Socket && name is SocketOptionName.Type or SocketOptionName.Error)
+        int value;
+        int error = Get(socket, option, &value);
+        if (option == DescriptorOption.MulticastInterface)
         {
-            *value = name == SocketOptionName.Type ? (int)SocketType.Stream : 0;
-            return RequireSocket(socket);
+            value = (int)Interfaces.AddressOf(value);
         }
 
-        return Find(level, name) is { } option ? Get(socket, option, value) : Refuse(socket);
+        Give(name == SocketOptionName.ExclusiveAddressUse ? 1 - value : value, bytes, length);
+        return error;
     }
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_SetSockOpt")]
-    public static int SetByName(nint socket, SocketOptionLevel level, SocketOptionName name, int* value, int length)
+    public static int SetByName(nint socket, SocketOptionLevel level, SocketOptionName name, byte* bytes, int length)
     {
-        if (length < sizeof(int))
+        if (OptionNames.Find(level, name) is not { } option)
+        {
+            return Refuse(socket, Errors.NotSupported);
+        }
+
+        if (Take(bytes, length, mayBeByte: level == SocketOptionLevel.IP) is not { } value)
         {
             return ToPortable(-Errors.InvalidArgument);
         }
 
-        return Find(level, name) is { } option ? ToPortable(SetOption(socket, option, *value)) : Refuse(socket);
+        return option switch
+        {
+            DescriptorOption.MulticastInterface => MulticastExports.SetInterface(socket, Interfaces.IndexOf((uint)value)),
+            DescriptorOption.ReusePort => SetReuse(socket, (value != 0) == (name == SocketOptionName.ReuseAddress)),
+            _ => ToPortable(SetOption(socket, option, value)),
+        };
     }
 
-    /// <summary>A local socket connects at once, so no error is ever left pending.</summary>
+    [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetRawSockOpt")]
+    public static int GetRaw(nint socket, int level, int name, byte* bytes, int* length)
+    {
+        if (OptionNames.FindRaw(level, name) is not { } option)
+        {
+            return Refuse(socket);
+        }
+
+        int value;
+        int error = Get(socket, option, &value);
+        Give(value, bytes, length);
+        return error;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "SystemNative_SetRawSockOpt")]
+    public static int SetRaw(nint socket, int level, int name, byte* bytes, int length)
+    {
+        if (OptionNames.FindRaw(level, name) is not { } option)
+        {
+            return Refuse(socket);
+        }
+
+        int? value = Take(bytes, length, mayBeByte: level == (int)SocketOptionLevel.IP);
+        return ToPortable(value is null ? -Errors.InvalidArgument : SetOption(socket, option, value.Value));
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetSocketErrorOption")]
     public static int GetPendingError(nint socket, int* error)
     {
-        *error = 0;
-        return RequireSocket(socket);
+        long result = GetOption(socket, DescriptorOption.PendingError, out long pending);
+        *error = ToPortable(-pending);
+        return ToPortable(result);
     }
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetBytesAvailable")]
@@ -77,38 +114,24 @@ internal static unsafe class OptionExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_SetLingerOption")]
-    public static int SetLinger(nint socket, Linger* linger) =>
-        ToPortable(SetOption(socket, DescriptorOption.Linger, linger->IsOn != 0 ? linger->Seconds : LingerOff));
+    public static int SetLinger(nint socket, Linger* linger) => linger->IsOn != 0 && linger->Seconds is < 0 or > ushort.MaxValue
+        ? ToPortable(-Errors.InvalidArgument)
+        : ToPortable(SetOption(socket, DescriptorOption.Linger, linger->IsOn != 0 ? linger->Seconds : LingerOff));
 
-    // These belong to the Internet's protocols, or name an option by Linux's own numbers.
-    [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetRawSockOpt")]
-    public static int GetRaw(nint socket) => Refuse(socket);
-
-    [UnmanagedCallersOnly(EntryPoint = "SystemNative_SetRawSockOpt")]
-    public static int SetRaw(nint socket) => Refuse(socket);
-
+    /// <summary>There is no urgent data.</summary>
     [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetAtOutOfBandMark")]
     public static int GetUrgentMark(nint socket) => Refuse(socket);
 
-    [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetIPv4MulticastOption")]
-    public static int GetMulticast(nint socket) => Refuse(socket);
+    /// <summary>Fails with the error, or with that of a descriptor which is no socket.</summary>
+    public static int Refuse(nint socket, int error = Errors.NoSuchOption) =>
+        ToPortable(GetOption(socket, DescriptorOption.Family, out _) is < 0 and long failure ? failure : -error);
 
-    [UnmanagedCallersOnly(EntryPoint = "SystemNative_SetIPv4MulticastOption")]
-    public static int SetMulticast(nint socket) => Refuse(socket);
-
-    [UnmanagedCallersOnly(EntryPoint = "SystemNative_GetIPv6MulticastOption")]
-    public static int GetMulticast6(nint socket) => Refuse(socket);
-
-    [UnmanagedCallersOnly(EntryPoint = "SystemNative_SetIPv6MulticastOption")]
-    public static int SetMulticast6(nint socket) => Refuse(socket);
-
-    private static DescriptorOption? Find(SocketOptionLevel level, SocketOptionName name) => (level, name) switch
+    /// <summary>.NET's one switch stands for both of Linux's.</summary>
+    private static int SetReuse(nint socket, bool reuses)
     {
-        (SocketOptionLevel.Socket, SocketOptionName.AcceptConnection) => DescriptorOption.IsListening,
-        (SocketOptionLevel.Socket, SocketOptionName.ReceiveBuffer) => DescriptorOption.ReceiveBufferSize,
-        (SocketOptionLevel.Socket, SocketOptionName.SendBuffer) => DescriptorOption.SendBufferSize,
-        _ => null,
-    };
+        long result = SetOption(socket, DescriptorOption.ReusePort, reuses ? 1 : 0);
+        return ToPortable(result < 0 ? result : SetOption(socket, DescriptorOption.ReuseAddress, reuses ? 1 : 0));
+    }
 
     private static int Get(nint socket, DescriptorOption option, int* value)
     {
@@ -117,9 +140,18 @@ internal static unsafe class OptionExports
         return ToPortable(result);
     }
 
-    private static int RequireSocket(nint descriptor) => ToPortable(GetOption(descriptor, DescriptorOption.Family, out _));
+    private static int? Take(byte* bytes, int length, bool mayBeByte) => length switch
+    {
+        >= sizeof(int) => *(int*)bytes,
+        > 0 when mayBeByte => *bytes,
+        _ => null,
+    };
 
-    private static int Refuse(nint socket) => RequireSocket(socket) is not 0 and int error ? error : ToPortable(-Errors.NoSuchOption);
+    private static void Give(int value, byte* bytes, int* length)
+    {
+        *length = Math.Clamp(*length, 0, sizeof(int));
+        NativeMemory.Copy(&value, bytes, (nuint)(*length));
+    }
 
     /// <summary>System.Native's <c>LingerOption</c>.</summary>
     internal readonly record struct Linger(int IsOn, int Seconds);
