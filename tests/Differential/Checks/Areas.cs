@@ -9,6 +9,7 @@ internal static class Areas
         ("culture", Cultures.Run), ("text", Texts.Run), ("crypto", Cryptography.Run), ("data", Data.Run), ("network", Network.Run),
         ("runtime", Runtime.Run), ("console", Consoles.Run), ("process", Processes.Run), ("watcher", Watchers.Run),
         ("mapping", Mappings.Run), ("zone", Zones.Run),
+        ("certificate", Certificates.Run), ("chain", Chains.Run), ("tls", SecureStreams.Run),
     ];
 
     /// <summary>Runs the areas that are named, or all of them if none is.</summary>
