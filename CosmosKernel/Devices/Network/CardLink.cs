@@ -152,13 +152,15 @@ internal sealed class CardLink : ILink
                 return false;
             }
 
-            bool hasMore = TakeFrames();
+            TakeFrames(out bool hasMore);
             if (!hasMore)
             {
                 _isFlooded = false;
                 _card.Acknowledge();
                 FollowLink();
-                hasMore = TakeFrames();
+
+                // A frame that slipped in before may have used up the one interrupt that was just asked for.
+                hasMore = TakeFrames(out _) > 0;
             }
 
             if (_wantsRoom)
@@ -171,22 +173,24 @@ internal sealed class CardLink : ILink
         }
     }
 
-    private bool TakeFrames()
+    private int TakeFrames(out bool isBatchFull)
     {
-        int bytes = 0;
-        for (int frames = 0; frames < BatchFrames && bytes < BatchBytes && _isRunning; frames++)
+        int frames = 0;
+        for (int bytes = 0; frames < BatchFrames && bytes < BatchBytes && _isRunning; frames++)
         {
             ReadOnlySpan<byte> frame = _card.Receive(out bool isChecksumGood);
             if (frame.IsEmpty)
             {
-                return false;
+                isBatchFull = false;
+                return frames;
             }
 
             bytes += frame.Length;
             _interface!.Receive(frame, isChecksumGood);
         }
 
-        return true;
+        isBatchFull = true;
+        return frames;
     }
 
     private void LeaveToFloodThread()

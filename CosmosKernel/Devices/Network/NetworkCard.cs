@@ -70,7 +70,7 @@ public abstract class NetworkCard
 
     /// <summary>
     /// Clears the causes of the card's interrupt, brings <see cref="IsLinkUp"/> up to date, and has the card interrupt for the next frame
-    /// or change of the link. <see cref="Receive"/> is called once more afterwards, so no frame is missed.
+    /// or change of the link. It is repeated until <see cref="Receive"/> gives nothing right after it, so no frame is missed.
     /// </summary>
     protected internal abstract void Acknowledge();
 
