@@ -22,7 +22,7 @@ internal unsafe struct InterruptLines
     /// <summary>Level 1, before the EOI, which would otherwise raise a line again that is still asserted.</summary>
     public static void Prologue(int line)
     {
-        if (IoApics.Read(line).Trigger == TriggerMode.Level)
+        if (IoApics.IsLevel(line))
         {
             IoApics.Forbid(line);
         }

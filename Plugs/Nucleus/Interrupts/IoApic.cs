@@ -46,18 +46,16 @@ internal struct IoApic<TWindow>(TWindow window, int firstLine)
         }
     }
 
-    public readonly void Allow(int pin) => SetMask(pin, false);
-
-    public readonly void Forbid(int pin) => SetMask(pin, true);
+    /// <summary>Takes the entry that the pin was configured with, since reading it would cost as much again.</summary>
+    public readonly void SetMask(int pin, RedirectionEntry entry, bool masked) => window.Write(Low(pin), (uint)entry.WithMask(masked).Bits);
 
     public readonly bool IsAllowed(int pin) => !new RedirectionEntry(window.Read(Low(pin))).IsMasked;
 
     /// <summary>Changes the destination in one write. Masking the pin meanwhile could lose an edge.</summary>
-    public readonly void Redirect(int pin, byte destination) => window.Write(High(pin), (uint)(Read(pin).WithDestination(destination).Bits >> 32));
+    public readonly void Redirect(int pin, byte destination) =>
+        window.Write(High(pin), (uint)(Read(pin).WithDestination(destination).Bits >> 32));
 
     private static int Low(int pin) => FirstEntryRegister + (2 * pin);
 
     private static int High(int pin) => Low(pin) + 1;
-
-    private readonly void SetMask(int pin, bool masked) => window.Write(Low(pin), (uint)new RedirectionEntry(window.Read(Low(pin))).WithMask(masked).Bits);
 }

@@ -9,6 +9,9 @@ internal static unsafe class IoApics
 {
     private static TicketLock<Chips> s_chips;
 
+    // As each line was configured. It changes with the lock held. A hypervisor would trap each read of the chip's own.
+    private static Entries s_entries;
+
     /// <summary>Level ½, at boot.</summary>
     public static void Initialize(in Topology topology)
     {
@@ -48,18 +51,26 @@ internal static unsafe class IoApics
         {
             pin.Chip.Configure(pin.Index, entry);
         }
+
+        if (pin.Exists && line < Vectors.LineCount)
+        {
+            s_entries[line] = entry;
+        }
     }
+
+    /// <summary>For a line that has a vector.</summary>
+    public static bool IsLevel(int line) => s_entries[line].Trigger == TriggerMode.Level;
 
     public static void Allow(int line)
     {
         using var pin = new Pin(line);
-        pin.Chip.Allow(pin.Index);
+        pin.Chip.SetMask(pin.Index, s_entries[line], masked: false);
     }
 
     public static void Forbid(int line)
     {
         using var pin = new Pin(line);
-        pin.Chip.Forbid(pin.Index);
+        pin.Chip.SetMask(pin.Index, s_entries[line], masked: true);
     }
 
     public static bool IsAllowed(int line)
@@ -107,6 +118,12 @@ internal static unsafe class IoApics
     {
         public ChipArray Items;
         public int Count;
+    }
+
+    [InlineArray(Vectors.LineCount)]
+    private struct Entries
+    {
+        private RedirectionEntry _first;
     }
 
     [InlineArray(Topology.MaxIoApics)]

@@ -54,12 +54,12 @@ public class IoApicTests
     }
 
     [Fact]
-    public void Allow_and_forbid_change_only_the_mask()
+    public void Masking_is_one_write_and_changes_nothing_else()
     {
-        _registers[Low] = 0x1_A035;
-        Chip().Allow(Pin);
+        var entry = new RedirectionEntry(0x1_A035);
+        Chip().SetMask(Pin, entry, masked: false);
         Assert.True(Chip().IsAllowed(Pin));
-        Chip().Forbid(Pin);
+        Chip().SetMask(Pin, entry, masked: true);
         Assert.False(Chip().IsAllowed(Pin));
         Assert.Equal([(Low, 0xA035u), (Low, 0x1_A035u)], _writes);
     }
