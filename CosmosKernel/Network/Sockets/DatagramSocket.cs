@@ -119,7 +119,7 @@ internal abstract class DatagramSocket : NetworkSocket
         if (_queue.IsEmpty)
         {
             // Linux answers 0 only to a call that would wait. Here no call waits, and one that is being ended must not start again.
-            return ShutDown.HasFlag(SocketDirections.Receive) ? 0 : Fail(NetworkError.WouldBlock);
+            return ShutDown.Has(SocketDirections.Receive) ? 0 : Fail(NetworkError.WouldBlock);
         }
 
         ReadOnlySpan<byte> datagram = _queue.Peek(out details);
@@ -237,7 +237,7 @@ internal abstract class DatagramSocket : NetworkSocket
         SocketReadiness readiness = _waitsForCard ? SocketReadiness.None : SocketReadiness.Writable;
         readiness |= _queue.IsEmpty ? 0 : SocketReadiness.Readable;
         readiness |= PendingError == NetworkError.None ? 0 : SocketReadiness.Error;
-        readiness |= ShutDown.HasFlag(SocketDirections.Receive) ? SocketReadiness.Readable | SocketReadiness.ReadHangUp : 0;
+        readiness |= ShutDown.Has(SocketDirections.Receive) ? SocketReadiness.Readable | SocketReadiness.ReadHangUp : 0;
         readiness |= ShutDown == SocketDirections.Both ? SocketReadiness.HangUp : 0;
         Readiness = readiness;
     }
@@ -281,7 +281,7 @@ internal abstract class DatagramSocket : NetworkSocket
             return TakePendingError();
         }
 
-        if (ShutDown.HasFlag(SocketDirections.Send))
+        if (ShutDown.Has(SocketDirections.Send))
         {
             return NetworkError.BrokenPipe;
         }

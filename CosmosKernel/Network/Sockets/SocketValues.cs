@@ -30,6 +30,12 @@ internal enum SocketDirections
     Both = Receive | Send,
 }
 
+internal static class SocketDirectionsExtensions
+{
+    /// <summary>HasFlag allocates where the code is not optimized, as in a test's first run.</summary>
+    public static bool Has(this SocketDirections directions, SocketDirections one) => (directions & one) != 0;
+}
+
 /// <summary>A switch is 0 or 1.</summary>
 internal enum SocketOption
 {

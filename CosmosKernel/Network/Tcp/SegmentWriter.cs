@@ -88,7 +88,7 @@ internal sealed class SegmentWriter(NetworkStack stack)
         }
 
         Span<byte> room = stackalloc byte[SynOptions.LongestSize];
-        ReadOnlySpan<byte> options = head.Bits.HasFlag(TcpBits.Syn) ? offer.WriteAnswer(room, path.Interface!.Mtu) : default;
+        ReadOnlySpan<byte> options = (head.Bits & TcpBits.Syn) != 0 ? offer.WriteAnswer(room, path.Interface!.Mtu) : default;
         Span<byte> segment = Begin(ref path, head, options, 0, 0);
         if (!segment.IsEmpty)
         {

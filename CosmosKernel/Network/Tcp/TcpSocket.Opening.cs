@@ -3,6 +3,7 @@ namespace CosmosKernel.Network;
 internal sealed partial class TcpSocket
 {
     private const int LongestBacklog = 4096;
+    private const long RetryAfterOldConnection = 10 * Time.Millisecond;
 
     private SocketQueue _unaccepted = new(SocketQueueKind.WaitsForAccept);
     private int _backlog;
@@ -259,6 +260,11 @@ internal sealed partial class TcpSocket
         else if (hasAck && segment.Ack != _sendNext)
         {
             Stack.Tcp.Writer.Refuse(segment);
+            if (_backoff == 0)
+            {
+                // The peer still had an old connection, which that reset has ended.
+                Arm(ref _retransmitAt, Stack.Now + RetryAfterOldConnection);
+            }
         }
         else if (hasAck && (hasPeersSyn ? segment.Sequence.IsWithin(_receiveNext - 1, _receiveEdge) : segment.Has(TcpBits.Syn)))
         {

@@ -4,6 +4,7 @@ internal sealed partial class TcpSocket
 {
     /// <summary>Bursts that follow within a sixteenth of a round trip share a range of the scoreboard.</summary>
     private const int JoinShift = 4;
+    private const LinkOffloads Segmentation = LinkOffloads.TcpSegmentation | LinkOffloads.TransmitChecksum;
 
     private IpPath _path;
     private Sequence _sendUnacked;
@@ -83,7 +84,7 @@ internal sealed partial class TcpSocket
         _segmentSize = Math.Min(_peer.SegmentSize, _path.Mtu - TcpHeader.Overhead) - options;
         _burstSize = _segmentSize;
         Interface card = _path.Interface!;
-        if (card.Offloads.HasFlag(LinkOffloads.TcpSegmentation | LinkOffloads.TransmitChecksum))
+        if ((card.Offloads & Segmentation) == Segmentation)
         {
             int payload = card.MaxFrame - Ethernet.HeaderLength - TcpHeader.Overhead - options;
             _burstSize *= Math.Max(payload / _segmentSize, 1);
@@ -93,7 +94,12 @@ internal sealed partial class TcpSocket
     }
 
     /// <summary>As much as one frame may take of a congestion window that has this much room: whole segments, rounded up.</summary>
-    private int BurstFor(int room) => room >= _burstSize ? _burstSize : (room + _segmentSize - 1) / _segmentSize * _segmentSize;
+    private int BurstFor(int room)
+    {
+        // A virtual link loses a large frame whole. With two in flight, the second one shows that.
+        room = _hasSeenLoss ? Math.Min(room, _congestion.Window >> 1) : room;
+        return room >= _burstSize ? _burstSize : (room + _segmentSize - 1) / _segmentSize * _segmentSize;
+    }
 
     /// <summary>Sends one frame of new bytes, if it may.</summary>
     private bool SendNew(int congestionRoom, bool isProbe)

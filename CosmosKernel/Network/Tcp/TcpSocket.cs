@@ -118,14 +118,14 @@ internal sealed partial class TcpSocket : NetworkSocket
             return NetworkError.NotConnected;
         }
 
-        if (IsOpening || (IsListening && directions.HasFlag(SocketDirections.Receive)))
+        if (IsOpening || (IsListening && directions.Has(SocketDirections.Receive)))
         {
             OnDisconnect();
         }
         else if (!IsListening)
         {
             ShutDown |= directions;
-            if (directions.HasFlag(SocketDirections.Send))
+            if (directions.Has(SocketDirections.Send))
             {
                 QueueFin();
             }
@@ -176,9 +176,9 @@ internal sealed partial class TcpSocket : NetworkSocket
             return;
         }
 
-        bool isWritable = !IsOpening && !IsListening && (HasRoomToWrite || ShutDown.HasFlag(SocketDirections.Send));
+        bool isWritable = !IsOpening && !IsListening && (HasRoomToWrite || ShutDown.Has(SocketDirections.Send));
         readiness |= isWritable ? SocketReadiness.Writable : 0;
-        readiness |= ShutDown.HasFlag(SocketDirections.Receive) ? SocketReadiness.Readable | SocketReadiness.ReadHangUp : 0;
+        readiness |= ShutDown.Has(SocketDirections.Receive) ? SocketReadiness.Readable | SocketReadiness.ReadHangUp : 0;
         readiness |= ShutDown == SocketDirections.Both || _state == TcpState.Closed ? SocketReadiness.HangUp : 0;
         readiness |= PendingError != NetworkError.None ? SocketReadiness.Error : 0;
         Readiness = readiness;
@@ -225,7 +225,7 @@ internal sealed partial class TcpSocket : NetworkSocket
         { IsClosed: true } => NetworkError.Closed,
         { _hasReceivedFin: true } => NetworkError.None,
         { PendingError: not NetworkError.None } => TakePendingError(),
-        _ when ShutDown.HasFlag(SocketDirections.Receive) => NetworkError.None,
+        _ when ShutDown.Has(SocketDirections.Receive) => NetworkError.None,
         { _state: TcpState.Closed or TcpState.Listen } => NetworkError.NotConnected,
         _ => NetworkError.WouldBlock,
     };
