@@ -14,6 +14,7 @@ usage() {
 ./build.sh run [OPTIONS]    build and boot it; 'run --help' lists the options
 ./build.sh install          put the templates in 'dotnet new' and Visual Studio; again after a change
 ./build.sh test [OPTIONS]   build and run every test; the options go to 'dotnet test'
+./build.sh test-network     put each network card through the full sizes (needs Linux and root)
 ./build.sh test-windows     build and boot it with the Windows tools, under Wine (needs Debian)
 ./build.sh bench [WORDS]    compare its speed with Linux's in QEMU (needs Debian, and root for the web server)
 ./build.sh soak [MINUTES]   run every kind of load at once, for 30 minutes by default
@@ -210,6 +211,16 @@ case $command in
         # One project at a time: emulators want the processors to themselves.
         dotnet test --no-build -m:1 --logger trx --results-directory artifacts/test-results "$@"
         ;;
+    test-network)
+        need_build_tools
+        need_test_tools
+        install_missing
+        cd "$root"
+        dotnet build tests/Kernel -t:BuildIso
+        dotnet build tests/Booted
+        NETWORK=full dotnet artifacts/bin/CosmosKernel.Tests.Booted/debug/CosmosKernel.Tests.Booted.dll \
+            -class '*.CardTests' -showLiveOutput -failSkips "$@"
+        ;;
     bench)
         has apt-get || fail "The comparison takes its Linux from Debian's packages, and apt-get is missing."
         need_build_tools
@@ -223,7 +234,8 @@ case $command in
         install_missing
         cd "$root"
         build_for_bench "$@" >&2
-        dotnet run --project tests/Measure -- bench "$@"
+        # The clients then ask for OpenSSL's own first choice of key exchange, whatever this computer's settings are.
+        OPENSSL_CONF=/dev/null dotnet run --project tests/Measure -- bench "$@"
         ;;
     soak)
         need_build_tools

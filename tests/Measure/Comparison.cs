@@ -92,7 +92,7 @@ internal static class Comparison
         using (Machine machine = Launch(Spec, "cosmos:/> ", samples))
         {
             // As on Linux, the workload starts at the first prompt.
-            samples.Add("memory", ShellFigures.MemoryInUse(machine, collect: false) / Megabyte);
+            samples.Add("memory", machine.MemoryInUse(collect: false) / Megabyte);
             samples.AddLines(machine.Run("workload"));
             Thread.Sleep(IdleTime);
             TimeSpan before = machine.Qemu.HostCpuTime;

@@ -28,8 +28,10 @@ internal static class Soak
         using var disk = new ScratchDisk();
         using var troubles = new Troubles();
         List<long> memory = [];
-        using (var machine = Machine.Boot(new() { Image = Images.TestKernel, Cpus = 4, Chipset = "q35", Disks = [disk.Path] }))
+        var spec = new MachineSpec { Image = Images.TestKernel, Cpus = 4, Chipset = "q35", Disks = [disk.Path] };
+        using (var machine = Machine.Boot(spec with { Network = IsolatedNetwork.Plain }))
         {
+            machine.WaitInLog("eth0: leased");
             string sum = machine.Run("sha256sum < /bin/probe");
             for (var clock = Stopwatch.StartNew(); clock.Elapsed < length;)
             {
@@ -39,7 +41,7 @@ internal static class Soak
 
                 // The volume's cache takes many rounds to fill, and would look like a leak until then.
                 Assert.EndsWith("status 0", machine.Run("umount /disk0 && mount sata0 /disk0; echo status $?"));
-                memory.Add(ShellFigures.MemoryInUse(machine, collect: true));
+                memory.Add(machine.MemoryInUse());
                 Console.WriteLine($"{clock.Elapsed:hh\\:mm\\:ss}  round {memory.Count}  {memory[^1] / 1024} KB in use");
             }
 
@@ -57,6 +59,7 @@ internal static class Soak
 
     private static void RunRound(Machine machine, Random random)
     {
+        using var traffic = new SoakTraffic(machine);
         machine.Run($"stress {StressSeconds} > /tmp/stress &");
         foreach (string work in BackgroundWork)
         {
@@ -72,6 +75,7 @@ internal static class Soak
             Assert.Contains("1600080000 NullReferenceException", machine.Run("probe runtime"));
         }
 
+        traffic.Finish();
         machine.Run("wait");
         Assert.DoesNotContain("failed (", machine.Serial.Text);
         Assert.EndsWith("stress: ok", machine.Run("cat /tmp/stress"));

@@ -15,6 +15,8 @@ internal sealed partial class NetworkNamespace : IDisposable
     private const string OfThisThread = "/proc/thread-self/ns/net";
     private const int NetworkFlag = 0x4000_0000;
     private const int Ipv4 = 2;
+    private const int Frames = 17;
+    private const int EveryFrame = 0x0300;
     private const int CloseOnExec = 0x8_0000;
 
     private readonly SafeFileHandle _outside = File.OpenHandle(OfThisThread);
@@ -49,15 +51,10 @@ internal sealed partial class NetworkNamespace : IDisposable
     }
 
     /// <summary>The type and the protocol have Linux's numbers.</summary>
-    public Socket CreateSocket(SocketType type, ProtocolType protocol)
-    {
-        Enter(_inside);
-        int descriptor = OpenSocket(Ipv4, (int)type | CloseOnExec, (int)protocol);
-        int error = Marshal.GetLastPInvokeError();
-        Enter(_outside);
-        Assert.True(descriptor >= 0, $"No socket can be made: {Marshal.GetPInvokeErrorMessage(error)}");
-        return new Socket(new SafeSocketHandle(descriptor, ownsHandle: true));
-    }
+    public Socket CreateSocket(SocketType type, ProtocolType protocol) => CreateSocket(Ipv4, type, (int)protocol);
+
+    /// <summary>One that receives each frame of each device here.</summary>
+    public Socket CreateFrameSocket() => CreateSocket(Frames, SocketType.Raw, EveryFrame);
 
     public ProcessStartInfo Inside(ProcessStartInfo start)
     {
@@ -77,6 +74,16 @@ internal sealed partial class NetworkNamespace : IDisposable
     {
         _inside?.Dispose();
         _outside.Dispose();
+    }
+
+    private Socket CreateSocket(int family, SocketType type, int protocol)
+    {
+        Enter(_inside);
+        int descriptor = OpenSocket(family, (int)type | CloseOnExec, protocol);
+        int error = Marshal.GetLastPInvokeError();
+        Enter(_outside);
+        Assert.True(descriptor >= 0, $"No socket can be made: {Marshal.GetPInvokeErrorMessage(error)}");
+        return new Socket(new SafeSocketHandle(descriptor, ownsHandle: true));
     }
 
     private static void Enter(SafeFileHandle space) => Assert.Equal(0, SetNamespace(space, NetworkFlag));

@@ -15,6 +15,7 @@ internal sealed class TapNetwork : TestNetwork, IDisposable
     public const string Device = "tap0";
     public const string HostAddress = "192.0.2.1";
     public const string GuestAddress = "192.0.2.2";
+    public const string BroadcastAddress = "192.0.2.255";
     public const string HostName = "host.test";
 
     private const string Bridge = "bridge0";
@@ -23,21 +24,14 @@ internal sealed class TapNetwork : TestNetwork, IDisposable
     private readonly NetworkNamespace _space = NetworkNamespace.Create();
     private readonly List<EmulatorProcess> _servers = [];
 
-    /// <param name="canLose">Puts a bridge in the way, for <see cref="Lose"/>. Linux then sends no frame above the MTU.</param>
-    public TapNetwork(bool canLose = false)
+    public TapNetwork()
     {
         try
         {
             ToolResult tap = _space.TryRun("ip", "tuntap", "add", Device, "mode", "tap");
             Assert.SkipUnless(tap.Succeeded, $"A tap device cannot be made: {tap.Output.Trim()}");
             Shell($"echo 1 > /proc/sys/net/ipv6/conf/all/disable_ipv6; ip link set lo up && ip link set {Device} up");
-            if (canLose)
-            {
-                Shell($"ip link add {Bridge} up gso_max_segs 1 type bridge mcast_snooping 0 && ip link set {Device} master {Bridge}");
-            }
-
-            string own = canLose ? Bridge : Device;
-            Shell($"ip address add {HostAddress}/24 dev {own} && ip route add 224.0.0.0/4 dev {own}");
+            TakeAddressOn(Device);
             StartDhcpAndDns();
         }
         catch
@@ -50,6 +44,8 @@ internal sealed class TapNetwork : TestNetwork, IDisposable
     public override string Netdev => $"tap,id={Id},ifname={Device},script=no,downscript=no";
 
     public override Socket CreateSocket(ProtocolType protocol = ProtocolType.Tcp) => _space.CreateSocket(TypeOf(protocol), protocol);
+
+    public Socket CreateFrameSocket() => _space.CreateFrameSocket();
 
     public override ProcessStartInfo Inside(ProcessStartInfo start) => _space.Inside(start);
 
@@ -74,17 +70,18 @@ internal sealed class TapNetwork : TestNetwork, IDisposable
         return _servers[^1].Process;
     }
 
-    /// <summary>From now on drops a share of the frames, each way. Linux's TCP would notice a drop anywhere but in a bridge.</summary>
+    /// <summary>
+    /// From now on drops a share of the frames, each way. Linux's TCP would notice a drop anywhere but in a bridge, so one is put in the
+    /// way. Linux then sends no frame above the MTU; a longer one from the guest is lost whole. Call it once.
+    /// </summary>
     public void Lose(int percent)
     {
         static string Chain(string hook, int percent) =>
             $"chain {hook} {{ type filter hook {hook} priority 0; numgen random mod 100 < {percent} counter drop; }};";
 
-        Run("nft", "flush ruleset");
-        if (percent > 0)
-        {
-            Run("nft", $"table bridge loss {{ {Chain("prerouting", percent)} {Chain("postrouting", percent)} }}");
-        }
+        Shell($"ip link add {Bridge} up gso_max_segs 1 type bridge && ip address flush {Device} && ip link set {Device} master {Bridge}");
+        TakeAddressOn(Bridge);
+        Run("nft", $"table bridge loss {{ {Chain("prerouting", percent)} {Chain("postrouting", percent)} }}");
     }
 
     public void Dispose()
@@ -94,6 +91,9 @@ internal sealed class TapNetwork : TestNetwork, IDisposable
     }
 
     private void Shell(string line) => Run("sh", "-c", line);
+
+    private void TakeAddressOn(string device) =>
+        Shell($"ip address add {HostAddress}/24 dev {device} && ip route replace 224.0.0.0/4 dev {device}");
 
     private void StartDhcpAndDns()
     {
