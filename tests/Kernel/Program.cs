@@ -1,1 +1,1 @@
-CosmosKernel.Shell.CommandShell.Run(new CheckCommand());
+CosmosKernel.Shell.CommandShell.Run(new CheckCommand(), new CosmosKernel.Tests.Kernel.Network.PeerCommand());

@@ -16,6 +16,7 @@ switch (args)
     case ["runtime"]: await Ordinary.UseTheRuntime(); break;
     case ["files", string folder]: Ordinary.UseFiles(folder); break;
     case ["children"]: await Ordinary.StartChildren(); break;
+    case ["peer"]: await CosmosKernel.Tests.Network.Peer.Serve(); break;
     case ["throw"]: throw new InvalidOperationException("on purpose");
     case ["read", string address]: Faults.Read(Hex(address)); break;
     case ["write", string address]: Faults.Write(Hex(address)); break;
