@@ -37,6 +37,13 @@ internal static class BuiltInCommands
         new Disks.CheckDiskCommand(),
         new Disks.SyncCommand(),
 
+        // Network
+        new Network.IpCommand(),
+        new Network.PingCommand(),
+        new Network.LookUpCommand(),
+        new Network.NetstatCommand(),
+        new Network.NtpCommand(),
+
         // Programs
         new Programs.RunCommand(),
         new Programs.PsCommand(),
