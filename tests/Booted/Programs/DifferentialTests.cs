@@ -25,7 +25,7 @@ public sealed class DifferentialTests(DifferentialTests.Checks checks) : IClassF
         ILookup<string, string> printed = output.Split('\n').ToLookup(NameOf);
         return
         [
-            .. from expected in Lines("expected.txt").Where(line => line.Contains(':'))
+            .. from expected in Lines("expected.txt").Concat(Lines("expected-network.txt")).Where(line => line.Contains(':'))
                let name = NameOf(expected)
                where !printed[name].Contains(expected) && !(allowed.Contains(name) && printed.Contains(name))
                select $"expected {expected}, but found {printed[name].FirstOrDefault("nothing")}",

@@ -10,6 +10,7 @@ internal static class Areas
         ("runtime", Runtime.Run), ("console", Consoles.Run), ("process", Processes.Run), ("watcher", Watchers.Run),
         ("mapping", Mappings.Run), ("zone", Zones.Run),
         ("certificate", Certificates.Run), ("chain", Chains.Run), ("tls", SecureStreams.Run),
+        ("socket", Sockets.Run), ("datagram", Datagrams.Run), ("host", Hosts.Run), ("web", Web.Run),
     ];
 
     /// <summary>Runs the areas that are named, or all of them if none is.</summary>

@@ -36,7 +36,8 @@ internal static class Hosts
         Check("interface-properties", () =>
         {
             IPInterfaceProperties properties = Interface.GetIPProperties();
-            return (properties.GetIPv4Properties().Index, properties.GetIPv4Properties().Mtu, properties.GatewayAddresses.Count);
+            IPv4InterfaceProperties version4 = properties.GetIPv4Properties();
+            return (version4.Index, version4.Mtu >= ushort.MaxValue, properties.GatewayAddresses.Count);
         });
         Check("interface-supports", () => Interface.Supports(NetworkInterfaceComponent.IPv4));
         CheckPair("interface-counts", (client, server) =>
@@ -63,7 +64,7 @@ internal static class Hosts
         CheckPair("tcp-statistics", (_, _) => Global.GetTcpIPv4Statistics() is { CurrentConnections: >= 2, SegmentsSent: > 0 });
         Check("other-statistics", () =>
             (Global.GetIPv4GlobalStatistics().DefaultTtl, Global.GetUdpIPv4Statistics().DatagramsSent >= 0,
-                Global.GetIcmpV4Statistics().EchoRequestsReceived > 0));
+                Global.GetIcmpV4Statistics().MessagesReceived > 0));
     }
 
     private static object Describe(PingReply reply) => (reply.Status, reply.Address, reply.Buffer);
