@@ -121,14 +121,11 @@ public class Kernel : Sys.Kernel
 
     private static object[] Network()
     {
-        try
-        {
-            return [new System.Net.Sockets.TcpClient().Connected];
-        }
-        catch (Exception error)
-        {
-            return [error.GetBaseException().GetType().Name];
-        }
+        using var listener = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, 0);
+        using var client = new System.Net.Sockets.TcpClient();
+        listener.Start();
+        client.Connect((System.Net.IPEndPoint)listener.LocalEndpoint);
+        return [client.Connected];
     }
 
     /// <summary>Never calls Display, and asks for more than the adapter's memory holds.</summary>

@@ -20,7 +20,7 @@ public sealed class ProbeTests(ProbeTests.Probe probe) : IClassFixture<ProbeTest
         Assert.Equal(@"c.txt|b|0:\a\b|0:\a\b|0:\x|\|0:\a\b\c.txt|0:\|True|5|b|0:\|True|0:\1:\|True", Ask(machine, "paths"));
         Assert.Equal(@"170|True|0:\|RemovableCD", Ask(machine, "sectors"));
         Assert.Equal($"-1|42|12|True|True|True|True|True|{DateTime.UtcNow.Year}|VGA controller|True|False|True", Ask(machine, "machine"));
-        Assert.Equal("SocketException", Ask(machine, "network"));
+        Assert.Equal("True", Ask(machine, "network"));
 
         machine.Enter("keys");
         machine.Press("meta_l", "ctrl-c", "shift-slash", "ret");
