@@ -172,6 +172,8 @@ internal sealed class TerminalSession : IKeyListener
     /// <summary>Returns the view to where typing shows.</summary>
     public void LeaveHistory() => ScrollBack(-TextScreen.HistoryRows);
 
+    public void Sound(Tone tone) => Sounded?.Invoke(tone);
+
     [MemberNotNull(nameof(_screen), nameof(_emulator), nameof(_parser))]
     private void CreateScreen(int columns, int rows)
     {
@@ -214,6 +216,4 @@ internal sealed class TerminalSession : IKeyListener
             Input.AddReply(Encoding.UTF8.GetBytes(answer));
         }
     }
-
-    private void Sound(Tone tone) => Sounded?.Invoke(tone);
 }

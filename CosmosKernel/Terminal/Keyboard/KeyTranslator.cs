@@ -1,19 +1,29 @@
 namespace CosmosKernel.Terminal.Keyboard;
 
-/// <summary>Follows the modifiers, locks and dead keys, and says what each key types. Keys come from one thread; any may set the layout.</summary>
+/// <summary>
+/// Follows the modifiers, locks and dead keys, and says what each key types. Keys come from one thread; any may set the layout.
+/// </summary>
 internal sealed class KeyTranslator(IKeyListener listener)
 {
     /// <summary>The keypad in the order of its scancodes, from 7 to 0.</summary>
     private const string Keypad = "789-456+1230";
 
     private readonly bool[] _isDown = new bool[byte.MaxValue + 1];
+
+    // Whoever intercepts keys does so for this listener alone.
+    private readonly IKeyListener _own = listener;
     private char? _deadKey;
+
+    public IKeyListener Listener { get; set; } = listener;
 
     public KeyboardLayout Layout { get; set; } = KeyboardLayout.UnitedStates;
 
     public LockKeys Locks { get; set; } = LockKeys.Number;
 
-    /// <summary>Sees each key that goes down, once the modifiers and locks are up to date. A key for which it returns true types nothing.</summary>
+    /// <summary>As <see cref="Intercept"/>, and before it: for the keys that belong to the machine, and to no terminal.</summary>
+    public Func<Key, ConsoleModifiers, bool>? Shortcut { get; set; }
+
+    /// <summary>Sees each key that goes down, with the modifiers and locks up to date. If it returns true, the key types nothing.</summary>
     public Func<Key, bool>? Intercept { get; set; }
 
     private bool IsAltGrDown => Layout.HasAltGr && IsDown(Key.RightAlt);
@@ -41,12 +51,12 @@ internal sealed class KeyTranslator(IKeyListener listener)
             _ => LockKeys.None,
         };
         Locks ^= repeats ? LockKeys.None : toggled;
-        if (Intercept?.Invoke(key) == true)
+        ConsoleModifiers modifiers = Modifiers;
+        if (Shortcut?.Invoke(key, modifiers) == true || (Listener == _own && Intercept?.Invoke(key) == true))
         {
             return;
         }
 
-        ConsoleModifiers modifiers = Modifiers;
         bool typesDigits = Locks.HasFlag(LockKeys.Number) && !modifiers.HasFlag(ConsoleModifiers.Shift);
         if (key is >= Key.Keypad7 and <= Key.KeypadDecimal and not (Key.KeypadMinus or Key.KeypadPlus) && !typesDigits)
         {
@@ -64,12 +74,12 @@ internal sealed class KeyTranslator(IKeyListener listener)
     {
         if (modifiers == ConsoleModifiers.Shift && key is Key.PageUp or Key.PageDown)
         {
-            listener.ScrollBack(key == Key.PageUp ? 1 : -1);
+            Listener.ScrollBack(key == Key.PageUp ? 1 : -1);
         }
         else if (KeySequences.ForKey(key, modifiers) is string sequence)
         {
             _deadKey = null;
-            listener.Type(sequence);
+            Listener.Type(sequence);
         }
         else if (CharacterOf(key, modifiers) is char character)
         {
@@ -109,7 +119,7 @@ internal sealed class KeyTranslator(IKeyListener listener)
         _deadKey = null;
         if (!takesBackAccent)
         {
-            listener.Type(KeySequences.ForCharacter(Accents.Standalone(character) ?? character, modifiers));
+            Listener.Type(KeySequences.ForCharacter(Accents.Standalone(character) ?? character, modifiers));
         }
     }
 
@@ -120,7 +130,7 @@ internal sealed class KeyTranslator(IKeyListener listener)
         if (waiting is char mark)
         {
             char? composed = Accents.Compose(character, mark);
-            listener.Type($"{composed ?? Accents.Standalone(mark)}");
+            Listener.Type($"{composed ?? Accents.Standalone(mark)}");
             if (composed is not null || character == ' ' || character == mark)
             {
                 return;
@@ -129,7 +139,7 @@ internal sealed class KeyTranslator(IKeyListener listener)
 
         if (Accents.Standalone(character) is null)
         {
-            listener.Type(character.ToString());
+            Listener.Type(character.ToString());
         }
         else
         {
