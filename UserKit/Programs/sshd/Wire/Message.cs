@@ -1,0 +1,35 @@
+namespace CosmosKernel.Sshd.Wire;
+
+/// <summary>The first byte of a packet (RFC 4250, 4.1.2).</summary>
+internal enum Message : byte
+{
+    Disconnect = 1,
+    Ignore = 2,
+    Unimplemented = 3,
+    Debug = 4,
+    ServiceRequest = 5,
+    ServiceAccept = 6,
+    Extensions = 7,
+    Offer = 20,
+    NewKeys = 21,
+    ClientShare = 30,
+    ServerShare = 31,
+    LoginRequest = 50,
+    LoginFailure = 51,
+    LoginSuccess = 52,
+    KeyAcceptable = 60,
+    GlobalRequest = 80,
+    RequestSuccess = 81,
+    RequestFailure = 82,
+    ChannelOpen = 90,
+    ChannelOpened = 91,
+    ChannelRefused = 92,
+    WindowAdjust = 93,
+    ChannelData = 94,
+    ChannelErrorData = 95,
+    ChannelEnd = 96,
+    ChannelClose = 97,
+    ChannelRequest = 98,
+    ChannelSuccess = 99,
+    ChannelFailure = 100,
+}
