@@ -12,6 +12,7 @@ switch (args)
     case ["count"]: Ordinary.CountForEver(); break;
     case ["key"]: Ordinary.ReadKey(); break;
     case ["raw", string count]: RawTerminal.ReadBytes(int.Parse(count)); break;
+    case ["window"]: Window.WaitForAnotherWidth(); break;
     case ["catch-interrupt"]: Ordinary.CatchInterrupts(); break;
     case ["runtime"]: await Ordinary.UseTheRuntime(); break;
     case ["files", string folder]: Ordinary.UseFiles(folder); break;
