@@ -69,6 +69,20 @@ internal static class HealthTests
         return fewest < FewestSurprises ? 0 : fewest / SurprisesPerBit;
     }
 
+    /// <summary>Whether they differ by rounding at most, as on no real processor. The first is shorter, and left out.</summary>
+    public static bool AreAllAlike(ReadOnlySpan<uint> durations)
+    {
+        foreach (uint duration in durations[1..])
+        {
+            if ((long)duration - durations[1] is < -1 or > 1)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     private static bool Contains(ReadOnlySpan<ulong> words, ulong wanted)
     {
         foreach (ulong word in words)

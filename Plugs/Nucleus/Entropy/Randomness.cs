@@ -20,17 +20,27 @@ internal static class Randomness
     public static void Seed()
     {
         Guard.State.Random.Next((ulong)Clock.WallClock, []);
-        bool hasSoundInstruction = CpuFeatures.HasRandom && SeedFromInstruction();
-        int bits = SeedFromJitter();
-        for (int batch = 1; batch < MostBatches && bits < BitsNeeded && !hasSoundInstruction; batch++)
+        Span<uint> durations = stackalloc uint[HealthTests.Durations];
+        SeedFromJitter(durations, reads: 1);
+
+        // Such a machine is an emulator, and its RDRAND is a formula too: Bochs's is the C library's rand.
+        bool isClockwork = HealthTests.AreAllAlike(durations);
+        bool hasSoundInstruction = CpuFeatures.HasRandom && SeedFromInstruction() && !isClockwork;
+        int bits = HealthTests.CreditBits(durations);
+        for (int batch = 1, reads = 1; batch < MostBatches && bits < BitsNeeded && !hasSoundInstruction && !isClockwork; batch++)
         {
-            bits += SeedFromJitter();
+            SeedFromJitter(durations, reads);
+            int credit = HealthTests.CreditBits(durations);
+            bits += credit;
+
+            // A coarse clock sees the jitter only of longer samples.
+            reads += credit == 0 ? 1 : 0;
         }
 
         IsSound = hasSoundInstruction || bits >= BitsNeeded;
         if (CpuFeatures.HasRandom && !hasSoundInstruction)
         {
-            Log.Write(Line.Of("random: RDRAND failed its test"u8));
+            Log.Write(Line.Of("random: RDRAND is not trusted"u8));
         }
 
         Log.Write(Line.Of(
@@ -60,21 +70,21 @@ internal static class Randomness
         return HealthTests.AreRandom(words);
     }
 
-    /// <returns>How many bits it was good for.</returns>
-    private static int SeedFromJitter()
+    private static void SeedFromJitter(Span<uint> durations, int reads)
     {
-        Span<uint> durations = stackalloc uint[HealthTests.Durations];
         ulong before = Instructions.ReadTsc();
         foreach (ref uint duration in durations)
         {
             // A port read leaves the CPU or the VM, which takes a time that varies.
-            default(Pit).Read();
+            for (int read = 0; read < reads; read++)
+            {
+                default(Pit).Read();
+            }
+
             ulong now = Instructions.ReadTsc();
             Guard.State.Random.Next(now, []);
             duration = (uint)(now - before);
             before = now;
         }
-
-        return HealthTests.CreditBits(durations);
     }
 }

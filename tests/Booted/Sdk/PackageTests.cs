@@ -15,6 +15,9 @@ public sealed class PackageTests
             <PackageReference Include="Serilog" Version="4.4.0" />
             <PackageReference Include="Serilog.Sinks.Console" Version="6.1.1" />
             <PackageReference Include="Newtonsoft.Json" Version="13.0.4" />
+            <PackageReference Include="BouncyCastle.Cryptography" Version="2.4.0" />
+            <!-- What an SDK with a later patch would choose. -->
+            <KnownILCompilerPack Update="Microsoft.DotNet.ILCompiler" ILCompilerPackVersion="10.0.999" />
           </ItemGroup>
         </Project>
         """;
@@ -30,6 +33,8 @@ public sealed class PackageTests
         Try(() => Native.strlen("four"));
         Try(() => System.Xml.Linq.XDocument.Parse("<a/>"));
         Try(() => new Newtonsoft.Json.JsonTextReader(new StringReader("42")).ReadAsInt32());
+        Try(() => new Org.BouncyCastle.Crypto.Digests.Sha256Digest().GetType().Assembly.GetName().Name!);
+        Try(() => System.Security.Cryptography.SHA256.HashData("abc"u8)[0]);
         new LoggerConfiguration().WriteTo.Console(outputTemplate: "{Message}{NewLine}").CreateLogger().Information("Serilog {N}", 1);
         using ILoggerFactory logging = LoggerFactory.Create(builder => builder.AddSimpleConsole());
         logging.CreateLogger("app").LogInformation("Logging {N}", 2);
@@ -66,7 +71,8 @@ public sealed class PackageTests
         disk.AddPrograms(("app", File.ReadAllBytes(user.PathOf("app", "bin", "Debug", "net10.0", "app"))));
         using var machine = Machine.Boot(new() { Disks = [disk.Path] });
         string output = machine.Run("app");
-        Assert.StartsWith("DllNotFoundException\nDllNotFoundException\nEntryPointNotFoundException\n4\n<a />\n42\nSerilog 1\n", output);
+        Assert.StartsWith("DllNotFoundException\nDllNotFoundException\nEntryPointNotFoundException\n4\n<a />\n42\n", output);
+        Assert.Contains("\nBouncyCastle.Cryptography\n186\nSerilog 1\n", output);
         Assert.Contains("Logging 2", output);
     }
 }

@@ -94,6 +94,7 @@ public sealed class SdkTests : IDisposable
     {
         _user.Dotnet("build", Kernel);
         Assert.All([".vmx", ".ova", ".elf"], extension => Assert.True(File.Exists(Path.ChangeExtension(Iso, extension)), extension));
+        Assert.Empty(LinkedCryptographyTests.FunctionsOfCryptography(Path.ChangeExtension(Iso, ".elf")));
         DateTime built = File.GetLastWriteTimeUtc(Iso);
 
         string[] machine = ["--headless", "--network", "isolated"];

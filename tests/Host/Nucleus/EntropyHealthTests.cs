@@ -55,6 +55,13 @@ public class EntropyHealthTests
         Assert.InRange(Credit(_ => random.Next(values)), least, most);
     }
 
+    [Theory]
+    [InlineData(true, 40u, 6940u, 6940u, 6940u)]
+    [InlineData(true, 40u, 6940u, 6939u, 6940u)]
+    [InlineData(false, 6940u, 6940u, 6940u, 6961u)]
+    public void Clockwork_is_told_from_a_quiet_machine(bool isClockwork, params uint[] durations) =>
+        Assert.Equal(isClockwork, HealthTests.AreAllAlike(durations));
+
     private static ulong[] Words(Random random) =>
         [.. Enumerable.Range(0, HealthTests.Words).Select(_ => (ulong)random.NextInt64(long.MinValue, long.MaxValue))];
 
