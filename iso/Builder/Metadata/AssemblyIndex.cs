@@ -34,14 +34,14 @@ internal sealed class AssemblyIndex
     /// <summary>Nested types are written <c>Outer/Inner</c>.</summary>
     public IEnumerable<(string Assembly, string Type)> TypeNames => _typeNames;
 
-    /// <summary>These assemblies, those that they refer to, and so on.</summary>
-    public IReadOnlySet<string> ReachedFrom(IEnumerable<string> roots)
+    /// <summary>These assemblies, those that they refer to, and so on. The references of a dead end are not followed.</summary>
+    public IReadOnlySet<string> ReachedFrom(IEnumerable<string> roots, params string[] deadEnds)
     {
         var reached = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         var pending = new Stack<string>(roots);
         while (pending.TryPop(out string? assembly))
         {
-            if (reached.Add(assembly))
+            if (reached.Add(assembly) && !deadEnds.Contains(assembly))
             {
                 Array.ForEach(_references.GetValueOrDefault(assembly, []), pending.Push);
             }

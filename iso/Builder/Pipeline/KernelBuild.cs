@@ -17,6 +17,9 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
 {
     private const int BiosLoadAddress = 0x7c00;
 
+    /// <summary>These use cryptography or JSON only when called by code that refers to it too.</summary>
+    private static readonly string[] PassiveLibraries = [Plugger.Cryptography, "CosmosKernel.Collections"];
+
     public void Run()
     {
         Directory.CreateDirectory(request.WorkFolder);
@@ -34,7 +37,7 @@ internal sealed class KernelBuild(BuildRequest request, TextWriter log)
         }
 
         DriverList.Write(assemblies, plugger.NoteChange);
-        IReadOnlySet<string>? used = request.HasRoots ? null : index.ReachedFrom(assemblies.OwnNames.Except([Plugger.Cryptography]));
+        IReadOnlySet<string>? used = request.HasRoots ? null : index.ReachedFrom(assemblies.OwnNames, PassiveLibraries);
         var fit = new RuntimeFit(request.PinnedRuntime, RuntimeFit.VersionOf(assemblies));
         fit.Check(assemblies.Find(Plugger.Cryptography), () => plugger.Apply(used));
         var check = new NucleusCheck(assemblies, plugger.Replaced);

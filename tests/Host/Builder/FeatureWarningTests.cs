@@ -9,12 +9,12 @@ public sealed class FeatureWarningTests : IDisposable
 {
     /// <summary>Stands in for the class library and for a package.</summary>
     private const string Library = """
-        namespace System.Net
+        namespace System.Security.Cryptography
         {
-            public class Dns { public static void GetHostEntry() { } public static void GetHostName() { } }
-            public class Parser { public static void Parse() => Dns.GetHostEntry(); }
+            public class DSA { public static void Create() { } public static void Describe() { } }
+            public class DSAOpenSsl;
+            public class Parser { public static void Parse() => DSA.Create(); }
         }
-        namespace System.Net.Sockets { public class TcpClient; }
         """;
 
     private const string Helpers = """
@@ -26,7 +26,9 @@ public sealed class FeatureWarningTests : IDisposable
         class Service { public override string ToString() { Gone(); return ""; } }
         """;
 
-    private static readonly NativeImport Resolver = new("libSystem.Native", "SystemNative_GetHostEntryForName", "System.Net", 0);
+    private const string Crypto = "System.Security.Cryptography";
+
+    private static readonly NativeImport Witness = new("libSystem.Native", "CryptoNative_DsaGenerateKey", Crypto, 0);
 
     private readonly Workshop _workshop = new();
 
@@ -34,12 +36,12 @@ public sealed class FeatureWarningTests : IDisposable
 
     [Fact]
     public void A_feature_gives_one_warning_at_its_first_use() => Assert.Equal(
-        "Kernel.cs(3): warning COSMOS0104: System.Net.Dns.GetHostEntry needs the network, which CosmosKernel lacks. "
+        "Kernel.cs(3): warning COSMOS0104: System.Security.Cryptography.DSA.Create needs DSA, which CosmosKernel lacks. "
         + "It will throw at run time.",
-        Assert.Single(Warnings("System.Net.Dns.GetHostName();\nSystem.Net.Dns.GetHostEntry();\nnew System.Net.Sockets.TcpClient();")));
+        Assert.Single(Warnings($"{Crypto}.DSA.Describe();\n{Crypto}.DSA.Create();\nnew {Crypto}.DSAOpenSsl();")));
 
     [Fact]
-    public void A_feature_that_is_there_gives_none() => Assert.Empty(Warnings("System.Net.Dns.GetHostEntry();", hasNetwork: true));
+    public void A_feature_that_is_there_gives_none() => Assert.Empty(Warnings($"{Crypto}.DSA.Create();", hasFeature: true));
 
     [Theory]
     [InlineData("Helper();", "library 'libgone'")]
@@ -54,7 +56,7 @@ public sealed class FeatureWarningTests : IDisposable
         Enum.GetValues<OptimizationLevel>(), level => Assert.Contains(missing, Assert.Single(Warnings(code, level))));
 
     [Theory]
-    [InlineData("System.Net.Parser.Parse();")]
+    [InlineData($"{Crypto}.Parser.Parse();")]
     [InlineData("Sleep();")]
     [InlineData("if (OperatingSystem.IsMacOS()) Helper();")]
     [InlineData("if (OperatingSystem.IsWindows() && flag) Gone();")]
@@ -63,7 +65,7 @@ public sealed class FeatureWarningTests : IDisposable
     public void Other_systems_and_the_insides_of_libraries_are_not(string code) =>
         Assert.All(Enum.GetValues<OptimizationLevel>(), level => Assert.Empty(Warnings(code, level)));
 
-    private string[] Warnings(string code, OptimizationLevel level = OptimizationLevel.Release, bool hasNetwork = false)
+    private string[] Warnings(string code, OptimizationLevel level = OptimizationLevel.Release, bool hasFeature = false)
     {
         AssemblySet assemblies = _workshop
             .Compile("Library", Library)
@@ -72,7 +74,7 @@ public sealed class FeatureWarningTests : IDisposable
         ModuleDefinition kernel = assemblies.Own.First();
         kernel.EntryPoint = kernel.GetType("Program").Methods.Single(method => method.Name == "Start");
         IEnumerable<NativeImport> own = new AssemblyIndex(assemblies.Paths.Take(1)).Imports;
-        var warnings = new FeatureWarnings([.. hasNetwork ? own : own.Append(Resolver)], [], []);
+        var warnings = new FeatureWarnings([.. hasFeature ? own : own.Append(Witness)], [], []);
         return [.. warnings.Find([kernel]).Select(warning => warning.AsWarning())];
     }
 }

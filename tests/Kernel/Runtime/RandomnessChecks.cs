@@ -14,9 +14,9 @@ internal static class RandomnessChecks
         Expect.Contains("no sound source", Expect.Throws<CryptographicException>(() => RandomNumberGenerator.GetBytes(1)).Message);
         Expect.Throws<IOException>(() => FirstByte("/dev/random"));
 
-        Expect.Equal(true, FirstByte("/dev/urandom") >= 0);
-        Expect.Equal(false, Guid.NewGuid() == Guid.NewGuid());
-        Expect.Equal(false, new Random().NextInt64() == new Random().NextInt64());
+        Expect.True(FirstByte("/dev/urandom") >= 0);
+        Expect.True(Guid.NewGuid() != Guid.NewGuid());
+        Expect.True(new Random().NextInt64() != new Random().NextInt64());
         string json = $"{{{string.Join(',', Enumerable.Range(0, ManyNames).Select(name => $"\"{name}\":0"))}}}";
         using var document = JsonDocument.Parse(json, new JsonDocumentOptions { AllowDuplicateProperties = false });
         Expect.Equal(ManyNames, document.RootElement.GetPropertyCount());
