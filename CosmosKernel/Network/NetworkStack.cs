@@ -221,9 +221,10 @@ internal sealed class NetworkStack
             return;
         }
 
+        Interface? toRing;
         try
         {
-            FinishWork();
+            toRing = FinishWork();
         }
         catch
         {
@@ -234,13 +235,22 @@ internal sealed class NetworkStack
         if (_changedSockets.IsEmpty && _callbacks is null)
         {
             Unlock();
+            toRing?.Ring();
             return;
         }
 
-        UnlockAndTell();
+        try
+        {
+            UnlockAndTell();
+        }
+        finally
+        {
+            toRing?.Ring();
+        }
     }
 
-    private void FinishWork()
+    /// <summary>Returns a card that is still to be rung.</summary>
+    private Interface? FinishWork()
     {
         Tcp.SendWhatIsOwed();
         while (_loopbackLink.HasFrames)
@@ -249,10 +259,15 @@ internal sealed class NetworkStack
             Tcp.SendWhatIsOwed();
         }
 
+        Interface? toRing = null;
         while (_firstToFlush is { } card)
         {
             _firstToFlush = card.Flush();
+            toRing?.Ring();
+            toRing = card;
         }
+
+        return toRing;
     }
 
     private void Unlock()

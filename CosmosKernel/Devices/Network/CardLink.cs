@@ -19,6 +19,7 @@ internal sealed class CardLink : ILink
     private readonly Device _owner;
     private readonly NetworkStack _stack;
     private readonly FloodThread _floodThread;
+    private readonly Doorbell _doorbell;
     private Interface? _interface;
     private bool _isRunning;
     private bool _isGone;
@@ -44,6 +45,7 @@ internal sealed class CardLink : ILink
         _card = card;
         _owner = owner;
         _stack = MachineNetwork.Stack;
+        _doorbell = new Doorbell(card.Ring);
         _floodThread = new FloodThread(owner, () => ServeBatch(isFloodThread: true));
     }
 
@@ -133,6 +135,21 @@ internal sealed class CardLink : ILink
         catch (Exception error)
         {
             GiveUp(error);
+        }
+    }
+
+    public void Ring()
+    {
+        try
+        {
+            _doorbell.Request();
+        }
+        catch (Exception error)
+        {
+            using (_stack.Batch())
+            {
+                GiveUp(error);
+            }
         }
     }
 

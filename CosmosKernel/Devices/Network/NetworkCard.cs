@@ -64,6 +64,14 @@ public abstract class NetworkCard
     /// <summary>Tells the card of the queued frames.</summary>
     protected internal abstract void Flush();
 
+    /// <summary>
+    /// Follows <see cref="Flush"/>, for a card whose doorbell is slow. It alone does not hold up the network, so it may run beside any
+    /// other member, though never beside itself. One call may stand for several flushes.
+    /// </summary>
+    protected internal virtual void Ring()
+    {
+    }
+
     /// <summary>Gives the next frame that has arrived, or none. Its memory is the card's again at the next call.</summary>
     /// <param name="isChecksumGood">Whether the card vouches for the checksum of TCP or UDP.</param>
     protected internal abstract ReadOnlySpan<byte> Receive(out bool isChecksumGood);

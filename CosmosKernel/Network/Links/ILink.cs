@@ -1,6 +1,6 @@
 namespace CosmosKernel.Network;
 
-/// <summary>A card's sending side. The stack calls it under its lock.</summary>
+/// <summary>A card's sending side. The stack calls it under its lock, except for <see cref="Ring"/>.</summary>
 internal interface ILink
 {
     HardwareAddress HardwareAddress { get; }
@@ -20,6 +20,11 @@ internal interface ILink
 
     /// <summary>Tells the card of the frames since the last call.</summary>
     void Flush();
+
+    /// <summary>Follows <see cref="Flush"/>, mostly when the lock has been released, for what is too slow to be done under it.</summary>
+    void Ring()
+    {
+    }
 }
 
 [Flags]

@@ -144,4 +144,6 @@ internal sealed partial class Interface
         _link.Flush();
         return _nextToFlush;
     }
+
+    internal void Ring() => _link.Ring();
 }

@@ -94,7 +94,9 @@ internal sealed class IntelCard : NetworkCard
 
     protected override void EndSend(int length, FrameOffload offload) => _sender.End(length, offload);
 
-    protected override void Flush() => _sender.Flush();
+    protected override void Flush() => _sender.Publish();
+
+    protected override void Ring() => _sender.Ring();
 
     protected override ReadOnlySpan<byte> Receive(out bool isChecksumGood) => _receiver.Receive(out isChecksumGood);
 
@@ -105,7 +107,7 @@ internal sealed class IntelCard : NetworkCard
             ReadLink();
 
             // VirtualBox ignores the doorbell while the link is down.
-            _sender.Ring();
+            _sender.Ring(again: true);
         }
 
         Unmask(UsualCauses);

@@ -52,9 +52,13 @@ internal sealed class IntelSender(Device device, MemoryRange registers)
     private readonly SendSpace _space = new(MemorySize, Count);
     private readonly int[] _lastDescriptors = new int[Count];
 
+    // So that the tail never goes back.
+    private readonly Lock _doorbellLock = new();
+
     // These count descriptors, and are masked for each use.
     private int _collected;
     private int _rung;
+    private int _published;
     private int _next;
 
     // Those of the card's context, if that is for checksums alone.
@@ -65,7 +69,11 @@ internal sealed class IntelSender(Device device, MemoryRange registers)
     public void Start()
     {
         _space.ReleaseAll();
-        _collected = _rung = _next = 0;
+        lock (_doorbellLock)
+        {
+            _collected = _rung = _published = _next = 0;
+        }
+
         _ranges = 0;
         IntelRegister.SetRing(registers, IntelRegister.SendRing, _ring);
         registers.Write32(IntelRegister.SendGaps, Gaps);
@@ -120,18 +128,28 @@ internal sealed class IntelSender(Device device, MemoryRange registers)
         _lastDescriptors[_space.Commit(length)] = _next - 1;
     }
 
-    public void Flush()
+    /// <summary>The next ring hands over all that is queued now.</summary>
+    public void Publish() => Volatile.Write(ref _published, _next);
+
+    /// <summary>Any thread may call it.</summary>
+    /// <param name="again">Also if the card has been told everything.</param>
+    public void Ring(bool again = false)
     {
-        if (_rung != _next)
+        lock (_doorbellLock)
         {
-            Ring();
+            int published = Volatile.Read(ref _published);
+            if (again || _rung != published)
+            {
+                _rung = published;
+                registers.Write32(IntelRegister.SendRing + IntelRegister.RingTail, (uint)(published & (Count - 1)));
+            }
         }
     }
 
-    public void Ring()
+    public void Flush()
     {
-        _rung = _next;
-        registers.Write32(IntelRegister.SendRing + IntelRegister.RingTail, (uint)(_next & (Count - 1)));
+        Publish();
+        Ring();
     }
 
     private static ulong RangesOf(FrameOffload offload)
