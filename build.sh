@@ -122,6 +122,7 @@ need_test_tools() {
     need xz xz-utils xz
     need git git git
     need socat socat socat
+    need ssh openssh-client openssh
     need tshark tshark wireshark
     need ip iproute2 ""
     need dnsmasq dnsmasq-base dnsmasq

@@ -23,6 +23,9 @@ internal sealed class ScreenPainter(TerminalSession session, Renderer renderer)
     private readonly Lock _drawLock = new();
     private Frame _frame = new(session.Columns, session.Rows);
     private Renderer? _renderer = renderer;
+    private TerminalSession? _chosen;
+
+    private TerminalSession Shown => _chosen ?? session;
 
     public void Start()
     {
@@ -41,13 +44,29 @@ internal sealed class ScreenPainter(TerminalSession session, Renderer renderer)
         Invalidate();
     }
 
+    /// <summary>Draws that terminal from now on. It has the size of the console.</summary>
+    public void Show(TerminalSession next)
+    {
+        lock (_drawLock)
+        {
+            if (next != Shown)
+            {
+                next.Changed += Invalidate;
+                Shown.Changed -= Invalidate;
+                _chosen = next;
+            }
+        }
+
+        Invalidate();
+    }
+
     private void Draw()
     {
         lock (_drawLock)
         {
             if (_renderer is not null)
             {
-                session.CopyTo(_frame);
+                Shown.CopyTo(_frame);
                 _renderer.Draw(_frame);
             }
         }

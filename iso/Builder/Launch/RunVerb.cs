@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.ComponentModel;
 using CosmosKernel.Builder.Launch.Sessions;
+using CosmosKernel.Builder.Launch.Ssh;
 using CosmosKernel.Builder.Pipeline;
 
 namespace CosmosKernel.Builder.Launch;
@@ -28,7 +29,7 @@ internal sealed class RunVerb : Command
         : base("run", "Boots the kernel in a virtual machine.")
     {
         _vm.AcceptOnlyFromAmong(Names);
-        foreach (Option option in (Option[])[_vm, .. _machine.All, _project, _lifeline, _isPiped])
+        foreach (Option option in (Option[])[_vm, .. _machine.All, .. SshAccess.Options, _project, _lifeline, _isPiped])
         {
             Add(option);
         }
@@ -82,6 +83,7 @@ internal sealed class RunVerb : Command
         string project = Path.GetFullPath(arguments.GetRequiredValue(_project));
         MachineSettings machine = _machine.Read(arguments, project);
         IHypervisor hypervisor = Choose(arguments.GetValue(_vm), needsDebugger: machine.Debugger is not null);
+        SshAccess? ssh = SshAccess.Read(arguments, machine, hypervisor);
         Check(machine, hypervisor);
         foreach (string disk in machine.Disks)
         {
@@ -102,6 +104,8 @@ internal sealed class RunVerb : Command
             }
         }
 
+        void ReleaseDisks() => (hypervisor as IMachineManager)?.Release(machine, Folder(hypervisor.Name), session);
+        machine = ssh?.Prepare(machine, session.Console, ReleaseDisks) ?? machine;
         return hypervisor.Run(machine, Folder(hypervisor.Name), session);
     }
 

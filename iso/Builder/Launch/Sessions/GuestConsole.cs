@@ -20,6 +20,12 @@ internal sealed class GuestConsole
         new Thread(ForwardInput) { IsBackground = true }.Start();
     }
 
+    /// <summary>Sees the machine's output once the user has it.</summary>
+    public event Action<ReadOnlySpan<byte>>? Shown;
+
+    /// <summary>Typed whenever the kernel starts, ahead of piped input.</summary>
+    public ReadOnlyMemory<byte> FirstKeys { get; set; }
+
     /// <summary>False for as long as the machine cannot have written to its disks.</summary>
     public bool HasKernelStarted => _hasKernelStarted;
 
@@ -37,7 +43,27 @@ internal sealed class GuestConsole
     }
 
     /// <summary>For a port that was joined too late to be sure of the XON.</summary>
-    public void StopHolding(Stream port) => _listeningPort.TrySetResult(port);
+    public void StopHolding(Stream port)
+    {
+        if (!_hasKernelStarted)
+        {
+            Begin(port);
+        }
+    }
+
+    private void Begin(Stream port)
+    {
+        try
+        {
+            port.Write(FirstKeys.Span);
+        }
+        catch (Exception error) when (error is IOException or ObjectDisposedException)
+        {
+            // The machine has gone off.
+        }
+
+        _listeningPort.TrySetResult(port);
+    }
 
     private void ForwardOutput(Stream port, Stream log)
     {
@@ -46,15 +72,18 @@ internal sealed class GuestConsole
         {
             while (port.Read(buffer) is > 0 and int count)
             {
-                if (!_hasKernelStarted && buffer.AsSpan(0, count).IndexOf(Xon) is >= 0 and int position)
+                // The console drops an XON that a program writes, so a later one means a reboot.
+                bool awaitsStart = !_hasKernelStarted || !FirstKeys.IsEmpty;
+                if (awaitsStart && buffer.AsSpan(0, count).IndexOf(Xon) is >= 0 and int position)
                 {
                     _hasKernelStarted = true;
-                    _listeningPort.TrySetResult(port);
+                    Begin(port);
                     buffer.AsSpan((position + 1)..count).CopyTo(buffer.AsSpan(position));
                     count--;
                 }
 
                 _output.Write(buffer, 0, count);
+                Shown?.Invoke(buffer.AsSpan(0, count));
                 log.Write(buffer, 0, count);
                 log.Flush();
             }
