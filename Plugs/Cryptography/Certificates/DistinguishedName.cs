@@ -37,6 +37,9 @@ internal sealed class DistinguishedName
     /// <summary>The attributes whose values are text, from the most general to the most specific.</summary>
     public List<NameAttribute> Attributes { get; } = [];
 
+    /// <summary>Whether an e-mail address has another type than the one that can be held to a constraint.</summary>
+    public bool HasOddMailbox { get; private set; }
+
     public bool IsEmpty => canonicalParts.Count == 0;
 
     public IEnumerable<string> ValuesOf(string oid) => Attributes.Where(item => item.Oid == oid).Select(item => item.Text);
@@ -47,22 +50,24 @@ internal sealed class DistinguishedName
 
     private static string? ReadText(Asn1Tag tag, ReadOnlySpan<byte> content)
     {
-        if (tag is not { TagClass: TagClass.Universal, IsConstructed: false })
+        if (tag == Asn1Tag.Sequence || tag == Asn1Tag.PrimitiveBitString)
         {
             return null;
         }
 
-        Encoding? encoding = (UniversalTagNumber)tag.TagValue switch
+        bool isSimple = tag is { TagClass: TagClass.Universal, IsConstructed: false };
+        Encoding encoding = (isSimple ? (UniversalTagNumber)tag.TagValue : default) switch
         {
             UniversalTagNumber.UTF8String => Utf8,
             UniversalTagNumber.BMPString => Utf16,
             UniversalTagNumber.UniversalString => Utf32,
             UniversalTagNumber.PrintableString or UniversalTagNumber.T61String or UniversalTagNumber.IA5String => Encoding.Latin1,
-            _ => null,
+            UniversalTagNumber.NumericString => Encoding.Latin1,
+            _ => throw new AsnContentException("A name has a value of the wrong type."),
         };
         try
         {
-            return encoding?.GetString(content);
+            return encoding.GetString(content);
         }
         catch (DecoderFallbackException error)
         {
@@ -85,15 +90,21 @@ internal sealed class DistinguishedName
     private string ReadAttribute(AsnReader attribute)
     {
         string oid = attribute.ReadObjectIdentifier();
-        string? text = ReadText(attribute.PeekTag(), attribute.PeekContentBytes().Span);
+        Asn1Tag tag = attribute.PeekTag();
+        string? text = ReadText(tag, attribute.PeekContentBytes().Span);
         ReadOnlyMemory<byte> value = attribute.ReadEncodedValue();
         attribute.ThrowIfNotEmpty();
-        if (text is null)
+        HasOddMailbox |= oid == KnownOids.EmailAddress && tag.TagValue != (int)UniversalTagNumber.IA5String;
+        if (text is not null)
+        {
+            Attributes.Add(new NameAttribute(oid, text));
+        }
+
+        if (text is null || tag.TagValue == (int)UniversalTagNumber.NumericString)
         {
             return $"{oid}#{Convert.ToHexString(value.Span)};";
         }
 
-        Attributes.Add(new NameAttribute(oid, text));
         string canonical = Canonicalize(text);
         return $"{oid}={canonical.Length}:{canonical};";
     }

@@ -14,6 +14,18 @@ internal static class GeneralNames
         ReadOnlyMemory<byte> encoded = reader.ReadEncodedValue();
         var valueReader = new crypto::System.Formats.Asn1.AsnValueReader(encoded.Span, AsnEncodingRules.DER);
         GeneralNameAsn.Decode(ref valueReader, encoded, out GeneralNameAsn name);
+
+        // The class library does not look inside these two.
+        if (name.DirectoryName is { } directoryName)
+        {
+            _ = new DistinguishedName(directoryName);
+        }
+
+        if (name.X400Address is { } address && !Asn1Tag.Decode(address.Span, out _).IsConstructed)
+        {
+            throw new AsnContentException();
+        }
+
         return name;
     }
 

@@ -43,6 +43,11 @@ internal sealed class ParsedCertificate
 
     public AlgorithmIdentifierAsn SignatureAlgorithm => structure.SignatureAlgorithm;
 
+    /// <summary>The algorithm is named twice, and only one of the two is signed.</summary>
+    public bool NamesOneAlgorithm =>
+        SignatureAlgorithm.Algorithm == Body.SignatureAlgorithm.Algorithm
+        && (SignatureAlgorithm.Parameters ?? default).Span.SequenceEqual((Body.SignatureAlgorithm.Parameters ?? default).Span);
+
     public DistinguishedName Subject { get; }
 
     public DistinguishedName Issuer { get; }
@@ -97,7 +102,7 @@ internal sealed class ParsedCertificate
         parts.ReadEncodedValue();
         byte[] signature = parts.ReadBitString(out int unusedBits);
         bool isSigned = unusedBits == 0
-            && NamesOneAlgorithm()
+            && NamesOneAlgorithm
             && SignatureMethod.Of(SignatureAlgorithm) is { } method
             && issuer.Key.VerifyData(method, signed.Span, signature);
         if (isSigned)
@@ -109,11 +114,6 @@ internal sealed class ParsedCertificate
     }
 
     private static DateTime ToUtc(TimeAsn time) => (time.UtcTime ?? time.GeneralTime)!.Value.UtcDateTime;
-
-    /// <summary>The algorithm is named twice, and only one of the two is signed.</summary>
-    private bool NamesOneAlgorithm() =>
-        SignatureAlgorithm.Algorithm == Body.SignatureAlgorithm.Algorithm
-        && (SignatureAlgorithm.Parameters ?? default).Span.SequenceEqual((Body.SignatureAlgorithm.Parameters ?? default).Span);
 
     private sealed class WeakHandle(ParsedCertificate certificate)
     {

@@ -23,7 +23,12 @@ internal sealed class SubjectKey(SubjectPublicKeyInfoAsn info)
     /// <summary>The size of an RSA key or of a curve; 0 for any other key.</summary>
     public int Bits => Verifier?.KeySize ?? 0;
 
+    public bool IsUsable => IsEd25519 || Verifier is not null;
+
     public bool IsWeak => Bits > 0 && Bits < (Algorithm == KnownOids.Rsa ? LeastSoundRsaBits : LeastSoundCurveBits);
+
+    private bool IsEd25519 =>
+        info.Algorithm is { Algorithm: KnownOids.Ed25519, Parameters: null } && info.SubjectPublicKey.Length == Ed25519.PublicKeySize;
 
     private AsymmetricAlgorithm? Verifier => field ??= TryImport();
 
@@ -48,8 +53,7 @@ internal sealed class SubjectKey(SubjectPublicKeyInfoAsn info)
             return VerifyHash(method, CryptographicOperations.HashData(method.Hash, data), signature);
         }
 
-        return Algorithm == KnownOids.Ed25519
-            && info.SubjectPublicKey.Length == Ed25519.PublicKeySize
+        return IsEd25519
             && signature.Length == Ed25519.SignatureSize
             && Ed25519.Verify(signature, 0, info.SubjectPublicKey.ToArray(), 0, data.ToArray(), 0, data.Length);
     }

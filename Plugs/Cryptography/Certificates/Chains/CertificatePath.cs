@@ -25,7 +25,7 @@ internal sealed record CertificatePath(List<ParsedCertificate> Certificates, boo
         while (path.Count < LongestPath)
         {
             ParsedCertificate last = path[^1];
-            IEnumerable<ParsedCertificate> roots = findRoots(last.Issuer).Where(root => root.Profile.IsSelfSigned);
+            IEnumerable<ParsedCertificate> roots = findRoots(last.Issuer).Where(CanBeRoot);
             ParsedCertificate? root = BestIssuer(last, roots, time);
             if (last.Profile.IsSelfSigned)
             {
@@ -47,6 +47,10 @@ internal sealed record CertificatePath(List<ParsedCertificate> Certificates, boo
 
         return new CertificatePath(path, IsTrusted: false);
     }
+
+    /// <summary>Linux's .NET takes for a root only what repeats its own name byte for byte.</summary>
+    private static bool CanBeRoot(ParsedCertificate certificate) =>
+        certificate.Subject.Encoded.Span.SequenceEqual(certificate.Issuer.Encoded.Span) && certificate.Profile.IsSelfSigned;
 
     /// <returns>The first that is valid, or else the last to expire.</returns>
     private static ParsedCertificate? BestIssuer(ParsedCertificate subject, IEnumerable<ParsedCertificate> candidates, DateTime time)

@@ -84,6 +84,12 @@ internal sealed class CertificateProfile
             {
                 throw new AsnContentException();
             }
+
+            if (point.DistributionPoint?.NameRelativeToCRLIssuer is { } relative)
+            {
+                var name = new AsnReader(relative, AsnEncodingRules.DER);
+                name.ReadSetOf(skipSortOrderValidation: true, name.PeekTag()).ReadSequence().ReadObjectIdentifier();
+            }
         }
     }
 

@@ -31,6 +31,11 @@ internal sealed class NameConstraints
             return X509ChainStatusFlags.HasNotSupportedNameConstraint;
         }
 
+        if (certificate.Subject.HasOddMailbox)
+        {
+            return X509ChainStatusFlags.InvalidNameConstraints;
+        }
+
         try
         {
             return names.Select(Check).FirstOrDefault(status => status != X509ChainStatusFlags.NoError);

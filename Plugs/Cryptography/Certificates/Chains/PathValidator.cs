@@ -93,19 +93,25 @@ internal sealed class PathValidator(CertificatePath path)
 
     private void CheckSignature(int index)
     {
-        // A root is trusted for being in the store, however it is signed.
-        if (index == Top && (path.IsTrusted || !path.IsComplete))
+        ParsedCertificate certificate = certificates[index];
+        if (!certificate.Key.IsUsable)
+        {
+            Report(index, NotSignatureValid, $"has a damaged or unsupported key of the kind {certificate.Key.Algorithm}");
+        }
+
+        if (index == Top && !path.IsComplete)
         {
             return;
         }
 
-        ParsedCertificate certificate = certificates[index];
+        // A root is trusted for being in the store, not for its signature.
+        bool isAnchor = index == Top && path.IsTrusted && certificate.NamesOneAlgorithm;
         var method = SignatureMethod.Of(certificate.SignatureAlgorithm);
         if (method is null)
         {
             Report(index, NotSignatureValid, $"is signed by the unsupported algorithm {certificate.SignatureAlgorithm.Algorithm}");
         }
-        else if (!certificate.IsSignedBy(certificates[Math.Min(index + 1, Top)]))
+        else if (!isAnchor && !certificate.IsSignedBy(certificates[Math.Min(index + 1, Top)]))
         {
             Report(index, NotSignatureValid, "has a signature that its issuer's key does not confirm");
         }
