@@ -20,7 +20,7 @@ internal sealed class LoopbackLink(BufferPool pool) : ILink
     {
         if (_frames.IsEmpty)
         {
-            if (!pool.TryTakeBeyondLimit(Capacity, out Chunk chunk))
+            if (!pool.TryTake(Capacity, null, out Chunk chunk, BufferUse.Loopback))
             {
                 return default;
             }

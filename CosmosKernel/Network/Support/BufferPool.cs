@@ -3,11 +3,23 @@ using System.Runtime.InteropServices;
 
 namespace CosmosKernel.Network;
 
+internal enum BufferUse
+{
+    Other,
+
+    /// <summary>What a stream has yet to deliver.</summary>
+    Sending,
+
+    /// <summary>Outside the limit. Its user has a small bound of its own, and its work frees other buffers.</summary>
+    Loopback,
+}
+
 /// <summary>Native memory from the pool, and who has been charged for it. The default is none.</summary>
 internal unsafe struct Chunk
 {
     public byte* Start;
     public int Size;
+    public BufferUse Use;
     public ISocketOwner? Payer;
 
     public readonly Span<byte> Bytes => new(Start, Size);
@@ -22,7 +34,8 @@ internal unsafe struct Chunk
 
 /// <summary>
 /// All the stack's buffers, in powers of two, under one limit. Large ones are refused first, so that a few bulk transfers cannot starve
-/// the rest. Returned chunks are kept for reuse, and freed once they have lain unused for a while.
+/// the rest. Neither senders nor the others get all of it, since each may be waiting for the other. Returned chunks are kept for reuse,
+/// and freed once they have lain unused for a while.
 /// </summary>
 internal sealed unsafe class BufferPool(NetworkStack stack, long limit) : Timed
 {
@@ -36,51 +49,35 @@ internal sealed unsafe class BufferPool(NetworkStack stack, long limit) : Timed
 
     private readonly Shelf[] _shelves = new Shelf[BitOperations.Log2(LargestSize) + 1];
     private readonly long _spareLimit = Math.Max(limit / 4, SpareForLoopback);
+    private readonly long[] _bytesByUse = new long[(int)BufferUse.Loopback + 1];
 
-    public long BytesInUse { get; private set; }
+    public long BytesInUse => _bytesByUse[(int)BufferUse.Other] + _bytesByUse[(int)BufferUse.Sending];
 
     public long SpareBytes { get; private set; }
 
     public static int SizeFor(int bytes) => (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(bytes, SmallestSize));
 
     /// <summary><paramref name="size"/> comes from <see cref="SizeFor"/>.</summary>
-    public bool TryTake(int size, ISocketOwner? payer, out Chunk chunk)
+    public bool TryTake(int size, ISocketOwner? payer, out Chunk chunk, BufferUse use = BufferUse.Other)
     {
-        long share = size switch
+        chunk = default;
+        if (!Allows(size, use) || (payer is not null && !payer.TryCharge(size)))
         {
-            <= SmallSize => limit,
-            <= MediumSize => limit - (limit >> 3),
-            _ => limit >> 1,
-        };
-        if (BytesInUse + size > share || (payer is not null && !payer.TryCharge(size)))
-        {
-            chunk = default;
             return false;
         }
 
-        if (!TryTakeBeyondLimit(size, out chunk))
+        ref Shelf shelf = ref _shelves[BitOperations.Log2((uint)size)];
+        chunk.Start = shelf.Count > 0 ? Pop(ref shelf, size) : Allocate(size);
+        if (chunk.Start is null)
         {
             payer?.Refund(size);
             return false;
         }
 
-        chunk.Payer = payer;
-        return true;
-    }
-
-    /// <summary>For a user with a small bound of its own, whose work frees other buffers.</summary>
-    public bool TryTakeBeyondLimit(int size, out Chunk chunk)
-    {
-        chunk = default;
-        ref Shelf shelf = ref _shelves[BitOperations.Log2((uint)size)];
-        chunk.Start = shelf.Count > 0 ? Pop(ref shelf, size) : Allocate(size);
-        if (chunk.Start is null)
-        {
-            return false;
-        }
-
         chunk.Size = size;
-        BytesInUse += size;
+        chunk.Use = use;
+        chunk.Payer = payer;
+        _bytesByUse[(int)use] += size;
         return true;
     }
 
@@ -93,7 +90,7 @@ internal sealed unsafe class BufferPool(NetworkStack stack, long limit) : Timed
         }
 
         chunk.Payer?.Refund(size);
-        BytesInUse -= size;
+        _bytesByUse[(int)chunk.Use] -= size;
         if (SpareBytes + size > _spareLimit)
         {
             NativeMemory.Free(chunk.Start);
@@ -135,6 +132,18 @@ internal sealed unsafe class BufferPool(NetworkStack stack, long limit) : Timed
         {
             return null;
         }
+    }
+
+    private bool Allows(int size, BufferUse use)
+    {
+        long most = limit - (limit >> 3);
+        long share = size switch
+        {
+            <= SmallSize => limit,
+            <= MediumSize => most,
+            _ => limit >> 1,
+        };
+        return use == BufferUse.Loopback || (BytesInUse + size <= share && _bytesByUse[(int)use] + size <= most);
     }
 
     private void Push(byte* start, int size)

@@ -4,7 +4,7 @@ namespace CosmosKernel.Network;
 /// A stream's bytes in one chunk, which grows as needed and is returned when it is empty. Offsets count from the oldest byte. Bytes may
 /// be stored beyond <see cref="Length"/>, which is where data that came out of order waits.
 /// </summary>
-internal struct ByteRing
+internal struct ByteRing(BufferUse use)
 {
     public Chunk Chunk;
 
@@ -105,7 +105,7 @@ internal struct ByteRing
         _usualExtent -= _usualExtent >> 2;
         for (int size = BufferPool.SizeFor(wanted); size > Chunk.Size && size >= BufferPool.SmallestSize; size >>= 1)
         {
-            if (pool.TryTake(size, payer, out Chunk larger))
+            if (pool.TryTake(size, payer, out Chunk larger, use))
             {
                 if (_extent > 0)
                 {

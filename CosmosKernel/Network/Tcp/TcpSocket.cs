@@ -19,8 +19,8 @@ internal sealed partial class TcpSocket : NetworkSocket
     private TcpState _state = TcpState.Closed;
 
     /// <summary>From the oldest byte that is not acknowledged.</summary>
-    private ByteRing _sending;
-    private ByteRing _received;
+    private ByteRing _sending = new(BufferUse.Sending);
+    private ByteRing _received = new(BufferUse.Other);
     private bool _hasReceivedFin;
     private bool _isCounted = true;
 

@@ -21,7 +21,9 @@ public sealed class TransferTests
             cable.LimitRing(cable.ClientCard, random.Next(1, 9));
         }
 
-        Transfer(cable, random.Next(600_000), random.Next(600_000), () =>
+        // A slow reader closes its window again and again.
+        long reactionTime = seed % 4 == 1 ? random.Next(2_000_000) : 10;
+        Transfer(cable, random.Next(600_000), random.Next(600_000), reactionTime, () =>
         {
             cable.Loss = random.NextDouble() * 0.15;
             cable.Doubling = random.NextDouble() * 0.1;
@@ -52,7 +54,7 @@ public sealed class TransferTests
     public void Five_percent_loss_is_repaired_almost_without_timeouts()
     {
         var cable = new Cable();
-        long time = Transfer(cable, 8 << 20, 0, () => cable.Loss = 0.05);
+        long time = Transfer(cable, 8 << 20, 0, onConnected: () => cable.Loss = 0.05);
         StackCounters counters = cable.Client.Stack.Counters;
         Assert.InRange(counters.TcpTimeouts, 0, 1);
         Assert.InRange(counters.TcpRetransmitted, 200, 500);
@@ -63,7 +65,7 @@ public sealed class TransferTests
     public void Reordering_alone_causes_few_retransmissions()
     {
         var cable = new Cable { Delay = 5000 };
-        Transfer(cable, 4 << 20, 0, () => cable.Reordering = 0.02);
+        Transfer(cable, 4 << 20, 0, onConnected: () => cable.Reordering = 0.02);
         Assert.InRange(cable.Client.Stack.Counters.TcpRetransmitted, 0, 60);
     }
 
@@ -130,6 +132,28 @@ public sealed class TransferTests
         AssertIdle(cable);
     }
 
+    [Fact]
+    public void Senders_that_want_all_the_memory_leave_their_receivers_some()
+    {
+        var world = new World();
+        Node node = world.AddNode(256 << 10);
+        NetworkSocket listener = node.Listen(80);
+        byte[] bytes = Pump.Bytes(100_000);
+        List<Pump> receivers = [];
+        for (int count = 0; count < 100; count++)
+        {
+            Owner[] owners = [new(), new()];
+            NetworkSocket client = node.Tcp(owners[0]);
+            client.Connect(new(Ipv4Address.Loopback, 80));
+            listener.Accept(owners[1], out NetworkSocket server, out _);
+            _ = new Pump(world, client, owners[0], bytes, []);
+            receivers.Add(new(world, server, owners[1], [], bytes, reactionTime: 1000));
+        }
+
+        world.Until(() => receivers.TrueForAll(receiver => receiver.IsDone), 120 * World.Second);
+        Assert.Equal(0, node.Stack.BufferBytes);
+    }
+
     private static void OpenMany(Cable cable, NetworkSocket listener, List<NetworkSocket> sockets, int count)
     {
         // The first one lets ARP finish, and the rest come in bursts.
@@ -154,7 +178,7 @@ public sealed class TransferTests
         Assert.Equal(count, sockets.Count(socket => socket.Receive(new byte[8]) == 5));
     }
 
-    private static long Transfer(Cable cable, int up, int down, Action onConnected = null)
+    private static long Transfer(Cable cable, int up, int down, long reactionTime = 10, Action onConnected = null)
     {
         Owner[] owners = [new(), new()];
         (NetworkSocket client, NetworkSocket server) = cable.Connect(owners[0], owners[1]);
@@ -162,10 +186,10 @@ public sealed class TransferTests
         byte[] upward = Pump.Bytes(up, 1);
         byte[] downward = Pump.Bytes(down, 2);
         var atClient = new Pump(cable.World, client, owners[0], upward, downward);
-        var atServer = new Pump(cable.World, server, owners[1], downward, upward);
+        var atServer = new Pump(cable.World, server, owners[1], downward, upward, reactionTime);
         long time = cable.World.Until(() => atClient.IsDone && atServer.IsDone, 3600 * World.Second);
         Array.ForEach(owners, owner => owner.Changed = null);
-        cable.World.Pass(20);
+        cable.World.Pass(reactionTime);
         client.Close();
         server.Close();
         Assert.All(owners, owner => Assert.Equal(0, owner.Charged));

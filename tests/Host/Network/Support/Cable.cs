@@ -89,13 +89,21 @@ internal sealed class Pump
     private int _sent;
     private int _received;
     private bool _hasShutDown;
+    private bool _isWoken;
 
-    public Pump(World world, NetworkSocket socket, Owner owner, byte[] outgoing, byte[] expected)
+    public Pump(World world, NetworkSocket socket, Owner owner, byte[] outgoing, byte[] expected, long reactionTime = 10)
     {
         _socket = socket;
         _outgoing = outgoing;
         _expected = expected;
-        owner.Changed = () => world.After(10, Work);
+        owner.Changed = () =>
+        {
+            if (!_isWoken)
+            {
+                _isWoken = true;
+                world.After(reactionTime, Work);
+            }
+        };
         world.After(0, Work);
     }
 
@@ -113,6 +121,7 @@ internal sealed class Pump
 
     private void Work()
     {
+        _isWoken = false;
         int count;
         while (_sent < _outgoing.Length && (count = Checked(_socket.Send(_outgoing.AsSpan(_sent)))) > 0)
         {

@@ -202,6 +202,10 @@ internal static class Fuzzing
         bench.Card.Interface.OnRoom();
         bench.World.Pass(3000 * Second);
         Require(bench.Stack is { SocketCount: 0, BufferBytes: 0, Pool.SpareBytes: 0 }, "Something is still held.");
+
+        // The request for a timer that was cancelled stays, and costs one call.
+        bench.Node.WakeTime = long.MaxValue;
+        bench.Stack.RunTimers();
         Require(bench.Node.WakeTime == long.MaxValue, "A timer is still running.");
     }
 
