@@ -37,6 +37,17 @@ internal sealed class CardPeer(Machine machine)
         machine.Wait(expected, () => machine.Run("peer count") == expected);
     }
 
+    /// <summary>The machine's, without the garbage of the kernel or of the peer.</summary>
+    public long MemoryInUse()
+    {
+        using (NetworkStream stream = Open(PeerProtocol.Request.Collect))
+        {
+            Assert.Equal(-1, stream.ReadByte());
+        }
+
+        return machine.MemoryInUse();
+    }
+
     public void Upload(int megabytes)
     {
         using NetworkStream stream = Open(PeerProtocol.Request.Take);

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Text.RegularExpressions;
+using CosmosKernel.Builder.Tools;
 using CosmosKernel.Tests.Network;
 
 namespace CosmosKernel.Tests.Booted.Network;
@@ -19,7 +20,8 @@ public sealed class CardTests
 
     private static readonly bool IsFull = Environment.GetEnvironmentVariable("NETWORK") == "full";
 
-    private static readonly Sizes Small = new(Megabytes: 8, LossyMegabytes: 1, Brief: 100, Open: 100, FloodPackets: 3_000, Silence: default);
+    private static readonly Sizes Small =
+        new(Megabytes: 8, LossyMegabytes: 1, Brief: 100, Open: 100, FloodPackets: 3_000, Silence: default);
 
     private static readonly Sizes Size = IsFull
         ? new(Megabytes: 256, LossyMegabytes: 256, Brief: 20_000, Open: 5_000, FloodPackets: 200_000, Silence: TimeSpan.FromSeconds(15))
@@ -101,11 +103,15 @@ public sealed class CardTests
     /// <summary>It needs no root, and here QEMU itself does what the offloads ask for.</summary>
     [Theory]
     [MemberData(nameof(CardsOnUserNetworking))]
-    public void It_works_with_the_launchers_network(string card)
+    public void It_works_with_the_launchers_network_and_again_after_a_power_off_that_fails(string card)
     {
-        using var machine = Machine.Boot(Setups[card].Spec with { Network = IsolatedNetwork.Plain, StartsUnplugged = false });
+        using var firmware = new DeafFirmware();
+        MachineSpec spec = Setups[card].Spec with { Network = IsolatedNetwork.Plain, StartsUnplugged = false };
+        using var machine = Machine.Boot(spec with { Extra = [.. spec.Extra, "-acpitable", $"file={firmware.Table}"] });
         machine.WaitInLog($"eth0: leased {IsolatedNetwork.GuestAddress}");
         var peer = CardPeer.Start(machine, inRing3: false);
+        peer.KeepOpen(1, () => Assert.Contains("the firmware ignored the request", machine.Run("shutdown")));
+        machine.WaitInLog("(?s)link is down.*link is up");
         peer.Upload(Small.Megabytes);
         peer.Download(Small.Megabytes);
     }
@@ -155,33 +161,51 @@ public sealed class CardTests
         WaitForRest();
         Step($"{Size.Open} open at once", () => peer.KeepOpen(Size.Open, AssertAllOpen));
         WaitForRest();
-        long before = machine.MemoryInUse();
+        long before = peer.MemoryInUse();
         Step($"{Size.Brief} short connections", () => peer.ConnectBriefly(Size.Brief, AtOnce));
         WaitForRest();
         peer.KeepOpen(Size.Open, AssertAllOpen);
         WaitForRest();
-        WaitForMemory(machine, before);
+        WaitForMemory(machine, peer, before);
     }
 
     private static void Flood(Machine machine, TapNetwork network, CardPeer peer)
     {
-        long before = machine.MemoryInUse();
+        long before = peer.MemoryInUse();
         foreach (CardFlood.Kind kind in Enum.GetValues<CardFlood.Kind>())
         {
             void AskShell() => Assert.Equal("alive", machine.Run("echo alive"));
 
             CardFlood.During(network, kind, Size.FloodPackets, () => Step($"the shell's answer among {kind}", AskShell));
-            long growth = machine.MemoryInUse() - before;
+            long growth = peer.MemoryInUse() - before;
             Assert.True(growth < MemoryTolerance, $"Memory in use grew by {growth} bytes in a flood of {kind}.");
             peer.ConnectBriefly(count: 2, atOnce: 1);
         }
     }
 
-    private static void WaitForMemory(Machine machine, long before)
+    private static void WaitForMemory(Machine machine, CardPeer peer, long before)
     {
         long growth = 0;
-        machine.Wait("the memory to return", () => (growth = machine.MemoryInUse() - before) < MemoryTolerance);
+        machine.Wait("the memory to return", () => (growth = peer.MemoryInUse() - before) < MemoryTolerance);
         TestContext.Current.TestOutputHelper.WriteLine($"{growth / 1024,6} KB more in use");
+    }
+
+    /// <summary>A table that names a sleep state for power-off which QEMU does not have.</summary>
+    private sealed class DeafFirmware : IDisposable
+    {
+        private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("cosmos-");
+
+        public DeafFirmware()
+        {
+            string source = Path.ChangeExtension(Table, ".asl");
+            File.WriteAllText(source, """DefinitionBlock ("", "SSDT", 2, "TEST", "DEAF", 1) { External (\_S5, PkgObj)  \_S5[0] = 5 }""");
+            ToolResult result = Tool.Run("iasl", [source]);
+            Assert.True(result.Succeeded, result.Output);
+        }
+
+        public string Table => Path.Combine(_folder.FullName, "deaf.aml");
+
+        public void Dispose() => _folder.Delete(recursive: true);
     }
 
     private sealed record Sizes(int Megabytes, int LossyMegabytes, int Brief, int Open, int FloodPackets, TimeSpan Silence);

@@ -68,6 +68,11 @@ internal static class Peer
             case PeerProtocol.Request.Give:
                 await Transfer(stream, PeerProtocol.SendBlocks);
                 break;
+            case PeerProtocol.Request.Collect:
+                GC.Collect();
+                GC.WaitForPendingFinalizers();
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+                break;
         }
     }
 

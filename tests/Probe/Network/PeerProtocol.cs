@@ -30,6 +30,9 @@ internal static class PeerProtocol
 
         /// <summary>A count follows. The answer is so many blocks, and their hash.</summary>
         Give,
+
+        /// <summary>The peer gives back the memory of its garbage, and closes.</summary>
+        Collect,
     }
 
     public static IPAddress Group => IPAddress.Parse("239.1.2.3");
