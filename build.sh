@@ -115,6 +115,7 @@ need_test_tools() {
     need qemu-img qemu-utils qemu
     need iasl acpica-tools acpica
     need fsck.fat dosfstools dosfstools
+    need fsck.exfat exfatprogs ""
     need mcopy mtools mtools
     need sfdisk fdisk util-linux
     need xorriso xorriso xorriso

@@ -2,7 +2,7 @@ using CosmosKernel.Tests.Host.Storage;
 
 namespace CosmosKernel.Fuzz.Storage;
 
-/// <summary>The input is a disk: partition tables, FAT and ISO 9660.</summary>
+/// <summary>The input is a disk: partition tables, FAT, exFAT and ISO 9660.</summary>
 internal sealed class DiskTarget : IFuzzTarget
 {
     public string Assembly => "CosmosKernel.Storage";
