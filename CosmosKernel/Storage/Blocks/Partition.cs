@@ -6,6 +6,11 @@ internal sealed class Partition(BlockDevice disk, int number, long firstSector, 
 
     public override string Description => description;
 
+    public int Number => number;
+
+    /// <summary>Whether its type is that of an EFI system partition.</summary>
+    public bool IsForFirmware { get; init; }
+
     public BlockDevice Disk => disk;
 
     public long FirstSector => firstSector;

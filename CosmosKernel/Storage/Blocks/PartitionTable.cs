@@ -3,27 +3,38 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace CosmosKernel.Storage.Blocks;
 
-/// <summary>Reads the master boot record with its chain of extended records, and hands a protective one on to <see cref="GuidPartitionTable"/>.</summary>
+/// <summary>The master boot record and its extended records. A protective one leads to a <see cref="GuidPartitionTable"/>.</summary>
 internal static class PartitionTable
 {
     public const int SignatureOffset = 510;
     public const ushort Signature = 0xAA55;
+    public const byte ProtectiveType = 0xEE;
 
     private const int EntriesOffset = 446;
     private const int EntrySize = 16;
     private const int PrimaryCount = 4;
     private const int MaxExtendedRecords = 128;
     private const byte ActiveFlag = 0x80;
-    private const byte ProtectiveType = 0xEE;
+    private const byte FirmwareType = 0xEF;
 
     /// <summary>Returns no partitions for a disk without a table. Partitions that overlap or leave the disk are an error.</summary>
-    public static List<Partition> Read(BlockDevice disk)
+    public static List<Partition> Read(BlockDevice disk) => Check(disk, ReadUnchecked(disk));
+
+    public static List<Partition> ReadUnchecked(BlockDevice disk)
     {
         Entry[] entries = ReadRecord(disk, 0);
-        List<Partition> partitions = Array.Exists(entries, entry => entry.Type == ProtectiveType) ? GuidPartitionTable.Read(disk) : ReadClassic(disk, entries);
+        return Array.Exists(entries, entry => entry.Type == ProtectiveType) ? GuidPartitionTable.Read(disk) : ReadClassic(disk, entries);
+    }
+
+    /// <summary>Whether the record has an entry from sector 0 on. Some CD images cover themselves with one that has no type.</summary>
+    public static bool CoversItself(BlockDevice disk) => Array.Exists(ReadRecord(disk, 0), entry => entry is { Start: 0, Count: > 0 });
+
+    public static List<Partition> Check(BlockDevice disk, List<Partition> partitions)
+    {
         foreach (Partition partition in partitions)
         {
-            if (partition.FirstSector <= 0 || partition.SectorCount <= 0 || partition.SectorCount > disk.SectorCount - partition.FirstSector)
+            if (partition.FirstSector <= 0 || partition.SectorCount <= 0
+                || partition.SectorCount > disk.SectorCount - partition.FirstSector)
             {
                 throw Damaged($"{partition.Name} does not lie within the disk");
             }
@@ -38,7 +49,36 @@ internal static class PartitionTable
         return partitions;
     }
 
+    /// <summary>Stores a record with one partition.</summary>
+    public static void Write(BlockDevice disk, byte type, long first, long count)
+    {
+        const int SerialOffset = 440;
+
+        byte[] record = new byte[disk.SectorSize];
+        BootCode.Write(record, codeOffset: 0);
+        WriteInt32LittleEndian(record.AsSpan(SerialOffset), type == ProtectiveType ? 0 : Random.Shared.Next());
+        Span<byte> entry = record.AsSpan(EntriesOffset);
+        ReadOnlySpan<byte> start = [0, .. ToGeometry(first), type, .. ToGeometry(first + count - 1)];
+        start.CopyTo(entry);
+        WriteUInt32LittleEndian(entry[8..], (uint)first);
+        WriteUInt32LittleEndian(entry[12..], (uint)Math.Min(count, uint.MaxValue));
+        disk.Write(0, record);
+        disk.Flush();
+    }
+
     public static FileSystemException Damaged(string finding) => new(FileError.Damaged, $"The partition table is damaged: {finding}");
+
+    /// <summary>A sector as head, sector and cylinder, or the highest of those if it lies beyond.</summary>
+    private static byte[] ToGeometry(long sector)
+    {
+        const int Heads = 255;
+        const int SectorsPerTrack = 63;
+        const int Cylinders = 1024;
+
+        (long track, long within) = Math.DivRem(Math.Min(sector, (Cylinders * Heads * SectorsPerTrack) - 1), SectorsPerTrack);
+        (long cylinder, long head) = Math.DivRem(track, Heads);
+        return [(byte)head, (byte)((within + 1) | (cylinder >> 8 << 6)), (byte)cylinder];
+    }
 
     private static List<Partition> ReadClassic(BlockDevice disk, Entry[] entries)
     {
@@ -85,7 +125,7 @@ internal static class PartitionTable
                 return [];
             }
 
-            entries[index] = new Entry(Type: entry[4], Start: ReadUInt32LittleEndian(entry[8..]), Count: ReadUInt32LittleEndian(entry[12..]));
+            entries[index] = new Entry(entry[4], Start: ReadUInt32LittleEndian(entry[8..]), Count: ReadUInt32LittleEndian(entry[12..]));
         }
 
         return ReadUInt16LittleEndian(record.AsSpan(SignatureOffset)) == Signature ? entries : [];
@@ -97,6 +137,7 @@ internal static class PartitionTable
 
         public bool IsExtended => IsUsed && Type is 0x05 or 0x0F or 0x85;
 
-        public Partition ToPartition(BlockDevice disk, int number, long origin) => new(disk, number, origin + Start, Count, $"MBR type {Type:X2}");
+        public Partition ToPartition(BlockDevice disk, int number, long origin) =>
+            new(disk, number, origin + Start, Count, $"MBR type {Type:X2}") { IsForFirmware = Type == FirmwareType };
     }
 }

@@ -1,4 +1,5 @@
 using CosmosKernel.Storage.Blocks;
+using CosmosKernel.Storage.ExFat;
 using CosmosKernel.Storage.Fat;
 using CosmosKernel.Storage.Files;
 using CosmosKernel.Storage.Iso;
@@ -44,31 +45,36 @@ internal sealed record DeviceContents(BlockDevice Device, string Summary)
     private static DeviceContents Recognize(BlockDevice device, VolumeOptions options)
     {
         byte[] first = device.Read(0, device.SectorSize);
-        bool isFat = FatLayout.IsBootSector(first);
-        if (!isFat && IsoFileSystem.IsOn(device))
-        {
-            return Holding(device, new IsoFileSystem(device, options));
-        }
+        bool isExFat = BootRegion.IsBootSector(first);
+        bool isFat = isExFat || FatLayout.IsBootSector(first);
 
         // Their boot code could pass for a partition table.
-        if (ForeignFormats.Recognize(first) is { } foreign)
+        if (ForeignFormats.Recognize(first.AsSpan(0, BlockDevice.SmallestSector)) is { } foreign)
         {
             return Foreign(device, foreign);
         }
 
-        List<Partition> partitions = [];
-        if (device is not Partition)
+        if (!isFat && IsoFileSystem.IsOn(device))
         {
-            partitions = isFat ? ReadTableOverVolume(device) : PartitionTable.Read(device);
+            return Divided(device, HybridImage.FindPartitions(device)) ?? Holding(device, new IsoFileSystem(device, options));
         }
 
-        if (partitions.Count > 0)
+        if (device is not Partition && Divided(device, isFat ? ReadTableOverVolume(device) : PartitionTable.Read(device)) is { } divided)
         {
-            return new(device, partitions.Count == 1 ? "1 partition" : $"{partitions.Count} partitions") { Partitions = partitions };
+            return divided;
+        }
+
+        if (isExFat)
+        {
+            return Holding(device, new ExFatFileSystem(device, options));
         }
 
         return isFat ? Holding(device, new FatFileSystem(device, options)) : RecognizeOther(device);
     }
+
+    private static DeviceContents? Divided(BlockDevice device, List<Partition> partitions) => partitions.Count == 0
+        ? null
+        : new(device, partitions.Count == 1 ? "1 partition" : $"{partitions.Count} partitions") { Partitions = partitions };
 
     private static DeviceContents RecognizeOther(BlockDevice device)
     {

@@ -2,6 +2,7 @@ using CosmosKernel.Storage.Blocks;
 using CosmosKernel.Storage.Fat;
 using CosmosKernel.Storage.Files;
 using CosmosKernel.Storage.Iso;
+using CosmosKernel.Storage.Names;
 
 namespace CosmosKernel.Storage.Disks;
 
@@ -10,6 +11,7 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
 {
     private const string CdName = "cdrom";
     private const string ProgramsName = "bin";
+    private const string UnixPrefix = "/dev/";
 
     private readonly Lock _lock = new();
     private readonly List<BlockDevice> _disks = [];
@@ -57,6 +59,7 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
     public DeviceContents Find(string name)
     {
         string source = FindMountAt(name)?.Source ?? name;
+        source = source.StartsWith(UnixPrefix, StringComparison.Ordinal) ? source[UnixPrefix.Length..] : source;
         List<DeviceContents> all = List();
         if (all.Find(contents => contents.Device.Name == source) is { } found)
         {
@@ -69,7 +72,7 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
     }
 
     /// <summary>Mounts at a name in the root, or at the first free one of <c>/disk0</c>, <c>/disk1</c>, ...</summary>
-    public Mount Mount(string device, string? point = null, FileAccess access = FileAccess.ReadWrite)
+    public Mount Mount(string device, string? point = null, FileAccess access = FileAccess.ReadWrite, DosCodePage? codePage = null)
     {
         string? name = point is null ? null : NameOfPoint(point);
         BlockDevice found = Find(device).Device;
@@ -80,7 +83,7 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
                 throw new FileSystemException(FileError.Busy, $"{found.Name} is already mounted at {mount.Path}");
             }
 
-            var contents = DeviceContents.Examine(found, options with { IsReadOnly = access == FileAccess.Read });
+            var contents = DeviceContents.Examine(found, options with { IsReadOnly = access == FileAccess.Read, CodePage = codePage });
             return contents.Volume is null
                 ? throw new FileSystemException(FileError.InvalidArgument, $"{found.Name} cannot be mounted: {contents.Summary}")
                 : Attach(contents, name);
@@ -103,7 +106,7 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
     }
 
     /// <summary>Unmounts what is on the formatter's device, formats it, and mounts the new volume where the old one was.</summary>
-    public Mount Format(FatFormatter formatter)
+    public Mount Format(IFormatter formatter)
     {
         lock (_lock)
         {
@@ -111,19 +114,20 @@ internal sealed class DiskManager(FileTree tree, VolumeOptions options)
             old.ForEach(mount => mount.Volume.RequireIdle());
             old.ForEach(Detach);
             formatter.Format();
-            return Attach(
-                new DeviceContents(formatter.Device, "") { Volume = new FatFileSystem(formatter.Device, options) },
-                old.Find(mount => mount.Volume is FatFileSystem)?.Name);
+            DeviceContents made = Examine(formatter.Device).Last();
+            return made.Volume is null
+                ? throw new FileSystemException(FileError.InputOutput, $"{made.Device.Name} did not keep the new volume: {made.Summary}")
+                : Attach(made, old.Find(mount => mount.Volume is ClusterVolume)?.Name);
         }
     }
 
-    /// <summary>Works on a device's FAT volume, mounted or not. Meanwhile nothing is mounted or formatted.</summary>
-    public T UseFatVolume<T>(BlockDevice device, Func<FatFileSystem, T> work)
+    /// <summary>Works on a device's FAT or exFAT volume, mounted or not. Meanwhile nothing is mounted or formatted.</summary>
+    public T UseFatVolume<T>(BlockDevice device, Func<ClusterVolume, T> work)
     {
         lock (_lock)
         {
             DeviceContents contents = Examine(device).First();
-            if (contents.Volume is FatFileSystem volume)
+            if (contents.Volume is ClusterVolume volume)
             {
                 return work(volume);
             }

@@ -14,7 +14,6 @@ internal static class ForeignFormats
     private static readonly (string Name, int Offset, string Signature)[] Signatures =
     [
         ("NTFS", 3, "NTFS"),
-        ("exFAT", 3, "EXFAT"),
         ("BitLocker", 3, "-FVE-FS-"),
         ("ReFS", 3, "ReFS"),
         ("LUKS", 0, "LUKS\u00BA\u00BE"),
@@ -24,10 +23,13 @@ internal static class ForeignFormats
         ("LVM", 512, "LABELONE"),
         ("HFS+", 1024, "H+\0\u0004"),
         ("HFS+", 1024, "HX\0\u0005"),
+        ("EROFS", 1024, "\u00E2\u00E1\u00F5\u00E0"),
         ("F2FS", 1024, "\u0010\u0020\u00F5\u00F2"),
         ("Linux swap", 4086, "SWAPSPACE2"),
         ("Linux RAID", 4096, "\u00FC\u004E\u002B\u00A9"),
+        ("JFS", 32768, "JFS1"),
         ("UDF", 32769, "BEA01"),
+        ("ReiserFS", 65588, "ReIsEr"),
         ("Btrfs", 65600, "_BHRfS_M"),
     ];
 

@@ -14,8 +14,8 @@ internal sealed class ClusterChain
     private long _firstEpoch;
     private bool _isWithheld;
 
-    /// <summary>Follows a chain as the table has it, which lacks the links that are held back.</summary>
-    public ClusterChain(FatStore store, uint first)
+    /// <summary>Follows a chain as the table has it, which lacks the links that are held back. It stops at the most wanted.</summary>
+    public ClusterChain(FatStore store, uint first, long most = long.MaxValue)
     {
         _store = store;
         if (first != FatTable.Free && !store.Layout.IsCluster(first))
@@ -25,7 +25,7 @@ internal sealed class ClusterChain
 
         // Brent's method: a loop comes back to the cluster last noted at a power of two.
         uint noted = FatTable.Free;
-        for (uint cluster = first, steps = 1; cluster is not (FatTable.Free or FatTable.EndOfChain); steps++)
+        for (uint cluster = first, steps = 1; cluster is not (FatTable.Free or FatTable.EndOfChain) && Count < most; steps++)
         {
             if (cluster == noted)
             {
@@ -33,7 +33,18 @@ internal sealed class ClusterChain
             }
 
             noted = BitOperations.IsPow2(steps) ? cluster : noted;
-            Append(store.Table.Follow(cluster, out cluster));
+            ClusterRun run = store.Table.Follow(cluster, out cluster);
+            Append(run with { Count = (uint)Math.Min(run.Count, most - Count) });
+        }
+    }
+
+    /// <summary>For clusters that are known without the table.</summary>
+    public ClusterChain(FatStore store, IEnumerable<ClusterRun> runs)
+    {
+        _store = store;
+        foreach (ClusterRun run in runs)
+        {
+            Append(run);
         }
     }
 
@@ -58,6 +69,26 @@ internal sealed class ClusterChain
         long available = ((long)_runs[index].Count * layout.ClusterSize) - within;
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(available, nameof(position));
         return (layout.OffsetOf(_runs[index].First) + within, (int)Math.Min(Math.Min(wanted, available), int.MaxValue));
+    }
+
+    public void Read(long position, Span<byte> buffer)
+    {
+        for (int done = 0; done < buffer.Length;)
+        {
+            (long offset, int count) = Locate(position + done, buffer.Length - done);
+            _store.Cache.Read(offset, buffer.Slice(done, count));
+            done += count;
+        }
+    }
+
+    public void Write(long position, ReadOnlySpan<byte> bytes)
+    {
+        for (int done = 0; done < bytes.Length;)
+        {
+            (long offset, int count) = Locate(position + done, bytes.Length - done);
+            _store.Cache.Write(offset, bytes.Slice(done, count));
+            done += count;
+        }
     }
 
     public void Clear(long start, long end)

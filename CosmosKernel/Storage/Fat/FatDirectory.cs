@@ -1,4 +1,5 @@
 using CosmosKernel.Storage.Files;
+using CosmosKernel.Storage.Names;
 
 namespace CosmosKernel.Storage.Fat;
 
@@ -9,12 +10,14 @@ internal sealed class FatDirectory
     private readonly FatStore _store;
 
     // Each file under its name and under its short alias.
-    private readonly Dictionary<string, FatNode> _names = new(StringComparer.OrdinalIgnoreCase);
+    private readonly NameIndex<FatNode> _names = new(StringComparer.OrdinalIgnoreCase);
+    private readonly RemovedNames _removed;
 
     public FatDirectory(FatFileSystem volume, uint cluster)
     {
         _volume = volume;
         _store = volume.Storage;
+        _removed = new RemovedNames(_store, StringComparer.OrdinalIgnoreCase);
         Area = new DirectoryArea(_store, cluster);
         foreach (FatEntry entry in Area.ReadEntries())
         {
@@ -22,7 +25,8 @@ internal sealed class FatDirectory
             if (!entry.Slot.IsLeaving || !volume.Survey.IsSuperseded(offset))
             {
                 // Of two files with one name, the second goes by its alias.
-                Index(volume.FindOpen(offset) ?? new FatNode(volume, _names.ContainsKey(entry.Name) ? entry with { Name = entry.Slot.Name.ToText() } : entry, offset));
+                FatEntry unique = _names.FindStored(entry.Name) is null ? entry : entry with { Name = AliasOf(entry.Slot) };
+                Index(volume.FindOpen(offset) ?? new FatNode(volume, unique, offset));
             }
         }
     }
@@ -31,7 +35,7 @@ internal sealed class FatDirectory
 
     public int Count { get; private set; }
 
-    public IEnumerable<FatNode> Children => _names.Where(pair => (object)pair.Key == pair.Value.Entry.Name).Select(pair => pair.Value);
+    public IEnumerable<FatNode> Children => _names.All.Where(pair => (object)pair.Key == pair.Value.Entry.Name).Select(pair => pair.Value);
 
     /// <summary>Points a directory's <c>..</c> entry at a parent.</summary>
     public static void SetParent(FatStore store, uint cluster, uint parent)
@@ -43,12 +47,13 @@ internal sealed class FatDirectory
         }
     }
 
-    public FatNode? Find(string name) => _names.GetValueOrDefault(name);
+    public FatNode? Find(string name) => _names.Find(name);
 
     public FatNode Create(string name, FileKind kind)
     {
         bool isDirectory = kind == FileKind.Directory;
-        FatEntry entry = Name(name, DirectorySlot.Create(isDirectory ? FatAttributes.Directory : FatAttributes.Archive, 0), reusable: null);
+        var slot = DirectorySlot.Create(isDirectory ? FatAttributes.Directory : FatAttributes.Archive, 0);
+        FatEntry entry = Name(name, slot, reusable: null);
         entry = entry with { FirstIndex = Area.FindRoom(entry.SlotCount) };
         _store.RequireClusters(isDirectory ? 1 : 0);
         _store.BeginChange();
@@ -76,8 +81,9 @@ internal sealed class FatDirectory
     /// <summary>Gives a child a free name, or its own in another case.</summary>
     public void Move(FatNode node, FatDirectory target, string name)
     {
+        _store.CommitArrivalAt(node.Offset);
         FatEntry entry = target.Name(name, node.Entry.Slot, reusable: node);
-        if (target == this && Area.FindRoomBeside(node.Entry, entry.SlotCount) is >= 0 and int index)
+        if (target == this && Area.FindRoomBeside(node.Entry.FirstIndex, node.Entry.SlotCount, entry.SlotCount) is >= 0 and int index)
         {
             _store.BeginChange();
             Erase(node);
@@ -90,10 +96,11 @@ internal sealed class FatDirectory
         MoveInSteps(node, target, entry with { FirstIndex = target.Area.FindRoom(entry.SlotCount) }, replaced: null);
     }
 
-    /// <summary>Makes another file's entry lead to a child's contents. That is one write, so the name always leads to the old file or the new.</summary>
+    /// <summary>Makes another file's entry lead to a child's contents. That is one write, so the name is never missing.</summary>
     public void Replace(FatNode node, FatDirectory target, FatNode replaced)
     {
-        replaced.PrepareLoss();
+        _store.CommitArrivalAt(node.Offset);
+        _store.CommitArrivalAt(replaced.Offset);
         DirectorySlot slot = node.Entry.Slot with { Name = replaced.Entry.Slot.Name, CaseFlags = replaced.Entry.Slot.CaseFlags };
         MoveInSteps(node, target, replaced.Entry with { Slot = slot }, replaced);
     }
@@ -101,23 +108,13 @@ internal sealed class FatDirectory
     /// <summary>The new entry is stored before the old one goes, so that a power cut cannot lose the file.</summary>
     private void MoveInSteps(FatNode node, FatDirectory target, FatEntry entry, FatNode? replaced)
     {
-        FatEntry old = node.Entry;
-        bool isOneSector = target == this
-            && Math.Min(old.FirstIndex, entry.FirstIndex) / DirectorySlot.PerSector == Math.Max(old.LastIndex, entry.LastIndex) / DirectorySlot.PerSector;
-        void Step(Action change)
+        void Prepare()
         {
-            _store.BeginChange();
-            change();
-            if (!isOneSector)
-            {
-                _store.Commit();
-            }
-
-            _store.EndChange();
+            _store.Slot(node.Offset).SetAttribute(FatAttributes.Leaving, true);
+            target.Area.Reserve(entry.FirstIndex, entry.SlotCount);
         }
 
-        Step(() => _store.Slot(node.Offset).SetAttribute(FatAttributes.Leaving, true));
-        Step(() =>
+        void Arrive()
         {
             Unindex(node);
             if (replaced is not null)
@@ -131,11 +128,27 @@ internal sealed class FatDirectory
             {
                 SetParent(_store, node.Cluster, target.Area.Cluster);
             }
-        });
-        Step(() => Area.Erase(old));
+        }
+
+        FatEntry old = node.Entry;
+        int firstSector = Math.Min(old.FirstIndex, entry.FirstIndex) / DirectorySlot.PerSector;
+        int lastSector = Math.Max(old.LastIndex, entry.LastIndex) / DirectorySlot.PerSector;
+        if (target != this || firstSector != lastSector || MoveGroup.Current is not null)
+        {
+            _store.Move(Prepare, Arrive, leave: () => Area.Erase(old));
+            return;
+        }
+
+        replaced?.PrepareLoss();
+        _store.BeginChange();
+        Arrive();
+        Area.Erase(old);
+        _store.EndChange();
     }
 
-    /// <summary>Chooses the short name, and so the number of slots. The short name of <paramref name="reusable"/> counts as free.</summary>
+    private string AliasOf(DirectorySlot slot) => slot.Name.ToText(page: _store.CodePage);
+
+    /// <summary>Chooses the short name, and so the number of slots. That of <paramref name="reusable"/> counts as free.</summary>
     private FatEntry Name(string name, DirectorySlot slot, FatNode? reusable)
     {
         bool IsFree(ShortName candidate) => Find(candidate.ToText()) is not { } owner || owner == reusable;
@@ -149,8 +162,8 @@ internal sealed class FatDirectory
 
         bool needsLongName = !fits || slot.Name.ToText(slot.CaseFlags) != name;
         slot.CaseFlags = needsLongName ? default : slot.CaseFlags;
-        _store.CommitRemovalOf(name);
-        _store.CommitRemovalOf(slot.Name.ToText());
+        _removed.CommitRemovalOf(name);
+        _removed.CommitRemovalOf(slot.Name.ToText());
         return new FatEntry(name, slot, 0, 1 + (needsLongName ? LongName.CountSlots(name) : 0));
     }
 
@@ -173,19 +186,18 @@ internal sealed class FatDirectory
 
     private void Index(FatNode node)
     {
-        _names.TryAdd(node.Entry.Name, node);
-        _names.TryAdd(node.Entry.Slot.Name.ToText(), node);
+        _names.Add(node.Entry.Name, node);
+        _names.Add(AliasOf(node.Entry.Slot), node);
         _volume.NoteIndexed(++Count);
     }
 
     private void Unindex(FatNode node)
     {
-        foreach (string name in (ReadOnlySpan<string>)[node.Entry.Name, node.Entry.Slot.Name.ToText()])
+        foreach (string name in (ReadOnlySpan<string>)[node.Entry.Name, AliasOf(node.Entry.Slot)])
         {
-            if (Find(name) == node)
+            if (_names.Remove(name, node))
             {
-                _names.Remove(name);
-                _store.NoteRemoval(name);
+                _removed.Add(name);
             }
         }
 

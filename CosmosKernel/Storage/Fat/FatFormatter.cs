@@ -1,12 +1,12 @@
-using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using CosmosKernel.Storage.Blocks;
+using CosmosKernel.Storage.Disks;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Storage.Fat;
 
-/// <summary>Makes an empty FAT volume of a whole device. The constructor only plans, and refuses what cannot be done.</summary>
-internal sealed class FatFormatter
+/// <summary>Makes an empty FAT volume of a whole device.</summary>
+internal sealed class FatFormatter : IFormatter
 {
     private const long Megabyte = 1024 * 1024;
     private const long SmallestFat16 = 16 * Megabyte;
@@ -24,9 +24,6 @@ internal sealed class FatFormatter
     private const int SmallExtensionOffset = 36;
     private const int LargeExtensionOffset = 64;
 
-    /// <summary>A GPT's backup lies within this many bytes of the end.</summary>
-    private const int TailSize = 64 * 1024;
-
     private readonly string _label;
     private readonly BootSector _boot;
 
@@ -42,9 +39,10 @@ internal sealed class FatFormatter
             throw new FileSystemException(FileError.ReadOnly, $"{device.Name} is read-only");
         }
 
-        if (_label.Length > ShortName.Size || _label.StartsWith(' ') || !_label.All(character => character == ' ' || ShortName.IsAllowed(character)))
+        if (_label.Length > ShortName.Size || _label.StartsWith(' ') || !_label.Replace(' ', '_').All(ShortName.IsAllowed))
         {
-            throw new FileSystemException(FileError.InvalidArgument, $"A label has up to {ShortName.Size} ASCII letters, digits, spaces, '-' and '_'");
+            string rule = $"A label has up to {ShortName.Size} ASCII letters, digits, spaces, '-' and '_'";
+            throw new FileSystemException(FileError.InvalidArgument, rule);
         }
 
         _boot = Plan();
@@ -54,12 +52,9 @@ internal sealed class FatFormatter
 
     public FatKind Kind { get; }
 
-    /// <summary><c>int 18h</c>, which sends a BIOS on to the next boot device, then a loop.</summary>
-    private static ReadOnlySpan<byte> BootCode => [0xCD, 0x18, 0xEB, 0xFE];
+    public static void Format(BlockDevice device, string? label = null, FatKind? kind = null) =>
+        new FatFormatter(device, label, kind).Format();
 
-    public static void Format(BlockDevice device, string? label = null, FatKind? kind = null) => new FatFormatter(device, label, kind).Format();
-
-    /// <summary>The boot sector is blanked first and written last, so that a power cut leaves no half-made volume.</summary>
     public void Format()
     {
         byte[] boot = MakeBootSector();
@@ -69,7 +64,7 @@ internal sealed class FatFormatter
         cache.Flush();
 
         long root = Kind == FatKind.Fat32 ? layout.OffsetOf(layout.RootCluster) : layout.RootOffset;
-        long tail = Math.Min(TailSize, Device.Length);
+        long tail = Math.Min(GuidPartitionTable.TailSize, Device.Length);
         cache.Clear(0, layout.DataOffset + layout.ClusterSize);
         cache.Clear(Device.Length - tail, tail);
         var table = new FatTable(layout, cache);
@@ -117,9 +112,10 @@ internal sealed class FatFormatter
         }
 
         (BootSector boot, long clusters) = Plan(clusterSize);
+        string misfit = clusters < fewest ? "small" : "large";
         return clusters >= fewest && clusters <= most && Device.SectorCount <= uint.MaxValue
             ? boot
-            : throw new FileSystemException(FileError.InvalidArgument, $"{Device.Name} is too {(clusters < fewest ? "small" : "large")} for FAT{(int)Kind}");
+            : throw new FileSystemException(FileError.InvalidArgument, $"{Device.Name} is too {misfit} for FAT{(int)Kind}");
     }
 
     private (BootSector Boot, long Clusters) Plan(int clusterSize)
@@ -149,7 +145,13 @@ internal sealed class FatFormatter
         };
         if (isFat32)
         {
-            boot = boot with { LargeTableSectors = (uint)tableSectors, RootCluster = FatLayout.FirstCluster, InfoSector = 1, BackupSector = BackupSector };
+            boot = boot with
+            {
+                LargeTableSectors = (uint)tableSectors,
+                RootCluster = FatLayout.FirstCluster,
+                InfoSector = 1,
+                BackupSector = BackupSector,
+            };
         }
 
         return (boot, (sectors - dataStart) / perCluster);
@@ -157,25 +159,19 @@ internal sealed class FatFormatter
 
     private byte[] MakeBootSector()
     {
-        const byte FirstHardDisk = 0x80;
         const byte ExtensionSignature = 0x29;
-        const byte ShortJump = 0xEB;
-        const byte NoOperation = 0x90;
 
         byte[] serial = new byte[sizeof(uint)];
         Random.Shared.NextBytes(serial);
         ShortName label = ShortName.Pad(_label.Length > 0 ? _label : "NO NAME", "");
-        byte[] extension = [FirstHardDisk, 0, ExtensionSignature, .. serial, .. (ReadOnlySpan<byte>)label, .. System.Text.Encoding.ASCII.GetBytes($"FAT{(int)Kind}   ")];
+        byte[] format = System.Text.Encoding.ASCII.GetBytes($"FAT{(int)Kind}   ");
+        byte[] extension = [BootCode.FirstHardDisk, 0, ExtensionSignature, .. serial, .. (ReadOnlySpan<byte>)label, .. format];
         int extensionOffset = Kind == FatKind.Fat32 ? LargeExtensionOffset : SmallExtensionOffset;
-        int codeOffset = extensionOffset + extension.Length;
 
         byte[] sector = new byte[Device.SectorSize];
         MemoryMarshal.Write(sector, in _boot);
-        ReadOnlySpan<byte> start = [ShortJump, (byte)(codeOffset - 2), NoOperation, .. "MSWIN4.1"u8];
-        start.CopyTo(sector);
         extension.CopyTo(sector, extensionOffset);
-        BootCode.CopyTo(sector.AsSpan(codeOffset));
-        BinaryPrimitives.WriteUInt16LittleEndian(sector.AsSpan(PartitionTable.SignatureOffset), PartitionTable.Signature);
+        BootCode.Write(sector, "MSWIN4.1"u8, extensionOffset + extension.Length);
         return sector;
     }
 }

@@ -36,8 +36,9 @@ internal sealed class FatLayout
 
         long clusterCount = (length - DataOffset) / ClusterSize;
         Kind = isFat32 ? FatKind.Fat32 : clusterCount <= MaxFat12Clusters ? FatKind.Fat12 : FatKind.Fat16;
-        Require(clusterCount <= (isFat32 ? MaxFat32Clusters : MaxFat16Clusters) && (clusterCount + FirstCluster) * (int)Kind <= tableLength * 8,
-            $"its table is too small for {clusterCount} clusters");
+        bool fitsTable = (clusterCount + FirstCluster) * (int)Kind <= tableLength * 8;
+        uint mostClusters = isFat32 ? MaxFat32Clusters : MaxFat16Clusters;
+        Require(fitsTable && clusterCount <= mostClusters, $"its table is too small for {clusterCount} clusters");
         ClusterCount = (uint)clusterCount;
         TableOffsets = new long[boot.TableCount];
         for (int index = 0; index < TableOffsets.Length; index++)
@@ -57,6 +58,18 @@ internal sealed class FatLayout
                 TableOffsets = [TableOffsets[boot.TableFlags & ActiveTableMask]];
             }
         }
+    }
+
+    /// <summary>For exFAT, whose table is as wide as FAT32's.</summary>
+    public FatLayout(long tableOffset, long dataOffset, int clusterSize, uint clusterCount, uint rootCluster)
+    {
+        Kind = FatKind.Fat32;
+        TableOffsets = [tableOffset];
+        DataOffset = dataOffset;
+        ClusterSize = clusterSize;
+        ClusterCount = clusterCount;
+        RootCluster = rootCluster;
+        Require(IsCluster(rootCluster), "it has no valid root directory");
     }
 
     public FatKind Kind { get; }
@@ -87,7 +100,8 @@ internal sealed class FatLayout
     public static bool IsBootSector(ReadOnlySpan<byte> sector)
     {
         var boot = MemoryMarshal.Read<BootSector>(sector);
-        return BitOperations.IsPow2((int)boot.SectorSize) && boot.SectorSize is >= BlockDevice.SmallestSector and <= BlockDevice.LargestSector
+        return BitOperations.IsPow2((int)boot.SectorSize)
+            && boot.SectorSize is >= BlockDevice.SmallestSector and <= BlockDevice.LargestSector
             && BitOperations.IsPow2((int)boot.SectorsPerCluster) && boot.ReservedSectors > 0
             && boot.TableCount is > 0 and <= MaxTableCount && boot.Media is 0xF0 or >= 0xF8;
     }
@@ -98,7 +112,7 @@ internal sealed class FatLayout
 
     public long ClustersFor(long length) => (length + ClusterSize - 1) / ClusterSize;
 
-    private static void Require(bool condition, string finding)
+    public static void Require(bool condition, string finding)
     {
         if (!condition)
         {

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using CosmosKernel.Storage.Blocks;
 using CosmosKernel.Storage.Files;
+using CosmosKernel.Storage.Names;
 
 namespace CosmosKernel.Storage.Fat;
 
@@ -8,7 +9,8 @@ namespace CosmosKernel.Storage.Fat;
 /// Decides when changes reach the disk, so that nothing there ever points at what is not there yet, or no longer. File contents
 /// and the table entries of new clusters may go at any time, since nothing leads to them. The rest is held back for
 /// <see cref="Commit"/>, which writes it in three steps with a barrier before each: the links that lengthen existing chains,
-/// then directory sectors, then the entries of freed clusters.
+/// then directory sectors, then the entries of freed clusters. Moves add two steps before the last: their new entries, then the
+/// erasing of their old ones. FAT and exFAT share all of this.
 /// </summary>
 internal sealed class FatStore
 {
@@ -22,19 +24,24 @@ internal sealed class FatStore
     private readonly Dictionary<long, byte[]> _sectors = [];
     private readonly List<ClusterRun> _freed = [];
     private readonly List<ClusterRun> _unchained = [];
-    private readonly HashSet<string> _removedNames = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<long, DirectorySlot> _arrivals = [];
+    private readonly List<Action> _departures = [];
+    private readonly List<Action> _afterCommit = [];
+    private MoveGroup? _movers;
+    private bool _isArriving;
     private uint _freedCount;
     private int _openChanges;
     private bool _isDirty;
     private bool _hasAdditions;
 
-    public FatStore(BlockDevice device, long cacheSize, Action? changed)
+    public FatStore(FatLayout layout, BlockCache cache, FatTable table, VolumeOptions options)
     {
-        _changed = changed;
-        Layout = new FatLayout(device.Read(0, SectorSize), device.Length);
-        Cache = new BlockCache(device, cacheSize);
-        Table = new FatTable(Layout, Cache);
+        (Layout, Cache, Table) = (layout, cache, table);
+        _changed = options.Changed;
+        CodePage = options.CodePage;
     }
+
+    public DosCodePage? CodePage { get; }
 
     public FatLayout Layout { get; }
 
@@ -57,6 +64,13 @@ internal sealed class FatStore
 
     /// <summary>Whether an exception ended a change halfway. Nothing more may be written then.</summary>
     public bool IsInterrupted => _openChanges > 0;
+
+    public static FatStore Open(BlockDevice device, VolumeOptions options)
+    {
+        var layout = new FatLayout(device.Read(0, SectorSize), device.Length);
+        var cache = new BlockCache(device, options.CacheSize);
+        return new FatStore(layout, cache, new FatTable(layout, cache), options);
+    }
 
     /// <summary>Marks the point of no return. Whatever could refuse the change has been checked.</summary>
     public void BeginChange()
@@ -88,16 +102,61 @@ internal sealed class FatStore
     /// <summary>Returns a directory slot for the caller to change.</summary>
     public ref DirectorySlot Slot(long offset)
     {
-        int start = (int)(offset % SectorSize);
-        if (!_sectors.TryGetValue(offset - start, out byte[]? sector))
+        if (!_isArriving && !_arrivals.ContainsKey(offset))
         {
-            sector = new byte[SectorSize];
-            Cache.Read(offset - start, sector);
-            _sectors.Add(offset - start, sector);
+            return ref HeldSlot(offset);
         }
 
-        return ref MemoryMarshal.AsRef<DirectorySlot>(sector.AsSpan(start));
+        if (!_arrivals.ContainsKey(offset))
+        {
+            Span<DirectorySlot> sector = stackalloc DirectorySlot[DirectorySlot.PerSector];
+            ReadSector(offset - (offset % SectorSize), MemoryMarshal.AsBytes(sector));
+            _arrivals.Add(offset, sector[(int)(offset % SectorSize) / DirectorySlot.Size]);
+        }
+
+        return ref CollectionsMarshal.GetValueRefOrNullRef(_arrivals, offset);
     }
+
+    /// <summary>Moves a file so that no power cut can lose it. Unless a <see cref="MoveGroup"/> is open, that is stored at once.</summary>
+    /// <param name="prepare">Marks the old entry as leaving, and reserves the slots of the new one.</param>
+    /// <param name="arrive">Writes the new entry. It runs now, but its slots are stored a step later than all others.</param>
+    /// <param name="leave">Erases the old entry. It runs during the commit, when the new one is on the disk.</param>
+    public void Move(Action prepare, Action arrive, Action leave)
+    {
+        BeginChange();
+        prepare();
+        _isArriving = true;
+        arrive();
+        _isArriving = false;
+        _departures.Add(leave);
+        _movers = MoveGroup.Current;
+        EndChange();
+        if (_movers is null)
+        {
+            Commit();
+        }
+    }
+
+    /// <summary>Stores the moves that wait, unless they are those of the group that is about to add one.</summary>
+    public void CommitMoves(MoveGroup? except = null)
+    {
+        if (_departures.Count > 0 && _movers != except)
+        {
+            Commit();
+        }
+    }
+
+    /// <summary>Comes before an entry is moved or replaced, since it may itself be the new entry of a move that waits.</summary>
+    public void CommitArrivalAt(long offset)
+    {
+        if (_arrivals.ContainsKey(offset))
+        {
+            Commit();
+        }
+    }
+
+    /// <summary>Runs something in memory when the next commit is done.</summary>
+    public void AfterCommit(Action action) => _afterCommit.Add(action);
 
     public void LinkLater(uint tail, uint next) => _links.Add((tail, next));
 
@@ -111,8 +170,6 @@ internal sealed class FatStore
     public void UnchainLater(ClusterRun run) => _unchained.Add(run);
 
     public void NoteAddition() => _hasAdditions = true;
-
-    public void NoteRemoval(string name) => _removedNames.Add(name);
 
     /// <summary>Makes sure that clusters can be taken, or refuses.</summary>
     public void RequireClusters(long count)
@@ -137,18 +194,9 @@ internal sealed class FatStore
         }
     }
 
-    /// <summary>Comes before a name is given out, so that the disk never holds it twice.</summary>
-    public void CommitRemovalOf(string name)
-    {
-        if (_removedNames.Contains(name))
-        {
-            Commit();
-        }
-    }
-
     public void CommitIfLarge()
     {
-        if (_sectors.Count + _links.Count > HeldLimit)
+        if (_sectors.Count + _links.Count + _departures.Count > HeldLimit)
         {
             Commit();
         }
@@ -164,9 +212,11 @@ internal sealed class FatStore
         BeginChange();
         WriteLinks();
         WriteSectors();
+        WriteMoves();
         WriteFreed();
-        WriteFreeCount();
+        Table.WriteFreeCount(Free.Count + WithheldCount);
         Cache.Flush();
+        _afterCommit.ForEach(action => action());
         ForgetHeld();
         Epoch++;
         EndChange();
@@ -177,6 +227,19 @@ internal sealed class FatStore
     {
         ForgetHeld();
         Cache.Discard();
+    }
+
+    private ref DirectorySlot HeldSlot(long offset)
+    {
+        int start = (int)(offset % SectorSize);
+        if (!_sectors.TryGetValue(offset - start, out byte[]? sector))
+        {
+            sector = new byte[SectorSize];
+            Cache.Read(offset - start, sector);
+            _sectors.Add(offset - start, sector);
+        }
+
+        return ref MemoryMarshal.AsRef<DirectorySlot>(sector.AsSpan(start));
     }
 
     private void WriteLinks()
@@ -195,6 +258,21 @@ internal sealed class FatStore
         {
             Cache.Write(offset, sector);
         }
+
+        _sectors.Clear();
+    }
+
+    private void WriteMoves()
+    {
+        foreach ((long offset, DirectorySlot slot) in _arrivals)
+        {
+            HeldSlot(offset) = slot;
+        }
+
+        _arrivals.Clear();
+        WriteSectors();
+        _departures.ForEach(leave => leave());
+        WriteSectors();
     }
 
     private void WriteFreed()
@@ -212,21 +290,6 @@ internal sealed class FatStore
         }
     }
 
-    private void WriteFreeCount()
-    {
-        if (Layout.InfoOffset != 0)
-        {
-            Span<byte> bytes = stackalloc byte[InfoSector.Size];
-            Cache.Read(Layout.InfoOffset, bytes);
-            ref InfoSector info = ref MemoryMarshal.AsRef<InfoSector>(bytes);
-            if (info.IsValid && info.FreeCount != Free.Count + WithheldCount)
-            {
-                info.FreeCount = Free.Count + WithheldCount;
-                Cache.Write(Layout.InfoOffset, bytes);
-            }
-        }
-    }
-
     private void BarrierIf(bool isNeeded)
     {
         if (isNeeded)
@@ -241,7 +304,9 @@ internal sealed class FatStore
         _sectors.Clear();
         _freed.Clear();
         _unchained.Clear();
-        _removedNames.Clear();
+        _arrivals.Clear();
+        _departures.Clear();
+        _afterCommit.Clear();
         _freedCount = 0;
         _isDirty = false;
         _hasAdditions = false;

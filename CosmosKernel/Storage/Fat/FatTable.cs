@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.InteropServices;
 using CosmosKernel.Storage.Blocks;
 using CosmosKernel.Storage.Files;
 using static System.Buffers.Binary.BinaryPrimitives;
@@ -9,7 +10,8 @@ namespace CosmosKernel.Storage.Fat;
 /// <param name="layout">The volume's layout.</param>
 /// <param name="cache">The volume.</param>
 /// <param name="copy">Which of the tables is read. All are written.</param>
-internal sealed class FatTable(FatLayout layout, BlockCache cache, int copy = 0)
+/// <param name="usesAllBits">Whether entries have 32 bits, as on exFAT, and not FAT32's 28.</param>
+internal class FatTable(FatLayout layout, BlockCache cache, int copy = 0, bool usesAllBits = false)
 {
     public const uint Free = 0;
     public const uint EndOfChain = 0x0FFFFFFF;
@@ -24,7 +26,7 @@ internal sealed class FatTable(FatLayout layout, BlockCache cache, int copy = 0)
 
     private readonly long _source = layout.TableOffsets[copy];
     private readonly int _bits = (int)layout.Kind;
-    private readonly uint _mask = layout.Kind == FatKind.Fat32 ? EndOfChain : (1u << (int)layout.Kind) - 1;
+    private readonly uint _mask = usesAllBits ? uint.MaxValue : MaskOf(layout.Kind);
     private readonly int _width = layout.Kind == FatKind.Fat32 ? sizeof(uint) : sizeof(ushort);
 
     public bool HasSplitEntries => layout.Kind == FatKind.Fat12;
@@ -38,7 +40,7 @@ internal sealed class FatTable(FatLayout layout, BlockCache cache, int copy = 0)
             return EndOfChain;
         }
 
-        return value == (Bad & _mask) ? Bad : value;
+        return value == _mask - (EndOfChain - Bad) ? Bad : value;
     }
 
     public uint GetStored(uint cluster)
@@ -77,8 +79,9 @@ internal sealed class FatTable(FatLayout layout, BlockCache cache, int copy = 0)
     public void Set(uint cluster, uint value) => Set(new ClusterRun(cluster, 1), value);
 
     /// <summary>Chains a run, whose last cluster leads to <paramref name="next"/>. <see cref="Free"/> frees all of it.</summary>
-    public void Set(ClusterRun run, uint next)
+    public virtual void Set(ClusterRun run, uint next)
     {
+        next = next == EndOfChain ? _mask : next;
         Span<byte> bytes = stackalloc byte[((int)Math.Min(run.Count, EntriesPerChange) + 1) * sizeof(uint)];
         for (uint cluster = run.First; cluster < run.End;)
         {
@@ -105,7 +108,7 @@ internal sealed class FatTable(FatLayout layout, BlockCache cache, int copy = 0)
     public bool IsSplit(uint cluster) => (Offset(cluster) + 1) % BlockDevice.SmallestSector == 0;
 
     /// <summary>Reads the whole table, and reports the clusters that are free.</summary>
-    public void FindFree(Action<ClusterRun> found)
+    public virtual void FindFree(Action<ClusterRun> found)
     {
         const uint BatchCount = 16 * 1024;
         byte[] batch = new byte[(BatchCount + 1) * sizeof(uint)];
@@ -139,6 +142,24 @@ internal sealed class FatTable(FatLayout layout, BlockCache cache, int copy = 0)
         });
         FindLost(claimed, searched, layout.ClusterLimit, found);
     }
+
+    /// <summary>Updates the hint from which other systems take the free space.</summary>
+    public virtual void WriteFreeCount(uint count)
+    {
+        if (layout.InfoOffset != 0)
+        {
+            Span<byte> bytes = stackalloc byte[InfoSector.Size];
+            cache.Read(layout.InfoOffset, bytes);
+            ref InfoSector info = ref MemoryMarshal.AsRef<InfoSector>(bytes);
+            if (info.IsValid && info.FreeCount != count)
+            {
+                info.FreeCount = count;
+                cache.Write(layout.InfoOffset, bytes);
+            }
+        }
+    }
+
+    private static uint MaskOf(FatKind kind) => kind == FatKind.Fat32 ? EndOfChain : (1u << (int)kind) - 1;
 
     private void FindLost(BitArray claimed, uint start, uint end, Action<ClusterRun> found)
     {

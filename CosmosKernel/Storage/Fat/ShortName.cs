@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CosmosKernel.Storage.Names;
 
 namespace CosmosKernel.Storage.Fat;
 
@@ -15,10 +16,6 @@ internal struct ShortName
     private const byte EscapedFreeMark = 0x05;
     private const int PlainTails = 4;
     private const string Punctuation = "$%'-_@~`!(){}^#&";
-
-    /// <summary>The upper half of code page 437.</summary>
-    private const string UpperHalf = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
-        + "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00A0";
 
     private byte _first;
 
@@ -47,9 +44,11 @@ internal struct ShortName
     public static bool TryFit(string name, out ShortName fitted, out byte caseFlags)
     {
         (string stem, string extension) = Split(name);
-        bool fits = stem.Length is > 0 and <= StemSize && extension.Length <= ExtensionSize && stem.All(IsAllowed) && extension.All(IsAllowed);
+        bool fits = stem.Length is > 0 and <= StemSize && extension.Length <= ExtensionSize
+            && stem.All(IsAllowed) && extension.All(IsAllowed);
         fitted = fits ? Pad(stem, extension) : default;
-        caseFlags = (byte)((stem.Any(char.IsAsciiLetterLower) ? LowerStem : 0) | (extension.Any(char.IsAsciiLetterLower) ? LowerExtension : 0));
+        caseFlags = stem.Any(char.IsAsciiLetterLower) ? LowerStem : default;
+        caseFlags |= extension.Any(char.IsAsciiLetterLower) ? LowerExtension : default;
         return fits;
     }
 
@@ -73,19 +72,25 @@ internal struct ShortName
         return name;
     }
 
-    public readonly string ToText(byte caseFlags = 0)
+    public readonly string ToText(byte caseFlags = 0, DosCodePage? page = null)
     {
-        string stem = Decode(0, StemSize, (caseFlags & LowerStem) != 0);
-        string extension = Decode(StemSize, Size, (caseFlags & LowerExtension) != 0);
-        return extension.Length > 0 ? $"{stem}.{extension}" : stem.Length > 0 ? stem : "_";
+        string stem = Decode(0, StemSize, (caseFlags & LowerStem) != 0, page);
+        string extension = Decode(StemSize, Size, (caseFlags & LowerExtension) != 0, page);
+        if (extension.Length > 0)
+        {
+            return $"{stem}.{extension}";
+        }
+
+        return stem.Length > 0 ? stem : "_";
     }
 
-    public readonly string ToLabel() => Decode(0, Size, isLower: false);
+    public readonly string ToLabel(DosCodePage? page = null) => Decode(0, Size, isLower: false, page);
 
-    private static (string Stem, string Extension) Split(string name) => name.LastIndexOf('.') is >= 0 and int dot ? (name[..dot], name[(dot + 1)..]) : (name, "");
+    private static (string Stem, string Extension) Split(string name) =>
+        name.LastIndexOf('.') is >= 0 and int dot ? (name[..dot], name[(dot + 1)..]) : (name, "");
 
     private static string Reduce(string part, int length) =>
-        new([.. part.Where(character => character is not (' ' or '.')).Take(length).Select(character => IsAllowed(character) ? character : '_')]);
+        new([.. part.Where(letter => letter is not (' ' or '.')).Take(length).Select(letter => IsAllowed(letter) ? letter : '_')]);
 
     /// <summary>FNV-1a, folded.</summary>
     private static ushort Hash(string name, int seed)
@@ -100,14 +105,21 @@ internal struct ShortName
         return (ushort)(hash ^ (hash >> 16));
     }
 
-    private readonly string Decode(int start, int end, bool isLower)
+    private readonly string Decode(int start, int end, bool isLower, DosCodePage? page)
     {
+        ShortName bytes = this;
+        bytes[0] = bytes[0] == EscapedFreeMark ? DirectorySlot.FreeMark : bytes[0];
+        if (page is null && !System.Text.Ascii.IsValid(bytes))
+        {
+            page = DosCodePage.Guess(bytes, StemSize);
+        }
+
         Span<char> text = stackalloc char[end - start];
         for (int index = start; index < end; index++)
         {
-            byte value = index == 0 && this[0] == EscapedFreeMark ? DirectorySlot.FreeMark : this[index];
-            char character = value > sbyte.MaxValue ? UpperHalf[value & sbyte.MaxValue] : (char)value;
-            text[index - start] = character is < ' ' or '/' or '\\' ? '_' : isLower ? char.ToLowerInvariant(character) : character;
+            char character = page?.Decode(bytes[index]) ?? (char)bytes[index];
+            character = character is < ' ' or '/' or '\\' ? '_' : character;
+            text[index - start] = isLower ? char.ToLowerInvariant(character) : character;
         }
 
         return text.TrimEnd(' ').ToString();

@@ -13,6 +13,11 @@ internal readonly record struct FileStatus(FileKind Kind)
 
     public bool IsHidden { get; init; }
 
+    public bool IsSystem { get; init; }
+
+    /// <summary>The archive attribute, which every write sets and a backup program clears.</summary>
+    public bool NeedsBackup { get; init; }
+
     public DateTime Created { get; init; } = DateTime.UnixEpoch;
 
     public DateTime Modified { get; init; } = DateTime.UnixEpoch;

@@ -83,6 +83,9 @@ internal abstract class FileSystem
         }
     }
 
+    /// <summary>Takes the place of <see cref="PrepareChange"/> before a rename, which may be one of a <see cref="MoveGroup"/>.</summary>
+    public virtual void PrepareMove() => PrepareChange();
+
     public void NoteDeletedWhileOpen()
     {
         _deletedOpenFiles++;

@@ -212,7 +212,7 @@ internal sealed class FileTree
             return new Refusal(FileError.InvalidArgument, "A directory cannot be moved into itself");
         }
 
-        from.Volume.PrepareChange();
+        from.Volume.PrepareMove();
         long oldId = node.Status.Id;
         parent.Move(node, target, to.Names[^1], replaced == node ? null : replaced);
         from.Volume.Watches.Follow(oldId, node.Status.Id);

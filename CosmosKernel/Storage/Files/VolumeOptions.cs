@@ -1,4 +1,5 @@
 using CosmosKernel.Storage.Blocks;
+using CosmosKernel.Storage.Names;
 
 namespace CosmosKernel.Storage.Files;
 
@@ -6,6 +7,9 @@ namespace CosmosKernel.Storage.Files;
 internal sealed record VolumeOptions
 {
     public bool IsReadOnly { get; init; }
+
+    /// <summary>That of FAT's short names. Without one, it is guessed for each name.</summary>
+    public DosCodePage? CodePage { get; init; }
 
     /// <summary>How many bytes of the disk may be kept in memory.</summary>
     public long CacheSize { get; init; } = 1024 * 1024;

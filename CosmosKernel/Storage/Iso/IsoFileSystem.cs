@@ -5,8 +5,8 @@ using CosmosKernel.Storage.Files;
 namespace CosmosKernel.Storage.Iso;
 
 /// <summary>
-/// ISO 9660 (ECMA-119), with Joliet's names where the disc has them. It follows its drive: a path leads into the disc that is there
-/// now, and an empty drive is an empty directory. A file that is open can be read whenever its own disc is in the drive.
+/// ISO 9660 (ECMA-119), with Rock Ridge's or Joliet's names where the disc has them. It follows its drive: a path leads into the disc
+/// that is there now, and an empty drive is an empty directory. A file that is open can be read whenever its own disc is in the drive.
 /// </summary>
 internal sealed class IsoFileSystem : FileSystem
 {
@@ -82,7 +82,8 @@ internal sealed class IsoFileSystem : FileSystem
         _isStale = false;
     }
 
-    private Loaded Load(IsoDisc disc) => new(disc, new IsoNode(this, disc, disc.Root, RootId), new BlockCache(_device, _cacheSize));
+    private Loaded Load(IsoDisc disc) =>
+        new(disc, new IsoNode(this, disc, disc.Root, RootId, parent: null), new BlockCache(_device, _cacheSize));
 
     private sealed record Loaded(IsoDisc Disc, IsoNode Root, BlockCache Cache);
 }

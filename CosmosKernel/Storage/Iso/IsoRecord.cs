@@ -9,11 +9,18 @@ namespace CosmosKernel.Storage.Iso;
 /// </summary>
 internal readonly record struct IsoRecord(string Name, long Offset, long Length, DateTime Time, byte Flags, bool IsInterleaved)
 {
+    public const int TimeLength = 7;
+
     private const int NameOffset = 33;
     private const int MinutesPerZoneStep = 15;
     private const byte DirectoryFlag = 0x02;
 
     public static IsoRecord EmptyDirectory => new("", Offset: 0, Length: 0, DateTime.UnixEpoch, DirectoryFlag, IsInterleaved: false);
+
+    /// <summary>The target, if this is a symbolic link.</summary>
+    public string? Link { get; init; }
+
+    public bool IsCompressed { get; init; }
 
     public bool IsHidden => (Flags & 0x01) != 0;
 
@@ -43,6 +50,25 @@ internal readonly record struct IsoRecord(string Name, long Offset, long Length,
             IsInterleaved: bytes[26] != 0);
     }
 
+    /// <summary>What a valid record has behind its name.</summary>
+    public static ReadOnlySpan<byte> SystemArea(ReadOnlySpan<byte> bytes)
+    {
+        int nameEnd = NameOffset + bytes[NameOffset - 1];
+        return bytes[Math.Min(nameEnd + (nameEnd % 2), bytes[0])..bytes[0]];
+    }
+
+    public static DateTime ParseTime(ReadOnlySpan<byte> time) =>
+        new DateTime(1900 + time[0], Math.Clamp((int)time[1], 1, 12), 1, 0, 0, 0, DateTimeKind.Utc)
+        + new TimeSpan(Math.Max(time[2] - 1, 0), time[3], time[4] - ((sbyte)time[6] * MinutesPerZoneStep), time[5]);
+
+    public IsoRecord With(RockRidge unix) => this with
+    {
+        Name = Name.Length > 0 && unix.Name?.Replace('\\', '_') is { } name && VirtualPath.IsUsableName(name) ? name : Name,
+        Time = unix.Modified ?? Time,
+        Link = unix.Link,
+        IsCompressed = unix.IsCompressed,
+    };
+
     /// <summary>Drops the version and the dot of an empty extension, as in <c>README.;1</c>.</summary>
     private static string Tidy(string name)
     {
@@ -51,8 +77,4 @@ internal readonly record struct IsoRecord(string Name, long Offset, long Length,
         name = name.TrimEnd('.').Replace('/', '_').Replace('\\', '_').Replace('\0', '_');
         return VirtualPath.IsUsableName(name) ? name : "_";
     }
-
-    private static DateTime ParseTime(ReadOnlySpan<byte> time) =>
-        new DateTime(1900 + time[0], Math.Clamp((int)time[1], 1, 12), 1, 0, 0, 0, DateTimeKind.Utc)
-        + new TimeSpan(Math.Max(time[2] - 1, 0), time[3], time[4] - ((sbyte)time[6] * MinutesPerZoneStep), time[5]);
 }

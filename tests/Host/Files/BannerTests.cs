@@ -23,7 +23,7 @@ public sealed partial class BannerTests : CommandTest
     [InlineData("mke2fs -q -t ext2 image", "holds ext2,")]
     [InlineData("mkswap image", "holds Linux swap,")]
     [InlineData("printf '...NTFS    ' | dd of=image conv=notrunc", "holds NTFS,")]
-    [InlineData("printf '...EXFAT   ' | dd of=image conv=notrunc", "holds exFAT,")]
+    [InlineData("printf '...EXFAT   ' | dd of=image conv=notrunc", "the volume is damaged: both copies of its exFAT boot sector")]
     [InlineData(TwoPartitions + " && mke2fs -q -t ext4 -E offset=3145728 image 12M", "ata0p2 (13.0 MB) holds ext4,")]
     [InlineData("mkfs.minix image", "ata0 (16.0 MB) is not mounted, and may hold data: no known file system.")]
     [InlineData("mkfs.fat image && truncate -s 8M image", "may hold data: the volume is damaged: it claims")]

@@ -1,5 +1,6 @@
 using CosmosKernel.Storage.Blocks;
 using CosmosKernel.Storage.Disks;
+using CosmosKernel.Storage.ExFat;
 using CosmosKernel.Storage.Fat;
 using CosmosKernel.Storage.Files;
 using static CosmosKernel.Tests.Host.Storage.TestVolume;
@@ -25,7 +26,8 @@ public sealed class DiskTests : IDisposable
     [InlineData(Classic, "ata0p1 2048 2048", "ata0p5 6144 2048", "ata0p6 10240 2048")]
     [InlineData(Guid, "ata0p1 2048 2048", "ata0p2 4096 4096")]
     public void Partitions_are_where_sfdisk_put_them(string script, params string[] expected) =>
-        Assert.Equal(expected, PartitionTable.Read(Partitioned(script)).Select(partition => $"{partition.Name} {partition.FirstSector} {partition.SectorCount}"));
+        Assert.Equal(expected, PartitionTable.Read(Partitioned(script))
+            .Select(part => $"{part.Name} {part.FirstSector} {part.SectorCount}"));
 
     [Fact]
     public void A_damaged_GPT_is_read_from_its_backup()
@@ -111,7 +113,7 @@ public sealed class DiskTests : IDisposable
     {
         var files = new Snapshot { ["/bin"] = null, ["/bin/hello"] = Noise(200_000), ["/Größe und Länge.text"] = [], ["/many"] = null };
         Enumerable.Range(0, 100).ToList().ForEach(index => files[$"/many/file number {index}"] = Noise(index));
-        TestVolume volume = new(_disks.Add(Disc(files, "-J"))[0].Volume);
+        TestVolume volume = new(_disks.Add(Disc(files, "-J", "--norock"))[0].Volume);
         files.AssertSameAs(volume.Contents());
         Assert.Equal(["ata0 /bin", "ata0 /cdrom"], Mounts);
         Assert.Equal(("DISC", 200_000), (volume.Volume.Label, _tree.GetStatus("/bin/HELLO").Length));
@@ -124,9 +126,69 @@ public sealed class DiskTests : IDisposable
     [Fact]
     public void A_plain_disc_shows_its_names_without_versions()
     {
-        _disks.Add(Disc(new Snapshot { ["/readme"] = [1], ["/notes.txt"] = [2] }));
+        _disks.Add(Disc(new Snapshot { ["/readme"] = [1], ["/notes.txt"] = [2] }, "--norock"));
         Assert.Equal(["NOTES.TXT", "README"], _tree.List("/cdrom").Select(item => item.Name));
         Assert.Equal(["ata0 /cdrom"], Mounts);
+    }
+
+    [Theory]
+    [InlineData(false, "start= *2048, size= *14336, type=7$")]
+    [InlineData(true, "start= *2048, size= *12288, type=EBD0A0A2-B9E5-4433-87C0-68B6B72699C7")]
+    public void Format_makes_a_table_that_sfdisk_reads(bool usesGuids, string entry)
+    {
+        MemoryDisk disk = Partitioned(usesGuids ? Classic : Guid);
+        _disks.Add(disk);
+        _disks.Format(new PartitioningFormatter(disk, usesGuids, partition => new ExFatFormatter(partition)));
+        Assert.Equal(["ata0p1 /disk0"], Mounts);
+        disk.Save(_judges.Image);
+        Assert.Matches($@"\Alabel: (?s:.*)\n\n\S+ : {entry}[^\n]*\n\z", Tool.Run("sfdisk", "--dump", _judges.Image));
+        Assert.Contains("No errors detected", Tool.Run("sfdisk", "--verify", _judges.Image));
+    }
+
+    [Theory]
+    [InlineData("label: dos\n2048,,c\n")]
+    [InlineData("label: dos\n63,,6\n")]
+    [InlineData("label: gpt\n2048,,U\n")]
+    public void A_table_written_over_a_CD_image_counts(string script)
+    {
+        MemoryDisk disk = Stick(script, replacesTable: true);
+        byte[] descriptors = disk.Read(64, 4096);
+        FatFormatter.Format(PartitionTable.Read(disk)[0], kind: FatKind.Fat12);
+        disk.Write(64, descriptors.AsSpan(0, 512));
+        _disks.Add(disk);
+        Assert.Equal(["ata0p1 /disk0"], Mounts);
+    }
+
+    [Fact]
+    public void A_CD_image_for_sticks_is_a_CD_and_a_partition_added_behind_it_shows_too()
+    {
+        MemoryDisk disk = Stick("8192,,1\n", replacesTable: false);
+        Assert.Equal("ISO 9660", DeviceContents.Examine(disk, new VolumeOptions()).Summary);
+        FatFormatter.Format(PartitionTable.ReadUnchecked(disk)[^1]);
+        _disks.Add(disk);
+        Assert.Equal(["ata0p1 /cdrom", "ata0p2 /disk0"], Mounts);
+        Assert.Equal(2 << 20, _tree.GetStatus("/cdrom/large").Length);
+    }
+
+    [Fact]
+    public void A_CD_image_whose_one_partition_is_its_boot_image_is_a_CD()
+    {
+        MemoryDisk firmware = Formatted(12);
+        var files = new Snapshot { ["/efi.img"] = firmware.Read(0, (int)firmware.Length) };
+        MemoryDisk disc = Disc(files, "-e", "efi.img", "-no-emul-boot");
+        long start = disc.Find("MSWIN4.1"u8) / 512;
+        Tool.Run("sfdisk", ["--no-reread", "--no-tell-kernel", "--wipe=never", _judges.Image], $"{start},2880,ef\n", mustSucceed: true);
+        _disks.Add(MemoryDisk.Load(_judges.Image));
+        Assert.Equal(["ata0 /cdrom"], Mounts);
+    }
+
+    private MemoryDisk Stick(string script, bool replacesTable)
+    {
+        Disc(new Snapshot { ["/large"] = new byte[2 << 20] }, "--protective-msdos-label");
+        Tool.Run("truncate", "-s", "8M", _judges.Image);
+        string[] append = replacesTable ? [] : ["--append"];
+        Tool.Run("sfdisk", ["--no-reread", "--no-tell-kernel", "--wipe=never", .. append, _judges.Image], script, mustSucceed: true);
+        return MemoryDisk.Load(_judges.Image);
     }
 
     private MemoryDisk Partitioned(string script)

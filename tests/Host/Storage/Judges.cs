@@ -18,11 +18,27 @@ internal sealed class Judges : IDisposable
         return MemoryDisk.Load(Image);
     }
 
+    public MemoryDisk MakeExFat(int megabytes, params string[] options)
+    {
+        SkipWithoutExFat();
+        new MemoryDisk(megabytes << 20).Save(Image);
+        Tool.Run("mkfs.exfat", [.. options, Image]);
+        return MemoryDisk.Load(Image);
+    }
+
+    public void AssertCleanExFat(MemoryDisk disk)
+    {
+        SkipWithoutExFat();
+        disk.Save(Image);
+        Assert.Matches(@"\Aexfatprogs [^\n]*\n[^\n]*: clean\. [^\n]*\n\z", Tool.Run("fsck.exfat", "-n", Image));
+    }
+
     /// <summary>What fsck.fat says besides its first line and its totals.</summary>
     public string[] Complaints(MemoryDisk disk)
     {
         disk.Save(Image);
-        string[] lines = Tool.Run("fsck.fat", ["-n", Image], input: "", mustSucceed: false).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] lines = Tool.Run("fsck.fat", ["-n", Image], input: "", mustSucceed: false)
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         Assert.Contains(lines, line => line.StartsWith($"{Image}:", StringComparison.Ordinal));
         return [.. lines.Skip(1).Where(line => !line.StartsWith($"{Image}:", StringComparison.Ordinal))];
     }
@@ -61,4 +77,6 @@ internal sealed class Judges : IDisposable
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    private static void SkipWithoutExFat() => Assert.SkipUnless(OperatingSystem.IsLinux(), "The exFAT tools are Linux's.");
 }

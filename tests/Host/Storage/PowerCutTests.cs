@@ -14,6 +14,8 @@ public sealed partial class PowerCutTests
     [InlineData(16, 4)]
     [InlineData(32, 1)]
     [InlineData(32, 6)]
+    [InlineData(TestVolume.ExFat, 1)]
+    [InlineData(TestVolume.ExFat, 5)]
     public void A_cut_after_any_sector_leaves_every_file_old_or_new_and_the_volume_sound(int bits, int stepsPerCommand)
     {
         MemoryDisk disk = TestVolume.Formatted(bits);

@@ -53,7 +53,7 @@ public sealed class RepairTests : IDisposable
             {
                 Snapshot files = new TestVolume(cut).Contents();
                 MemoryDisk unmended = cut.Clone();
-                FatCheck found = Repair(cut);
+                VolumeCheck found = Repair(cut);
                 Assert.Equal(0, found.Findings.DamageCount);
                 AssertSound(cut, files);
                 mended += found.IsSound ? 0 : 1;
@@ -81,7 +81,7 @@ public sealed class RepairTests : IDisposable
     {
         (MemoryDisk disk, Snapshot files) = Sample();
         Array.ForEach(LayoutOf(disk).TableOffsets, table => disk.Patch(table + (2 * cluster), BitConverter.GetBytes(next)));
-        FatCheck found = Repair(disk);
+        VolumeCheck found = Repair(disk);
         Assert.Contains(finding, Assert.Single(found.Findings.Lines));
         Assert.Equal(kept < 1500 ? 1 : 0, found.Findings.DamageCount);
         files["/FIRST"] = files["/FIRST"][..kept];
@@ -216,19 +216,6 @@ public sealed class RepairTests : IDisposable
         volume.Write("/LAST", Noise(1500, seed: 3));
         volume.Volume.Flush();
         return (disk, volume.Contents());
-    }
-
-    private static FatCheck Repair(MemoryDisk disk, bool savesLost = false)
-    {
-        var volume = new FatFileSystem(disk, new VolumeOptions());
-        FatCheck found = volume.Check(CancellationToken.None);
-        if (!found.IsSound)
-        {
-            FatCheck left = volume.Repair(found, savesLost, CancellationToken.None);
-            Assert.True(left.IsSound, string.Join('\n', [.. found.Findings.Lines, "Left:", .. left.Findings.Lines]));
-        }
-
-        return found;
     }
 
     /// <summary>Most cuts end in the same sectors, which the judge need not see twice.</summary>

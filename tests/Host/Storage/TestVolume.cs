@@ -1,5 +1,7 @@
 using System.Text;
+using CosmosKernel.Storage.ExFat;
 using CosmosKernel.Storage.Fat;
+using CosmosKernel.Storage.Fat.Checking;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Tests.Host.Storage;
@@ -7,6 +9,9 @@ namespace CosmosKernel.Tests.Host.Storage;
 /// <summary>A file system mounted by itself. Paths start at its root.</summary>
 internal sealed class TestVolume
 {
+    /// <summary>In place of the width of a FAT's entries.</summary>
+    public const int ExFat = 0;
+
     private const string Point = "/disk0";
 
     public TestVolume(FileSystem volume)
@@ -16,7 +21,7 @@ internal sealed class TestVolume
     }
 
     public TestVolume(MemoryDisk disk, VolumeOptions options = null)
-        : this(new FatFileSystem(disk, options ?? new VolumeOptions()))
+        : this(Mount(disk, options ?? new VolumeOptions()))
     {
     }
 
@@ -27,9 +32,31 @@ internal sealed class TestVolume
     /// <summary>The smallest volumes of each kind, which have clusters of 512 bytes.</summary>
     public static MemoryDisk Formatted(int bits)
     {
-        var disk = new MemoryDisk(bits switch { 12 => 1440, 16 => 2400, _ => 34000 } * 1024L);
-        FatFormatter.Format(disk, "TEST", (FatKind)bits);
+        var disk = new MemoryDisk(bits switch { 12 => 1440, 16 or ExFat => 2400, _ => 34000 } * 1024L);
+        if (bits == ExFat)
+        {
+            new ExFatFormatter(disk, "TEST", clusterSize: 512).Format();
+        }
+        else
+        {
+            FatFormatter.Format(disk, "TEST", (FatKind)bits);
+        }
+
         return disk;
+    }
+
+    /// <summary>Returns what was found. Nothing may be left.</summary>
+    public static VolumeCheck Repair(MemoryDisk disk, bool savesLost = false)
+    {
+        ClusterVolume volume = Mount(disk, new VolumeOptions());
+        VolumeCheck found = volume.Check(CancellationToken.None);
+        if (!found.IsSound)
+        {
+            VolumeCheck left = volume.Repair(found, savesLost, CancellationToken.None);
+            Assert.True(left.IsSound, string.Join('\n', [.. found.Findings.Lines, "Left:", .. left.Findings.Lines]));
+        }
+
+        return found;
     }
 
     public static byte[] Noise(int length, int seed = 1)
@@ -46,7 +73,8 @@ internal sealed class TestVolume
         return error.Message;
     }
 
-    public FileHandle Open(string path, FileMode mode = FileMode.OpenOrCreate, FileAccess access = FileAccess.ReadWrite) => Tree.Open(Point + path, mode, access);
+    public FileHandle Open(string path, FileMode mode = FileMode.OpenOrCreate, FileAccess access = FileAccess.ReadWrite) =>
+        Tree.Open(Point + path, mode, access);
 
     public void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
 
@@ -98,4 +126,7 @@ internal sealed class TestVolume
 
         return files;
     }
+
+    private static ClusterVolume Mount(MemoryDisk disk, VolumeOptions options) =>
+        BootRegion.IsBootSector(disk.Read(0, 512)) ? new ExFatFileSystem(disk, options) : new FatFileSystem(disk, options);
 }

@@ -7,17 +7,23 @@ using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Shell.Commands.Disks;
 
-internal sealed class CheckDiskCommand() : DiskCommand("fsck", "Check a FAT volume, and repair it")
+internal sealed class CheckDiskCommand() : DiskCommand("fsck", "Check a FAT or exFAT volume, and repair it")
 {
     private static readonly CommandOption OnlyReport = new('n', "no-changes", "Only report");
     private static readonly CommandOption Yes = new('y', "yes", "Do not ask");
+    private static readonly CommandOption Automatic = new('p', "auto", "Ask nothing, and repair only if no data can be lost")
+    {
+        OtherLetter = 'a',
+    };
+
+    private static readonly CommandOption Force = new('f', "force", "Accepted; all is checked anyhow") { OtherLetter = 'v' };
     private static readonly CommandOption Save = new('s', "save", "Keep lost clusters as files in FOUND.000, in place of freeing them");
 
     public override IReadOnlyList<string> Aliases => ["chkdsk"];
 
     public override string Arguments => "DEVICE";
 
-    public override IReadOnlyList<CommandOption> Options => [OnlyReport, Yes, Save];
+    public override IReadOnlyList<CommandOption> Options => [OnlyReport, Yes, Automatic, Save, Force];
 
     public override string Details => """
         DEVICE is a name that 'disks' shows, or a mount point. It may stay mounted, but for a repair no file on it may be open.
@@ -26,13 +32,13 @@ internal sealed class CheckDiskCommand() : DiskCommand("fsck", "Check a FAT volu
 
     public override int Run(CommandContext context)
     {
-        if (context.Has(OnlyReport) && (context.Has(Yes) || context.Has(Save)))
+        if (context.Has(OnlyReport) && (context.Has(Yes) || SavesLost(context)))
         {
-            throw new UsageException("-n changes nothing, so it does not go with -y or -s");
+            throw new UsageException("-n changes nothing, so it does not go with -y, -p or -s");
         }
 
         BlockDevice device = Disks.Find(context.Arguments[0]).Device;
-        FatCheck check = Disks.UseFatVolume(device, volume => volume.Check(context.Cancellation));
+        VolumeCheck check = Disks.UseFatVolume(device, volume => volume.Check(context.Cancellation));
         Report(context, check);
         if (check.IsSound)
         {
@@ -44,13 +50,18 @@ internal sealed class CheckDiskCommand() : DiskCommand("fsck", "Check a FAT volu
             throw new CommandException($"{device.Name} has faults; nothing was changed");
         }
 
+        if (context.Has(Automatic) && !context.Has(Yes) && check.Findings.DamageCount > 0)
+        {
+            throw new CommandException($"a repair of {device.Name} can lose data, so it needs fsck without -p; nothing was changed");
+        }
+
         Disks.UseFatVolume(device, RequireRepairable);
         if (!context.Has(Yes) && QuestionFor(context, device, check) is { } question && !context.Confirm(question))
         {
             throw new CommandException("nothing was changed");
         }
 
-        FatCheck left = Disks.UseFatVolume(device, volume => volume.Repair(check, context.Has(Save), context.Cancellation));
+        VolumeCheck left = Disks.UseFatVolume(device, volume => volume.Repair(check, SavesLost(context), context.Cancellation));
         if (!left.IsSound)
         {
             Report(context, left);
@@ -62,9 +73,11 @@ internal sealed class CheckDiskCommand() : DiskCommand("fsck", "Check a FAT volu
 
     public override IEnumerable<string>? Complete(IReadOnlyList<string> previous) => DeviceNames;
 
-    private static string SizeOf(FatCheck check, uint clusters) => Quantity.Bytes((long)clusters * check.Layout.ClusterSize);
+    private static bool SavesLost(CommandContext context) => context.Has(Save) || context.Has(Automatic);
 
-    private static FatFileSystem RequireRepairable(FatFileSystem volume)
+    private static string SizeOf(VolumeCheck check, uint clusters) => Quantity.Bytes((long)clusters * check.Layout.ClusterSize);
+
+    private static ClusterVolume RequireRepairable(ClusterVolume volume)
     {
         try
         {
@@ -78,7 +91,7 @@ internal sealed class CheckDiskCommand() : DiskCommand("fsck", "Check a FAT volu
         }
     }
 
-    private static void Report(CommandContext context, FatCheck check)
+    private static void Report(CommandContext context, VolumeCheck check)
     {
         foreach (string line in check.Findings.Lines)
         {
@@ -93,22 +106,22 @@ internal sealed class CheckDiskCommand() : DiskCommand("fsck", "Check a FAT volu
         if (check.LostClusters > 0)
         {
             context.Out.WriteLine($"{SizeOf(check, check.LostClusters)} in {Quantity.Count(check.LostClusters, "lost cluster")}, "
-                + (context.Has(Save) ? "to be saved as files" : "as a power cut leaves them. If you miss files, --save keeps these"));
+                + (SavesLost(context) ? "to be saved as files" : "as a power cut leaves them. If you miss files, --save keeps these"));
         }
     }
 
     /// <summary>Nothing tells the remains of an interrupted write from a file whose entry was destroyed, so the user decides.</summary>
-    private static string? QuestionFor(CommandContext context, BlockDevice device, FatCheck check)
+    private static string? QuestionFor(CommandContext context, BlockDevice device, VolumeCheck check)
     {
         if (check.Findings.DamageCount > 0)
         {
             return $"Repair {device.Name} as listed? That can lose data, so first copy what you need.";
         }
 
-        return check.LostClusters > 0 && !context.Has(Save) ? $"Free the lost {SizeOf(check, check.LostClusters)}?" : null;
+        return check.LostClusters > 0 && !SavesLost(context) ? $"Free the lost {SizeOf(check, check.LostClusters)}?" : null;
     }
 
-    private static int Conclude(CommandContext context, BlockDevice device, FatCheck check, string state)
+    private static int Conclude(CommandContext context, BlockDevice device, VolumeCheck check, string state)
     {
         string directories = check.DirectoryCount == 1 ? "1 directory" : $"{check.DirectoryCount} directories";
         string contents = $"{Quantity.Count(check.FileCount, "file")}, {directories}, {SizeOf(check, check.FreeClusters)} free";

@@ -1,6 +1,7 @@
 using CosmosKernel.Platform.Files;
 using CosmosKernel.Shell.Display;
 using CosmosKernel.Storage.Disks;
+using CosmosKernel.Storage.Fat;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Shell.Commands.Disks;
@@ -28,6 +29,18 @@ internal abstract class DiskCommand(string name, string summary) : Command(name,
         }
     }
 
-    protected static string Describe(Mount mount) =>
-        Printable.Escape($"{mount.Source} is mounted at {mount.Path} ({mount.Volume.Format}{(mount.Volume.IsReadOnly ? ", read-only" : "")})");
+    /// <summary>A format goes by its name here, or by Linux's. No type, and "auto", stand for any.</summary>
+    protected static bool IsOfType(FileSystem volume, string? types) => types is null || types.ToUpperInvariant().Split(',').Any(type =>
+        type switch
+        {
+            "AUTO" => true,
+            "FAT" or "VFAT" or "MSDOS" => volume is FatFileSystem,
+            _ => new[] { volume.Format, volume.UnixFormat }.Contains(type, StringComparer.OrdinalIgnoreCase),
+        });
+
+    protected static string Describe(Mount mount)
+    {
+        string access = mount.Volume.IsReadOnly ? ", read-only" : "";
+        return Printable.Escape($"{mount.Source} is mounted at {mount.Path} ({mount.Volume.Format}{access})");
+    }
 }

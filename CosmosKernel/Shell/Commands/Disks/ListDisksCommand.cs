@@ -7,12 +7,19 @@ namespace CosmosKernel.Shell.Commands.Disks;
 
 internal sealed class ListDisksCommand() : DiskCommand("disks", "List the drives and partitions")
 {
+    private static readonly CommandOption Bytes = new('b', "bytes", "Show exact sizes");
+    private static readonly CommandOption Formats = new('f', "fs", "Accepted; formats and labels are shown anyhow") { OtherLetter = 'l' };
+
+    public override IReadOnlyList<string> Aliases => ["lsblk"];
+
+    public override IReadOnlyList<CommandOption> Options => [Bytes, Formats];
+
     public override int Run(CommandContext context)
     {
         List<DeviceContents> all = Disks.List();
         if (all.Count == 0)
         {
-            context.Out.WriteLine("There is no IDE or AHCI drive.");
+            context.Out.WriteLine("There is no IDE, AHCI, NVMe or virtio drive.");
             return ExitStatus.Success;
         }
 
@@ -22,14 +29,21 @@ internal sealed class ListDisksCommand() : DiskCommand("disks", "List the drives
             BlockDevice device = contents.Device;
             table.Add(
                 ((device is Partition ? "  " : "") + device.Name, Tint.Accent),
-                Quantity.Bytes(device.Length),
+                context.Has(Bytes) ? $"{device.Length}" : Quantity.Bytes(device.Length),
                 device.Description,
                 (Disks.FindMount(device)?.Path ?? "", Tint.Directory),
                 LabelOf(contents.Volume),
-                (contents.Summary, contents.Volume is not null ? Tint.None : contents.Partitions.Count > 0 || device.Length == 0 ? Tint.Muted : Tint.Warning));
+                (contents.Summary, TintOf(contents)));
         }
 
         table.WriteTo(context);
         return ExitStatus.Success;
     }
+
+    private static Tint TintOf(DeviceContents contents) => contents switch
+    {
+        { Volume: not null } => Tint.None,
+        { Partitions.Count: > 0 } or { Device.Length: 0 } => Tint.Muted,
+        _ => Tint.Warning,
+    };
 }

@@ -3,14 +3,9 @@ using CosmosKernel.Storage.Blocks;
 
 namespace CosmosKernel.Storage.Fat.Checking;
 
-/// <summary>
-/// What <c>fsck</c> does. <see cref="Run"/> only reads, and gives the findings and a plan. <see cref="Repair"/> carries that out, and
-/// nothing else may have written to the device in between: use both through <see cref="FatFileSystem"/>, which sees to that.
-/// A power cut during a repair leaves a volume that the next one mends. Memory goes to a bit for each cluster, and to the faults.
-/// </summary>
-internal sealed class FatCheck
+/// <summary>The check of a FAT volume.</summary>
+internal sealed class FatCheck : VolumeCheck
 {
-    private const int CacheSize = 512 * 1024;
     private const int ComparedAtOnce = BlockCache.BlockSize;
 
     private readonly BlockCache _cache;
@@ -22,8 +17,8 @@ internal sealed class FatCheck
     private bool _tablesDiffer;
 
     private FatCheck(FatLayout layout, BlockCache cache, int copy, CancellationToken cancellation)
+        : base(layout)
     {
-        Layout = layout;
         _cache = cache;
         _copy = copy;
         _table = new FatTable(layout, cache, copy);
@@ -36,23 +31,11 @@ internal sealed class FatCheck
         CompareTables((_, _) => _tablesDiffer = true, cancellation);
     }
 
-    public FatLayout Layout { get; }
+    public override long FileCount => _tree.FileCount;
 
-    /// <summary>All faults but the lost clusters.</summary>
-    public Findings Findings { get; } = new();
+    public override long DirectoryCount => _tree.DirectoryCount;
 
-    /// <summary>In use, but part of no file once the other faults are mended.</summary>
-    public uint LostClusters { get; private set; }
-
-    public uint FreeClusters { get; private set; }
-
-    public long FileCount => _tree.FileCount;
-
-    public long DirectoryCount => _tree.DirectoryCount;
-
-    public BitArray Claimed => _tree.Claimed;
-
-    public bool IsSound => Findings.Count == 0 && LostClusters == 0;
+    public override BitArray Claimed => _tree.Claimed;
 
     public static FatCheck Run(BlockDevice device, CancellationToken cancellation)
     {
@@ -83,7 +66,7 @@ internal sealed class FatCheck
         return best;
     }
 
-    public void Repair(bool freesLost)
+    public override void Repair(bool freesLost)
     {
         CompareTables((offset, bytes) => _cache.Write(offset, bytes), CancellationToken.None);
         _cache.Flush();

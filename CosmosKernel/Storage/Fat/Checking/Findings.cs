@@ -14,6 +14,8 @@ internal sealed class Findings
     /// <summary>How many of them no power cut of ours leaves. Mending those changes or drops files.</summary>
     public long DamageCount { get; private set; }
 
+    public string? FirstDamage { get; private set; }
+
     /// <summary>Adds a fault whose mending loses nothing by itself.</summary>
     public void Add(string line)
     {
@@ -27,6 +29,7 @@ internal sealed class Findings
     public void AddDamage(string line)
     {
         DamageCount++;
+        FirstDamage ??= line;
         Add(line);
     }
 }

@@ -13,18 +13,25 @@ internal static class LostChains
         FatStore store = volume.Storage;
         volume.PrepareChange();
         List<(uint First, uint Last)> chains = Find(store, claimed);
-        IEnumerable<string> names = Enumerable.Range(0, int.MaxValue).Select(number => $"FOUND.{number:D3}");
-        Node folder = volume.Root.Create(names.First(name => volume.Root.Find(name) is null), FileKind.Directory);
+        Node folder = CreateFolder(volume);
         for (int index = 0; index < chains.Count; index++)
         {
             volume.PrepareChange();
-            var file = (FatNode)folder.Create($"FILE{index:D4}.CHK", FileKind.Regular);
+            var file = (FatNode)CreateFile(folder, index);
             store.BeginChange();
             store.Table.Set(chains[index].Last, FatTable.EndOfChain);
             store.EndChange();
             file.Adopt(chains[index].First);
         }
     }
+
+    public static Node CreateFolder(FileSystem volume)
+    {
+        IEnumerable<string> names = Enumerable.Range(0, int.MaxValue).Select(number => $"FOUND.{number:D3}");
+        return volume.Root.Create(names.First(name => volume.Root.Find(name) is null), FileKind.Directory);
+    }
+
+    public static Node CreateFile(Node folder, int number) => folder.Create($"FILE{number:D4}.CHK", FileKind.Regular);
 
     private static List<(uint First, uint Last)> Find(FatStore store, BitArray claimed)
     {

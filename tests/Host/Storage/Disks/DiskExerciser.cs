@@ -1,6 +1,8 @@
 using CosmosKernel.Storage.Blocks;
 using CosmosKernel.Storage.Disks;
+using CosmosKernel.Storage.ExFat;
 using CosmosKernel.Storage.Fat;
+using CosmosKernel.Storage.Fat.Checking;
 using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Tests.Host.Storage;
@@ -26,7 +28,10 @@ internal static class DiskExerciser
             FatFormatter.Format(new Partition(disks[^1], 0, 0, sectors, ""), "SAMPLE", kind);
         }
 
-        foreach (string table in (string[])["label: dos\n2048,2048,1\n4096,8192,5\n6144,2048,1\n10240,2048,1\n", "label: gpt\n2048,2048\n4096,2048\n"])
+        disks.Add(new MemoryDisk(DiskSize));
+        new ExFatFormatter(new Partition(disks[^1], 0, 0, 2048, ""), "SAMPLE", clusterSize: 512).Format();
+        string[] tables = ["label: dos\n2048,2048,1\n4096,8192,5\n6144,2048,1\n10240,2048,1\n", "label: gpt\n2048,2048\n4096,2048\n"];
+        foreach (string table in tables)
         {
             new MemoryDisk(DiskSize).Save(image);
             Tool.Run("sfdisk", ["--no-reread", "--no-tell-kernel", image], table, mustSucceed: true);
@@ -37,6 +42,9 @@ internal static class DiskExerciser
         disks.ForEach(disk => Fill(Mount(disk), "/disk0/old"));
         File.WriteAllText(Path.Join(folder.CreateSubdirectory("disc/bin/inner").FullName, "a long file name.txt"), "text");
         Tool.Run("xorriso", "-as", "mkisofs", "-J", "--norock", "-o", image, Path.Join(folder.FullName, "disc"));
+        disks.Add(MemoryDisk.Load(image));
+        File.CreateSymbolicLink(Path.Join(folder.CreateSubdirectory("disc/1/2/3/4/5/6/7/8/9").FullName, new string('n', 200)), "../../x");
+        Tool.Run("xorriso", "-as", "mkisofs", "-R", "-rr_reloc_dir", "rr_moved", "-o", image, Path.Join(folder.FullName, "disc"));
         disks.Add(MemoryDisk.Load(image));
         folder.Delete(recursive: true);
         return disks.ConvertAll(disk => disk.UsedSectors().Where(sector => sector <= ushort.MaxValue)
@@ -65,8 +73,23 @@ internal static class DiskExerciser
 
         Try(() => tree.Mounts.FlushAll());
         Dictionary<string, byte[]> after = ReadAll(Mount(disk));
-        string harmed = files.Keys.Except(changed).FirstOrDefault(path => !after.TryGetValue(path, out byte[] bytes) || !bytes.SequenceEqual(files[path]));
+        string harmed = files.Keys.Except(changed)
+            .FirstOrDefault(path => !after.TryGetValue(path, out byte[] bytes) || !bytes.SequenceEqual(files[path]));
+        foreach (ExFatFileSystem volume in Mount(disk).Mounts.All.Select(mount => mount.Volume).OfType<ExFatFileSystem>())
+        {
+            Try(() => Repair(volume));
+        }
+
         return harmed is null ? files.Count : throw new InvalidOperationException($"Writing has harmed {harmed}.");
+    }
+
+    private static void Repair(ExFatFileSystem volume)
+    {
+        VolumeCheck left = volume.Repair(volume.Check(CancellationToken.None), savesLost: false, CancellationToken.None);
+        if (!left.IsSound && left.FreeClusters > 0)
+        {
+            throw new InvalidOperationException($"A repair has left: {string.Join("; ", left.Findings.Lines)}");
+        }
     }
 
     private static FileTree Mount(MemoryDisk disk)
@@ -80,7 +103,8 @@ internal static class DiskExerciser
     {
         tree.CreateDirectory(directory);
         tree.CreateDirectory($"{directory}/inner");
-        foreach (string name in (string[])["SHORT", "a name that is long.text", "another name, which is longer still", "inner/ünïcode", "inner/last"])
+        string[] names = ["SHORT", "a name that is long.text", "another name, which is longer still", "inner/ünïcode", "inner/last"];
+        foreach (string name in names)
         {
             Write(tree, $"{directory}/{name}", 40 * name.Length);
         }
