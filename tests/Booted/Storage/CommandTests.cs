@@ -105,6 +105,29 @@ public class CommandTests : DiskTest
         volume.AssertClean();
     }
 
+    [Fact]
+    public void Files_keep_their_attributes_and_names_on_the_way_to_an_exFAT_stick()
+    {
+        TestVolume volume = NewVolume(2, 12);
+        volume.Write("why\uF025", Noise(300_000));
+        string stick = NewImage(8);
+        Tool.Run("mkfs.exfat", stick);
+        using (var machine = Machine.Boot(new() { Disks = [volume.Image, stick], MemoryMB = 64 }))
+        {
+            string Run(string line) => machine.Run($"{line} 2>&1 | cat");
+
+            // There is room for only one second copy at a time.
+            machine.Run("cd /disk0; mkdir /tmp/new; cp why* /tmp/new/a; cp why* /tmp/new/b; cp why* /tmp/new/c; cp /tmp/new/* .");
+            Assert.Equal("", Run("head -c 450000 /cdrom/boot/kernel.bin > filler; cp /tmp/new/* ."));
+            Assert.Equal("", Run("rm filler; attrib +s +h +r a; mv a b c why* /disk1"));
+            Assert.Equal("ASHR  /disk1/a\nA---  /disk1/why?", Run("attrib /disk1/a /disk1/why*"));
+            Assert.Equal($"{Sum(Noise(300_000))}  /disk1/c", Run("umount /disk1; mount ata1 > /dev/null; sha256sum /disk1/c"));
+        }
+
+        volume.AssertClean();
+        Assert.Contains("clean. directories 1, files 4", Tool.Run("fsck.exfat", "-n", stick));
+    }
+
     private static long FreeMemory(Machine machine) =>
         long.Parse(machine.Run("mem -b | grep Memory").Split(' ', StringSplitOptions.RemoveEmptyEntries)[3]);
 

@@ -1,4 +1,5 @@
 using CosmosKernel.Shell.Commands.Disks;
+using CosmosKernel.Shell.Commands.Files;
 using CosmosKernel.Shell.Display;
 using CosmosKernel.Storage.Blocks;
 using CosmosKernel.Storage.Disks;
@@ -10,6 +11,7 @@ namespace CosmosKernel.Tests.Host.Files;
 public class DiskCommandTests : CommandTest
 {
     private readonly byte[] _image = new byte[2 << 20];
+    private readonly byte[] _second = new byte[1 << 20];
     private readonly FileTree _tree;
 
     public DiskCommandTests()
@@ -29,13 +31,14 @@ public class DiskCommandTests : CommandTest
             new MountCommand { Disks = disks },
             new UnmountCommand { Disks = disks },
             new FormatCommand { Disks = disks },
+            new AttributeCommand { Tree = tree },
             new CheckDiskCommand { Disks = disks })
     {
         _tree = tree;
         var disk = new StreamDevice(new MemoryStream(_image), "ata0");
         FatFormatter.Format(disk, "OLD");
         disks.Add(disk);
-        disks.Add(new StreamDevice(new MemoryStream(new byte[1 << 20]), "ata1"));
+        disks.Add(new StreamDevice(new MemoryStream(_second), "ata1"));
     }
 
     [Fact]
@@ -56,7 +59,9 @@ public class DiskCommandTests : CommandTest
     [InlineData("format ata0", "\x04", "nothing was changed")]
     [InlineData("echo y | format /disk0", "n\r", "nothing was changed")]
     [InlineData("format --yes -t fat32 ata0", "", "ata0 is too small for FAT32")]
-    [InlineData("format --yes -t ntfs ata0", "", "the type is fat12, fat16 or fat32")]
+    [InlineData("format --yes -t ntfs ata0", "", "the type is fat12, fat16, fat32 or exfat")]
+    [InlineData("format --yes -p apm ata0", "", "the table is mbr or gpt")]
+    [InlineData("format --yes -p gpt ata0", "", "ata0 is too small for a partition table")]
     [InlineData("format --yes -l 'a?b' ata0", "", "A label has up to 11")]
     public void Format_writes_nothing_without_a_yes_and_a_valid_plan(string line, string answer, string message)
     {
@@ -109,6 +114,44 @@ public class DiskCommandTests : CommandTest
         Shell.Type("y\r");
         Assert.EndsWith("ata0 is repaired: 1 file, 0 directories, 2.0 MB free", Shell.Run("fsck /disk0"));
         Assert.Equal(0, Shell.Status);
+    }
+
+    [Fact]
+    public void Format_names_all_that_it_would_erase()
+    {
+        "NTFS    "u8.CopyTo(_second.AsSpan(3));
+        Shell.Type("n\rn\r");
+        Assert.StartsWith("Erase everything on ata1 (1.0 MB, NTFS, whose files this system cannot show)?", Shell.Run("format ata1"));
+        Expect("format --yes -p mbr -t exfat -l Größe ata0; umount ata0p1", "ata0p1 is mounted at /disk0 (exFAT)");
+        Assert.Contains("(2.0 MB, 1 partition: ata0p1 has exFAT named Größe)?", Shell.Run("format ata0"));
+        Assert.StartsWith("ata0p1 is sound: 0 files", Shell.Run("fsck -p /dev/ata0p1"));
+
+        "NTFS    "u8.CopyTo(_image.AsSpan((1 << 20) + 3));
+        Shell.Type("n\r");
+        Assert.Contains("1 partition: ata0p1 has NTFS, whose", Shell.Run("format ata0"));
+    }
+
+    [Fact]
+    public void The_options_of_Linux_work()
+    {
+        Expect("mount -o remount,ro,codepage=866 /disk0", "ata0 is mounted at /disk0 (FAT12, read-only)");
+        Expect("umount -av; mount -t exfat ata0", "/disk0 is unmounted\nmount: ata0 holds FAT12, not exfat", status: 1);
+        Assert.StartsWith("mount: Code page 932 is not supported; there are 437,", Shell.Run("mount -o codepage=932 ata0"));
+        Expect("mount -a -t vfat", "ata0 is mounted at /disk0 (FAT12)");
+        Assert.Matches(@"^Filesystem +1024-blocks +Used .* Mounted on\nata0 +(2\d{3}) +0 +\1 +0% +/disk0$", Shell.Run("df -P"));
+        Assert.Matches(@"\n/disk0 +ata0 +FAT12 +2 +0 +2 .*\ntotal +- +- +2 +0 +2 ", Shell.Run("df -mT --total -x exfat"));
+    }
+
+    [Fact]
+    public void Attrib_shows_and_changes_the_four_attributes()
+    {
+        _tree.CreateDirectory("/disk0/d");
+        _tree.Open("/disk0/d/file", FileMode.Create, FileAccess.Write).Dispose();
+        Expect("attrib +S +hr -a /disk0/d/file; umount 0:; mount ata0 > /dev/null; attrib /disk0/d/file", "-SHR  /disk0/d/file");
+        Expect("attrib -R -h +a /s /disk0; attrib --recursive /disk0/d", "A---  /disk0/d\nAS--  /disk0/d/file");
+        Assert.StartsWith("attrib: +x is no attribute", Shell.Run("attrib +x /disk0/d"));
+        Assert.StartsWith("attrib: PATH is missing", Shell.Run("attrib +r"));
+        Expect("attrib +r /disk0/missing", "attrib: /disk0/missing: no such file or directory", status: 1);
     }
 
     [Fact]

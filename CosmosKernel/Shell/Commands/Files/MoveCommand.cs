@@ -1,43 +1,33 @@
+using CosmosKernel.Storage.Files;
+using CosmosKernel.Storage.Names;
+
 namespace CosmosKernel.Shell.Commands.Files;
 
 internal sealed class MoveCommand() : FileCommand("mv", "Move or rename files and directories")
 {
-    public override string Arguments => "SOURCE... TARGET";
+    public override IReadOnlyList<string> Aliases => ["move"];
 
-    public override IReadOnlyList<CommandOption> Options => [Transfer.Force, Transfer.Interactive, Transfer.NoClobber, Transfer.Update, Transfer.Verbose];
+    public override string Arguments => TransferOptions.Arguments;
 
-    public override string Details => "If TARGET is a directory, the sources go into it. Between volumes, a source is removed only when all of its copy is on the disk.";
+    public override IReadOnlyList<CommandOption> Options => TransferOptions.All;
 
-    protected override void Run(CommandContext context, FileWork work)
+    public override string Details =>
+        "If TARGET is a directory, the sources go into it. Between volumes, a source is removed only when all of its copy is on the disk.";
+
+    /// <summary>Whether only the case of a name changes, or the form of its accents.</summary>
+    public static bool IsRespelling(Operand source, Operand target) => source.Name != target.Name
+        && MacNames.Fold(source.Name).Equals(MacNames.Fold(target.Name), StringComparison.OrdinalIgnoreCase)
+        && Operand.AreSame(source.Path, target.Path);
+
+    public static void RequireMovable(Operand source)
     {
-        var transfer = new Transfer(work) { KeepsTimes = true };
-        transfer.ForEachSource((source, target) =>
+        if (source.IsMountPoint || source.EndsWithDots)
         {
-            bool changesCase = source.Name != target.Name && source.Name.Equals(target.Name, StringComparison.OrdinalIgnoreCase) && Operand.AreSame(source.Path, target.Path);
-            string? obstacle = source.IsMountPoint ? "a mount point cannot be moved"
-                : source.EndsWithDots ? "'.' and '..' cannot be moved"
-                : changesCase || !source.IsDirectory ? null
-                : source.Contains(target) ? $"cannot go into itself, as {target.Typed}"
-                : target.IsDirectory ? $"the directory {target.Typed} exists"
-                : null;
-            if (obstacle is not null)
-            {
-                throw new CommandException(obstacle);
-            }
-
-            if (source.Volume != target.Volume)
-            {
-                MoveAcross(work, transfer, source, target);
-            }
-            else if (changesCase || transfer.MayWrite(source, target))
-            {
-                Rename(source, target);
-                transfer.NoteWritten(source, target);
-            }
-        });
+            throw new CommandException(source.IsMountPoint ? "a mount point cannot be moved" : "'.' and '..' cannot be moved");
+        }
     }
 
-    private static void Rename(Operand source, Operand target)
+    public static void Rename(Operand source, Operand target)
     {
         if (source.IsDirectory)
         {
@@ -49,19 +39,61 @@ internal sealed class MoveCommand() : FileCommand("mv", "Move or rename files an
         }
     }
 
-    /// <summary>Only what was copied is removed, so a file that another job has added meanwhile stays.</summary>
-    private static void MoveAcross(FileWork work, Transfer transfer, Operand source, Operand target)
+    protected override void Run(CommandContext context, FileWork work)
     {
-        int failures = work.FailureCount;
-        List<Operand> copied = transfer.Copy(source, target);
-        if (work.FailureCount == failures)
+        bool asks = context.LastOf(TransferOptions.Interactive, TransferOptions.Force) == TransferOptions.Interactive;
+        var transfer = new Transfer(work) { Asks = asks };
+        var copier = new Copier(work, transfer) { KeepsStatus = true, RemovesSources = true };
+        try
         {
-            work.Context.Scope.Shell.Flush?.Invoke();
-            copied.ForEach(item => item.Info.Delete());
+            // All sources go into one directory, and none of them contains it.
+            using var group = new MoveGroup();
+            transfer.ForEachSource((source, target) => Move(transfer, copier, source, target), readsContents: Crosses);
         }
-        else if (source.IsDirectory)
+        finally
         {
-            throw new CommandException("was kept, because not all of it could be copied");
+            copier.Finish();
+        }
+    }
+
+    private static bool Crosses(Operand source, Operand target) => source.Volume != target.Volume;
+
+    private static void Move(Transfer transfer, Copier copier, Operand source, Operand target)
+    {
+        RequireMovable(source);
+        bool isRespelling = IsRespelling(source, target);
+        bool replacesDirectory = !isRespelling && source.IsDirectory && target.IsDirectory;
+        if (!isRespelling && source.IsDirectory && source.Contains(target))
+        {
+            throw new CommandException($"cannot go into itself, as {target.Typed}");
+        }
+
+        if (replacesDirectory && (target.IsMountPoint || !transfer.MayReplaceEmpty || target.List().Count > 0))
+        {
+            throw new CommandException($"the directory {target.Typed} exists");
+        }
+
+        if (Crosses(source, target))
+        {
+            copier.Copy(source, target);
+            return;
+        }
+
+        // The target may be a copy from another volume that is not in its place yet.
+        copier.Finish();
+        if (isRespelling || transfer.MayWrite(source, target))
+        {
+            if (replacesDirectory)
+            {
+                Directory.Delete(target.Path);
+            }
+            else if (!isRespelling)
+            {
+                transfer.KeepBackup(target);
+            }
+
+            Rename(source, target);
+            transfer.NoteWritten(source, target);
         }
     }
 }

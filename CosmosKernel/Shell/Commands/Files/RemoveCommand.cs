@@ -4,6 +4,8 @@ namespace CosmosKernel.Shell.Commands.Files;
 
 internal sealed class RemoveCommand() : FileCommand("rm", "Remove files and directories")
 {
+    private const int MostWithoutAsking = 3;
+
     private static readonly CommandOption Recursive = new('r', "recursive", "Remove directories with all that is in them")
     {
         OtherLetter = 'R',
@@ -12,16 +14,31 @@ internal sealed class RemoveCommand() : FileCommand("rm", "Remove files and dire
     private static readonly CommandOption All = new('a', "all", "Remove the hidden files that a wildcard finds too");
     private static readonly CommandOption Force = new('f', "force", "Remove read-only files too, and pass over missing ones");
     private static readonly CommandOption Interactive = new('i', "interactive", "Ask about each argument");
+    private static readonly CommandOption AskOnce = new('I', "ask-once", "Ask once, with -r or for more than three arguments");
+    private static readonly CommandOption Empty = new('d', "dir", "Remove empty directories too");
+    private static readonly CommandOption KeepRoot = new(null, "preserve-root", "Accepted; / and the mount points always stay");
     private static readonly CommandOption Verbose = new('v', "verbose", "Name each file");
 
     public override IReadOnlyList<string> Aliases => ["del"];
 
-    public override string Arguments => "PATH...";
+    public override string Arguments => "[PATH...]";
 
-    public override IReadOnlyList<CommandOption> Options => [Recursive, All, Force, Interactive, Verbose];
+    public override IReadOnlyList<CommandOption> Options => [Recursive, Empty, All, Force, Interactive, AskOnce, Verbose, KeepRoot];
 
     protected override void Run(CommandContext context, FileWork work)
     {
+        if (context.Arguments.Count == 0 && !context.Has(Force))
+        {
+            throw new UsageException("PATH is missing");
+        }
+
+        if (!IsAgreed(context, work))
+        {
+            return;
+        }
+
+        // What is removed already is not found, and so not counted twice.
+        work.Progress.Begin(() => FileAmount.Measure(context, context.Arguments, _ => true) with { Bytes = 0 });
         foreach (List<Argument> matches in GroupByWord(context.Words))
         {
             List<Argument> shown = matches.FindAll(match => context.Has(All) || !IsHiddenMatch(context, match));
@@ -32,6 +49,20 @@ internal sealed class RemoveCommand() : FileCommand("rm", "Remove files and dire
 
             work.ForEach(shown.Select(match => match.Text), operand => Remove(context, work, operand));
         }
+    }
+
+    private static CommandOption? WayOfAsking(CommandContext context) => context.LastOf(Interactive, AskOnce, Force);
+
+    private static bool IsAgreed(CommandContext context, FileWork work)
+    {
+        int count = context.Arguments.Count;
+        if (WayOfAsking(context) != AskOnce || (count <= MostWithoutAsking && !context.Has(Recursive)))
+        {
+            return true;
+        }
+
+        string subject = count == 1 ? context.Arguments[0] : $"{count} arguments";
+        return work.Confirm($"Remove {subject}{(context.Has(Recursive) ? ", with all that is inside" : "")}?");
     }
 
     private static List<List<Argument>> GroupByWord(List<Argument> arguments)
@@ -61,6 +92,8 @@ internal sealed class RemoveCommand() : FileCommand("rm", "Remove files and dire
     {
         void Delete(Operand item)
         {
+            work.Progress.MeasureFromHere();
+            work.Progress.CountFile(item.Typed);
             item.Info.Delete();
             if (context.Has(Verbose))
             {
@@ -85,7 +118,7 @@ internal sealed class RemoveCommand() : FileCommand("rm", "Remove files and dire
         }
 
         string question = $"Remove {operand.Typed}{(operand.IsDirectory ? " and all that is in it" : "")}?";
-        if (IsThere(context, operand) && (!context.Has(Interactive) || work.Confirm(question)))
+        if (IsThere(context, operand) && (WayOfAsking(context) != Interactive || work.Confirm(question)))
         {
             work.Walk(operand, Enter, Delete);
         }
@@ -96,7 +129,8 @@ internal sealed class RemoveCommand() : FileCommand("rm", "Remove files and dire
         try
         {
             string? obstacle = !operand.Require().IsDirectory ? null
-                : !context.Has(Recursive) ? "is a directory; -r removes it"
+                : !context.Has(Recursive) && !context.Has(Empty) ? "is a directory; -r removes it"
+                : !context.Has(Recursive) && operand.List().Count > 0 ? "is not empty; -r removes it with all that is in it"
                 : operand.IsMountPoint ? "a mount point cannot be removed"
                 : operand.EndsWithDots ? "'.' and '..' cannot be removed"
                 : null;

@@ -1,48 +1,56 @@
+using CosmosKernel.Platform.Files;
+using CosmosKernel.Shell.Running;
+using CosmosKernel.Storage.Fat;
 using CosmosKernel.Storage.Files;
+using CosmosKernel.Storage.Names;
+using static CosmosKernel.Shell.Commands.Files.TransferOptions;
 
 namespace CosmosKernel.Shell.Commands.Files;
 
-/// <summary>What <c>cp</c> and <c>mv</c> share: where each source goes, what may be replaced, and the copying itself.</summary>
+/// <summary>What <c>cp</c> and <c>mv</c> share: where each source goes, and what may be replaced.</summary>
 internal sealed class Transfer(FileWork work)
 {
-    public static readonly CommandOption Force = new('f', "force", "Replace read-only files too");
-    public static readonly CommandOption Interactive = new('i', "interactive", "Ask before replacing a file");
-    public static readonly CommandOption NoClobber = new('n', "no-clobber", "Never replace a file");
-    public static readonly CommandOption Update = new('u', "update", "Replace only files that are older");
-    public static readonly CommandOption Verbose = new('v', "verbose", "Name each file");
-
-    private const int SmallestBuffer = 4096;
-    private const int LargestBuffer = 1024 * 1024;
-
     private readonly CommandContext _context = work.Context;
 
     // Two sources can have one name, or names that the target's volume does not tell apart: by case, or as a short alias.
     private readonly HashSet<object> _written = [];
-    private byte[] _buffer = [];
 
-    public bool KeepsTimes { get; init; }
+    public bool Asks { get; init; }
 
-    public void ForEachSource(Action<Operand, Operand> transfer) => work.ForEach([_context.Arguments[^1]], target =>
+    /// <summary>Whether a source goes into the target with all of the path that was typed.</summary>
+    public bool KeepsPaths { get; init; }
+
+    public bool MayReplaceEmpty => !Asks && !_context.Has(NoClobber);
+
+    public static object IdentityOf(string path) => Operand.IdentityOf(path) ?? (object)path;
+
+    /// <summary>The place in a directory for a source's relative path. From FAT to FAT, a name of macOS keeps its form.</summary>
+    public static Operand Below(Operand directory, string path, Operand source)
     {
-        string[] sources = [.. _context.Arguments.SkipLast(1)];
-        if (sources.Length > 1 && !target.Require().IsDirectory)
-        {
-            throw new CommandException("is not a directory, which several sources need");
-        }
+        string stored = MacNames.Store(path);
+        path = stored != path && IsOnFat(source) && IsOnFat(directory) ? stored : path;
+        return directory.Child(path, Directory.Exists($"{directory.Path}/{path}"));
+    }
 
-        // As in "mv *.txt", where the directory was forgotten.
-        if (_context.Words[^1].IsFurtherMatch && !target.IsDirectory && !_context.Has(Force))
+    /// <param name="transfer">Gets each source, and the path that it is to have.</param>
+    /// <param name="readsContents">Whether a source's way into the target takes longer the more it holds.</param>
+    public void ForEachSource(Action<Operand, Operand> transfer, Func<Operand, Operand, bool> readsContents)
+    {
+        string? directory = _context.OnlyValue(Into);
+        string[] sources = [.. _context.Arguments.SkipLast(directory is null ? 1 : 0)];
+        CheckUsage(sources.Length);
+        work.ForEach([directory ?? _context.Arguments[^1]], target =>
         {
-            throw new CommandException("is the target only because the wildcard found it last; name the target, or use -f");
-        }
-
-        work.ForEach(sources, source =>
-        {
-            bool goesInside = target.IsDirectory && !source.EndsWithDots && source.Name.Length > 0
-                && !Operand.AreSame(source.Path, target.Path);
-            transfer(source.Require(), goesInside ? Below(target, source.Name) : target);
+            CheckTarget(target, sources.Length);
+            int index = 0;
+            work.Progress.Begin(() => FileAmount.Measure(_context, sources.Skip(index), source => readsContents(source, target)));
+            for (; index < sources.Length; index++)
+            {
+                work.Progress.MeasureFromHere();
+                work.ForEach([sources[index]], source => transfer(source.Require(), PlaceOf(source, target)));
+            }
         });
-    });
+    }
 
     /// <summary>Throws if the source must not take the target's place. Returns false if the user does not want it to.</summary>
     public bool MayWrite(Operand source, Operand target)
@@ -55,14 +63,14 @@ internal sealed class Transfer(FileWork work)
             }
 
             string? missing = Directory.Exists($"/{target.Volume}") ? null : MountTable.ExplainMissing(target.Volume);
-            throw new CommandException(missing is null ? $"there is no directory for {target.Typed}" : Running.Failures.AsClause(missing));
+            throw new CommandException(missing is null ? $"there is no directory for {target.Typed}" : Failures.AsClause(missing));
         }
 
         string kind = target.IsDirectory ? "directory" : "file";
         string? obstacle = Operand.AreSame(source.Path, target.Path) ? $"is the same {kind} as {target.Typed}"
             : source.IsDirectory != target.IsDirectory ? $"cannot replace the {kind} {target.Typed}"
             : target.EndsWithSeparator && !target.IsDirectory ? $"{target.Typed} is not a directory"
-            : _written.Contains(IdentityOf(target)) ? $"would replace {target.Typed}, which this command has just written"
+            : _written.Contains(IdentityOf(target.Path)) ? $"would replace {target.Typed}, which this command has just written"
             : null;
         if (obstacle is not null)
         {
@@ -72,42 +80,81 @@ internal sealed class Transfer(FileWork work)
         return target.IsDirectory || MayReplace(source, target);
     }
 
+    /// <summary>Comes right before a file is replaced.</summary>
+    public void KeepBackup(Operand target)
+    {
+        if (_context.Has(Backup) && File.Exists(target.Path))
+        {
+            File.Move(target.Path, BackupOf(target), overwrite: true);
+        }
+    }
+
+    public void Protect(Operand target) => _written.Add(IdentityOf(target.Path));
+
+    /// <summary>Comes before a file is replaced, since its identity may then become another's.</summary>
+    public void Unprotect(Operand target) => _written.Remove(IdentityOf(target.Path));
+
     public void NoteWritten(Operand source, Operand target)
     {
         if (!source.IsDirectory)
         {
-            _written.Add(IdentityOf(target));
+            Protect(target);
         }
 
+        work.Progress.CountFile(source.Typed);
         if (_context.Has(Verbose))
         {
             work.Say($"{source.Shown} -> {target.Shown}");
         }
     }
 
-    /// <summary>Copies a file or a tree. Returns what is now wholly in both places, each directory after its contents.</summary>
-    public List<Operand> Copy(Operand source, Operand target)
+    private static bool IsOnFat(Operand operand) => Volumes.Tree.Mounts.FindCurrent(operand.Volume)?.Volume is ClusterVolume;
+
+    private static string BackupOf(Operand target) => target.Path + '~';
+
+    private void CheckUsage(int sourceCount)
     {
-        if (source.IsDirectory && source.Contains(target))
+        string? mistake = sourceCount switch
         {
-            throw new CommandException($"cannot go into itself, as {target.Typed}");
+            0 => "TARGET is missing",
+            _ when _context.Has(NotInto) && (_context.Has(Into) || KeepsPaths) => "-T does not go with -t or --parents",
+            > 1 when _context.Has(NotInto) => "-T takes one source",
+            _ => null,
+        };
+        if (mistake is not null)
+        {
+            throw new UsageException(mistake);
         }
-
-        Operand TargetOf(Operand item) => item == source ? target : Below(target, item.Path[(source.Path.Length + 1)..]);
-
-        List<Operand> copied = [];
-        work.Progress.Begin(() => Measure(source));
-        work.Walk(source, item => Enter(item, TargetOf(item), copied), directory =>
-        {
-            KeepStatus(directory, TargetOf(directory).Path);
-            copied.Add(directory);
-        });
-        return copied;
     }
 
-    private static object IdentityOf(Operand file) => Operand.IdentityOf(file.Path) ?? (object)file.Path;
+    private void CheckTarget(Operand target, int sourceCount)
+    {
+        if ((sourceCount > 1 || _context.Has(Into) || KeepsPaths) && !target.Require().IsDirectory)
+        {
+            throw new CommandException(sourceCount > 1 ? "is not a directory, which several sources need" : "is not a directory");
+        }
 
-    private static Operand Below(Operand directory, string path) => directory.Child(path, Directory.Exists($"{directory.Path}/{path}"));
+        // As in "mv *.txt", where the directory was forgotten.
+        if (_context.Words[^1].IsFurtherMatch && !target.IsDirectory && !_context.Has(Force))
+        {
+            throw new CommandException("is the target only because the wildcard found it last; name the target, or use -f");
+        }
+    }
+
+    private Operand PlaceOf(Operand source, Operand target)
+    {
+        if (KeepsPaths)
+        {
+            string[] names = [.. source.Typed.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).Where(name => name != ".")];
+            return names is [] || names.Contains("..")
+                ? throw new CommandException("--parents needs a path that leads down, without '..'")
+                : Below(target, string.Join('/', names), source);
+        }
+
+        bool goesInside = target.IsDirectory && !_context.Has(NotInto) && !source.EndsWithDots && source.Name.Length > 0
+            && !Operand.AreSame(source.Path, target.Path);
+        return goesInside ? Below(target, source.Name, source) : target;
+    }
 
     private bool MayReplace(Operand source, Operand target)
     {
@@ -116,85 +163,16 @@ internal sealed class Transfer(FileWork work)
             return false;
         }
 
-        return target.Info.Attributes.HasFlag(FileAttributes.ReadOnly) && !_context.Has(Force)
-            ? throw new CommandException($"{target.Typed} is read-only; -f replaces it")
-            : !_context.Has(Interactive) || work.Confirm($"Replace {target.Typed}?");
-    }
-
-    private bool Enter(Operand source, Operand target, List<Operand> copied)
-    {
-        if (!MayWrite(source, target))
+        if (target.Info.Attributes.HasFlag(FileAttributes.ReadOnly) && !_context.Has(Force))
         {
-            return false;
+            throw new CommandException($"{target.Typed} is read-only; -f replaces it");
         }
 
-        if (source.IsDirectory)
+        if (_context.Has(Backup) && (Operand.AreSame(source.Path, BackupOf(target)) || _written.Contains(IdentityOf(BackupOf(target)))))
         {
-            Directory.CreateDirectory(target.Path);
-        }
-        else
-        {
-            CopyFile(source, target);
-            KeepStatus(source, target.Path);
-            copied.Add(source);
+            throw new CommandException($"the backup of {target.Typed} would replace {target.Typed}~, which this command needs");
         }
 
-        NoteWritten(source, target);
-        return true;
-    }
-
-    private void CopyFile(Operand source, Operand target)
-    {
-        const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
-        using var input = new FileStream(source.Path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0);
-        if (_buffer.Length < Math.Clamp(input.Length, SmallestBuffer, LargestBuffer))
-        {
-            _buffer = GC.AllocateUninitializedArray<byte>((int)Math.Clamp(2 * input.Length, SmallestBuffer, LargestBuffer));
-        }
-
-        WholeFile.Write(target, input.Length, output =>
-        {
-            for (int count; (count = input.Read(_buffer)) > 0;)
-            {
-                _context.Cancellation.ThrowIfCancellationRequested();
-                output.Write(_buffer, 0, count);
-                work.Progress.Advance(source.Typed, count);
-            }
-        });
-    }
-
-    private void KeepStatus(Operand source, string target)
-    {
-        // A volume's root has no times, and everything on a CD is read-only, which says nothing about a copy.
-        if (KeepsTimes && !source.IsMountPoint && target.LastIndexOf('/') > 0)
-        {
-            FileSystemInfo info = source.Info;
-            File.SetLastWriteTimeUtc(target, info.LastWriteTimeUtc);
-            bool hasAttributes = (info.Attributes & (FileAttributes.ReadOnly | FileAttributes.Hidden)) != 0;
-            if (hasAttributes && new DriveInfo(source.ParentPath).DriveType != DriveType.CDRom)
-            {
-                File.SetAttributes(target, info.Attributes);
-            }
-        }
-    }
-
-    private long Measure(Operand source)
-    {
-        long total = 0;
-        for (Stack<Operand> waiting = new([source]); waiting.TryPop(out Operand? item);)
-        {
-            _context.Cancellation.ThrowIfCancellationRequested();
-            try
-            {
-                total += item.IsDirectory ? 0 : new FileInfo(item.Path).Length;
-                (item.IsDirectory ? item.List() : []).ForEach(waiting.Push);
-            }
-            catch (Exception error) when (FileWork.IsFileError(error))
-            {
-                // The copy reports it when it gets there.
-            }
-        }
-
-        return total;
+        return !Asks || work.Confirm($"Replace {target.Typed}?");
     }
 }

@@ -1,4 +1,6 @@
+using CosmosKernel.Platform.Files;
 using CosmosKernel.Shell.Display;
+using CosmosKernel.Storage.Files;
 
 namespace CosmosKernel.Shell.Commands.Files;
 
@@ -7,6 +9,24 @@ internal static class WholeFile
 {
     /// <summary>A file that exists is replaced only when the new one is complete, so the volume needs room for both.</summary>
     public static void Write(Operand target, long expectedLength, Action<FileStream> fill)
+    {
+        string path = WriteBeside(target, expectedLength, fill);
+        if (path != target.Path)
+        {
+            try
+            {
+                Replace(path, target.Path);
+            }
+            catch (Exception error) when (FileWork.IsFileError(error))
+            {
+                Discard(path);
+                throw new IOException(error.Message.Replace(path, target.Path, StringComparison.Ordinal), error);
+            }
+        }
+    }
+
+    /// <summary>Returns the path that was written: the target's if it was free, or else that of a hidden file beside it.</summary>
+    public static string WriteBeside(Operand target, long expectedLength, Action<FileStream> fill)
     {
         bool replaces = target.Exists;
         string path = replaces ? $"{target.ParentPath}/.{Random.Shared.Next():x8}.tmp" : target.Path;
@@ -19,10 +39,7 @@ internal static class WholeFile
                 fill(stream);
             }
 
-            if (replaces)
-            {
-                Replace(path, target.Path);
-            }
+            return path;
         }
         catch (Exception error)
         {
@@ -40,15 +57,34 @@ internal static class WholeFile
         }
     }
 
-    /// <summary>Renames a file over another, or to a free name. A hidden file stays hidden.</summary>
+    /// <summary>Renames a file over another, or to a free name.</summary>
     public static void Replace(string path, string target)
     {
-        var old = new FileInfo(target);
-        bool isHidden = old.Exists && old.Name[0] != '.' && old.Attributes.HasFlag(FileAttributes.Hidden);
+        KeepConcealment(target, path);
         File.Move(path, target, overwrite: true);
-        if (isHidden)
+    }
+
+    /// <summary>What replaces a hidden file, or one of the system, is one too.</summary>
+    public static void KeepConcealment(string replaced, string path)
+    {
+        if (Volumes.Tree.TryGetStatus(replaced, out FileStatus old) == FileError.None && (old.IsHidden || old.IsSystem))
         {
-            File.SetAttributes(target, FileAttributes.Hidden);
+            Volumes.Tree.ChangeStatus(path, status => status with { IsHidden = old.IsHidden, IsSystem = old.IsSystem });
+        }
+    }
+
+    public static bool IsLackOfRoom(Exception error) =>
+        error is CommandException || (error.InnerException ?? error).HResult == (int)FileError.NoSpace;
+
+    public static void Discard(string path)
+    {
+        try
+        {
+            File.Delete(path);
+        }
+        catch (Exception error) when (FileWork.IsFileError(error))
+        {
+            // The volume has stopped, which the first failure says.
         }
     }
 
@@ -58,18 +94,6 @@ internal static class WholeFile
         {
             string needed = Quantity.Bytes(length) + (replaces ? " beside the file that it replaces" : "");
             throw new CommandException($"no space: {target.Typed} needs {needed}, and {Quantity.Bytes(free)} is free");
-        }
-    }
-
-    private static void Discard(string path)
-    {
-        try
-        {
-            File.Delete(path);
-        }
-        catch (Exception error) when (FileWork.IsFileError(error))
-        {
-            // The volume has stopped, which the first failure says.
         }
     }
 }
