@@ -94,12 +94,14 @@ internal sealed class DiskDevice(Disk disk, string name, Action<string> log) : B
                 }
                 catch (Exception error) when (error is not OutOfMemoryException)
                 {
-                    string failure = $"{Describe(command, sector)}: {error.Message}";
+                    string failure = $"{Describe(command, sector, input.Length + output.Length)}: {error.Message}";
                     bool isTimeout = error is TimeoutException;
                     if (attempt == MostAttempts || (isTimeout && _isSilent) || !MayRepeat(command, error))
                     {
                         _isSilent = isTimeout;
-                        throw new FileSystemException(FileError.InputOutput, failure);
+                        long? bad = isTimeout ? null : FindBadSector(command, sector, input, output);
+                        string final = bad is null ? failure : $"{Describe(command, bad.Value, SectorSize)}: {error.Message}";
+                        throw new FileSystemException(FileError.InputOutput, final);
                     }
 
                     log($"{failure}; trying again after a reset");
@@ -131,11 +133,48 @@ internal sealed class DiskDevice(Disk disk, string name, Action<string> log) : B
         return false;
     }
 
-    private string Describe(Command command, long sector) => command switch
+    /// <summary>A drive says only that a command has failed, so this repeats ever smaller halves of it.</summary>
+    private long? FindBadSector(Command command, long sector, Span<byte> input, ReadOnlySpan<byte> output)
     {
-        Command.Read => $"Cannot read sector {sector} of {name}",
-        Command.Write => $"Cannot write sector {sector} of {name}",
-        Command.Flush => $"Cannot flush {name}",
-        _ => $"Cannot read {name}",
-    };
+        int first = 0;
+        int count = (input.Length + output.Length) / SectorSize;
+        bool needsReset = true;
+        for (bool isProven = count <= 1; count > 1 || (count == 1 && !isProven);)
+        {
+            int half = (count + 1) / 2;
+            Range part = (first * SectorSize)..((first + half) * SectorSize);
+            try
+            {
+                if (needsReset)
+                {
+                    disk.Reset();
+                }
+
+                Issue(command, sector + first, input.IsEmpty ? [] : input[part], output.IsEmpty ? [] : output[part]);
+                (first, count, isProven, needsReset) = (first + half, count - half, false, false);
+            }
+            catch (Exception error) when (error is TimeoutException or MediumChangedException)
+            {
+                return null;
+            }
+            catch (Exception error) when (error is not OutOfMemoryException)
+            {
+                (count, isProven, needsReset) = (half, true, true);
+            }
+        }
+
+        return count == 1 ? sector + first : null;
+    }
+
+    private string Describe(Command command, long sector, int length)
+    {
+        string sectors = length > SectorSize ? $"sectors {sector} to {sector + (length / SectorSize) - 1}" : $"sector {sector}";
+        return command switch
+        {
+            Command.Read => $"Cannot read {sectors} of {name}",
+            Command.Write => $"Cannot write {sectors} of {name}",
+            Command.Flush => $"Cannot flush {name}",
+            _ => $"Cannot read {name}",
+        };
+    }
 }

@@ -82,10 +82,10 @@ public class DriverTests : DiskTest
         using (var machine = Machine.Boot(Controller.Of(driver).With($"blkdebug:{rules}:{volume.Image}")))
         {
             Assert.Matches(
-                $@"^cp: /disk0/unreadable: cannot read sector \d+ of {drive}: the drive reports an error",
+                $@"^cp: /disk0/unreadable: cannot read sector {badToRead} of {drive}: the drive reports an error",
                 machine.Run("cp /disk0/unreadable /tmp; ls /tmp"));
             Assert.Equal($"{Sum(good)}  /disk0/good", machine.Run("ls /tmp; sha256sum /disk0/good"));
-            Assert.Matches($@"annot write sector \d+ of {drive}", machine.Run("cp /disk0/last /disk0/good"));
+            Assert.Matches($@"annot write sector {badToWrite} of {drive}", machine.Run("cp /disk0/last /disk0/good"));
             Assert.Contains("read-only until it is mounted again", machine.Run("touch /disk0/new"));
             Assert.EndsWith($"{Sum(good)}  /disk0/good", machine.Run("sha256sum /disk0/good"));
             Assert.Equal($"{drive} is mounted at /disk0 (FAT16)", machine.Run($"umount /disk0; mount {drive}; echo fine > /disk0/new"));

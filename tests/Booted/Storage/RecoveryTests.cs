@@ -26,8 +26,8 @@ public class RecoveryTests : DiskTest
         {
             Assert.Equal("", machine.Run("cp /disk0/data /disk0/copy 2>&1 | cat"));
             string log = machine.Run("dmesg");
-            Assert.Matches(@"Cannot read sector \d+ of .*trying again after a reset", log);
-            Assert.Matches(@"Cannot write sector \d+ of .*trying again after a reset", log);
+            Assert.Matches(@"Cannot read sectors? [\d to]+ of .*trying again after a reset", log);
+            Assert.Matches(@"Cannot write sectors? [\d to]+ of .*trying again after a reset", log);
             Assert.DoesNotContain("polled", log);
         }
 

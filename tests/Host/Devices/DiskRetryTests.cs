@@ -17,7 +17,7 @@ public sealed class DiskRetryTests
         _disk.Outcomes = new([null, new TimeoutException("late"), new IOException("bad")]);
         _device.Write(10, new byte[5 * 512]);
         Assert.Equal("write 10+2, write 12+2, reset, write 12+2, reset, write 12+2, write 14+1", _disk.History);
-        Assert.Equal("Cannot write sector 12 of toy0: late; trying again after a reset", _log[0]);
+        Assert.Equal("Cannot write sectors 12 to 13 of toy0: late; trying again after a reset", _log[0]);
     }
 
     [Fact]
@@ -26,6 +26,17 @@ public sealed class DiskRetryTests
         _disk.Outcomes = new([new IOException("first"), new IOException("second"), new InvalidOperationException("third")]);
         FileSystemException error = Assert.Throws<FileSystemException>(() => _device.Read(7, new byte[512]));
         Assert.Equal((FileError.InputOutput, "Cannot read sector 7 of toy0: third"), (error.Error, error.Message));
+    }
+
+    [Theory]
+    [InlineData(10)]
+    [InlineData(11)]
+    [InlineData(13)]
+    public void The_error_names_the_sector_that_is_bad(long bad)
+    {
+        _disk.BadSector = bad;
+        var error = Assert.Throws<FileSystemException>(() => _device.Read(10, new byte[4 * 512]));
+        Assert.Equal($"Cannot read sector {bad} of toy0: bad", error.Message);
     }
 
     [Fact]
@@ -63,13 +74,22 @@ public sealed class DiskRetryTests
         /// <summary>What each command throws. Null, or an empty queue, is success.</summary>
         public Queue<Exception> Outcomes { get; set; } = [];
 
+        public long BadSector { get; set; } = -1;
+
         public string History => string.Join(", ", _calls);
 
         public override long SectorCount => 100;
 
         public override int MaxTransfer => 1200;
 
-        protected internal override void Read(long sector, Span<byte> buffer) => Run($"read {sector}+{buffer.Length / SectorSize}");
+        protected internal override void Read(long sector, Span<byte> buffer)
+        {
+            Run($"read {sector}+{buffer.Length / SectorSize}");
+            if (BadSector >= sector && BadSector < sector + (buffer.Length / SectorSize))
+            {
+                throw new IOException("bad");
+            }
+        }
 
         protected internal override void Write(long sector, ReadOnlySpan<byte> bytes) => Run($"write {sector}+{bytes.Length / SectorSize}");
 
