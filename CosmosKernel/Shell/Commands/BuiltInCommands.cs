@@ -11,6 +11,8 @@ internal static class BuiltInCommands
         new Files.ListCommand(),
         new Files.CopyCommand(),
         new Files.MoveCommand(),
+        new Files.RenameCommand(),
+        new Files.AttributeCommand(),
         new Files.RemoveCommand(),
         new Files.MakeDirectoryCommand(),
         new Files.RemoveDirectoryCommand(),
