@@ -156,6 +156,13 @@ internal sealed class NetworkStack
         return HasRoomForSocket ? Icmp.Open(owner) : null;
     }
 
+    /// <summary>For a machine that is about to stop, so that its peers do not wait for it.</summary>
+    public void ResetConnections()
+    {
+        using Operation operation = Batch();
+        Tcp.Connections.ResetAll();
+    }
+
     public bool HasRoute(Ipv4Address destination)
     {
         using Operation operation = Batch();

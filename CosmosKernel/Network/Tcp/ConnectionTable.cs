@@ -60,6 +60,18 @@ internal sealed class ConnectionTable(KeyHasher hasher)
         _count--;
     }
 
+    public void ResetAll()
+    {
+        for (int bucket = 0; bucket < _buckets.Length; bucket++)
+        {
+            // Each one takes itself out of the table.
+            while (_buckets[bucket] is { } socket)
+            {
+                socket.Reset();
+            }
+        }
+    }
+
     public void List(List<SocketSnapshot> list)
     {
         foreach (TcpSocket? first in _buckets)

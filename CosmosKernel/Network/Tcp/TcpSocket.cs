@@ -108,6 +108,8 @@ internal sealed partial class TcpSocket : NetworkSocket
         return count;
     }
 
+    internal void Reset() => Abort(NetworkError.ConnectionAborted);
+
     internal override SocketSnapshot Snapshot() =>
         new(Protocol, Local, Remote, _state, IsListening ? _unaccepted.Count : _received.Length, _sending.Length, Owner);
 

@@ -115,6 +115,14 @@ public sealed class TcpClosingTests
         Assert.Equal(NetworkError.TimedOut, script.Socket.TakeError());
     }
 
+    [Fact]
+    public void A_machine_that_stops_resets_its_connections()
+    {
+        var script = Script.Accepted();
+        script.Bench.Stack.ResetConnections();
+        Assert.Equal(("RA 0 0", NetworkError.ConnectionAborted), (script.Out(), script.Socket.TakeError()));
+    }
+
     private static TcpState StateOf(Script script) => script.Bench.Stack.ListSockets()
         .Where(socket => socket.Remote == script.Remote).Select(socket => socket.State).SingleOrDefault(TcpState.Closed);
 }
