@@ -111,6 +111,12 @@ internal sealed class ProcessGroup
         terminal.Resized += ForwardSize;
         using (terminal.Input.KeepQuitASignal())
         {
+            // A Ctrl+C that came while the program was being loaded has reached only the shell.
+            if (Job.IsCancellationRequested)
+            {
+                Send(Signal.Interrupt);
+            }
+
             Wait();
         }
 

@@ -122,9 +122,10 @@ internal sealed class StartedShell : OpenFile
             using CancellationTokenRegistration? link = launch.Terminal?.HungUp.Register(_hangUp.CancelQuietly);
             status = Runner!(launch, _hangUp.Token);
         }
-        catch (OutOfMemoryException)
+        catch (Exception)
         {
-            // The session could not be set up. An exception that left the thread would stop the machine.
+            // The shell reports its commands' failures, so this is a lack of memory for the session itself. Whatever it is, it would stop
+            // the machine if it left the thread.
         }
 
         Finish(launch, status);
