@@ -148,7 +148,7 @@ public sealed class SshTests(SshMachine server) : IClassFixture<SshMachine>, IDi
         }
 
         Assert.Equal(new(0, "in\n"), Ssh.Exec("echo in"));
-        idle[0].ReadToEnd();
+        Assert.Contains("gave way: 32 logins were under way", Machine.Run("dmesg"));
         idle.ForEach(reader => reader.Dispose());
     }
 }

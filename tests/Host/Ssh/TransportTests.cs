@@ -1,4 +1,7 @@
 using System.Text.RegularExpressions;
+using CosmosKernel.Sshd.Transport;
+using CosmosKernel.Sshd.Wire;
+using Renci.SshNet;
 
 namespace CosmosKernel.Tests.Host.Ssh;
 
@@ -46,7 +49,11 @@ public class TransportTests : ServerTest
     {
         byte[] ignorable = [0, 0, 0, 12, 6, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
         using var relay = new Relay(Server.Port);
-        relay.Change = bytes => bytes.AsSpan().StartsWith("SSH-"u8) ? [.. bytes, .. ignorable] : bytes;
+        relay.Change = bytes =>
+        {
+            int versionEnd = bytes.AsSpan().StartsWith("SSH-"u8) ? bytes.IndexOf((byte)'\n') + 1 : 0;
+            return versionEnd == 0 ? bytes : [.. bytes[..versionEnd], .. ignorable, .. bytes[versionEnd..]];
+        };
         Ssh.AimAt(relay.Port);
         Assert.Equal(255, Ssh.Exec("true").Status);
         WaitForLog("a packet came before the strict key exchange");
@@ -65,6 +72,28 @@ public class TransportTests : ServerTest
         relay.Change = _ => [];
         WaitForLog("no answer for 2 s");
         Machine.WaitUntilIdle();
+    }
+
+    /// <summary>Debian 12's OpenSSH has no ML-KEM yet.</summary>
+    [Fact]
+    public void Another_client_agrees_on_keys_by_ML_KEM()
+    {
+        using var key = new PrivateKeyFile(Ssh.PathOf("id"));
+        using var client = new SshClient("127.0.0.1", Server.Port, "me", key);
+        client.ConnectionInfo.Timeout = OpenSsh.Patience;
+        client.Connect();
+        using SshCommand command = client.RunCommand("echo hi");
+        Assert.Equal(("mlkem768x25519-sha256", "hi\n"), (client.ConnectionInfo.CurrentKeyExchangeAlgorithm, command.Result));
+    }
+
+    [Fact]
+    public void A_share_of_zeros_or_of_the_wrong_length_is_refused()
+    {
+        byte[] basePoint = [9, .. new byte[31]];
+        Assert.Equal(32, Agreement.OnCurve(basePoint).Share.Length);
+        Assert.Throws<ProtocolException>(() => Agreement.OnCurve(new byte[32]));
+        Assert.Throws<ProtocolException>(() => Agreement.OnCurve(basePoint.AsSpan(..31)));
+        Assert.Throws<ProtocolException>(() => Agreement.Hybrid(basePoint));
     }
 
     [Fact]

@@ -1,16 +1,16 @@
 using System.Security.Cryptography;
 using CosmosKernel.Sshd.Keys;
 using CosmosKernel.Sshd.Wire;
-using Org.BouncyCastle.Math.EC.Rfc7748;
 
 namespace CosmosKernel.Sshd.Transport;
 
-/// <summary>One agreement on algorithms (RFC 4253, 7) and keys (RFC 8731). It sends and receives nothing itself.</summary>
+/// <summary>One agreement on algorithms and keys (RFC 4253, 7). It sends and receives nothing itself.</summary>
 internal sealed class KeyExchange
 {
     private const int CookieSize = 16;
     private const int Aes128KeySize = 16;
     private const int Aes256KeySize = 32;
+    private const string HybridMethod = "mlkem768x25519-sha256";
     private const string ChaCha = "chacha20-poly1305@openssh.com";
     private const string Gcm128 = "aes128-gcm@openssh.com";
     private const string Gcm256 = "aes256-gcm@openssh.com";
@@ -22,13 +22,14 @@ internal sealed class KeyExchange
     private const char KeyLetter = 'C';
     private const char MacLetter = 'E';
 
-    private static readonly string[] Methods = ["curve25519-sha256", "curve25519-sha256@libssh.org"];
+    private static readonly string[] Methods = ["curve25519-sha256", "curve25519-sha256@libssh.org", HybridMethod];
     private static readonly string[] HostKeyTypes = [PublicKey.Ed25519Type];
     private static readonly string[] Ciphers = [ChaCha, Gcm128, Gcm256, Counter128, Counter256];
     private static readonly string[] Macs = ["hmac-sha2-256"];
     private static readonly string[] Compressions = ["none"];
 
     private readonly byte[] _clientOffer;
+    private readonly string _method;
     private readonly string _incomingCipher;
     private readonly string _outgoingCipher;
     private byte[] _secret = [];
@@ -40,7 +41,7 @@ internal sealed class KeyExchange
         offer.Raw(CookieSize);
         string[] methods = offer.Names();
         string[] hostKeyTypes = offer.Names();
-        Choose("key exchange", methods, Methods);
+        _method = Choose("key exchange", methods, Methods);
         Choose("host key", hostKeyTypes, HostKeyTypes);
         _incomingCipher = Choose("cipher", offer.Names(), Ciphers);
         _outgoingCipher = Choose("cipher", offer.Names(), Ciphers);
@@ -84,19 +85,7 @@ internal sealed class KeyExchange
     /// <param name="hostKey">Signs the hash.</param>
     public WireWriter Agree(ReadOnlySpan<byte> clientShare, ReadOnlySpan<byte> versions, byte[] serverOffer, HostKey hostKey)
     {
-        byte[] scalar = RandomNumberGenerator.GetBytes(X25519.ScalarSize);
-        byte[] serverShare = new byte[X25519.PointSize];
-        byte[] secret = new byte[X25519.PointSize];
-        X25519.ClampPrivateKey(scalar.AsSpan());
-        X25519.GeneratePublicKey(scalar, serverShare);
-        bool isSound = clientShare.Length == X25519.PointSize && X25519.CalculateAgreement(scalar, clientShare, secret);
-        CryptographicOperations.ZeroMemory(scalar);
-        if (!isSound)
-        {
-            throw new ProtocolException("the client's share of the key is not valid", DisconnectReason.KeyExchangeFailed);
-        }
-
-        _secret = new WireWriter().Magnitude(secret).Written.ToArray();
+        (byte[] serverShare, _secret) = _method == HybridMethod ? Agreement.Hybrid(clientShare) : Agreement.OnCurve(clientShare);
         WireWriter transcript = new WireWriter().Raw(versions).Blob(_clientOffer).Blob(serverOffer).Blob(hostKey.Blob);
         Hash = Digests.Sha256(transcript.Blob(clientShare).Blob(serverShare).Raw(_secret).Written);
         return new WireWriter(Message.ServerShare).Blob(hostKey.Blob).Blob(serverShare).Blob(hostKey.Sign(Hash));
