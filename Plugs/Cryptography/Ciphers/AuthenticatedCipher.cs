@@ -5,7 +5,7 @@ using Org.BouncyCastle.Crypto.Parameters;
 
 namespace CosmosKernel.Cryptography.Ciphers;
 
-/// <summary>One key of GCM, CCM or ChaCha20-Poly1305. BouncyCastle streams, with the tag after the text; .NET keeps the two apart.</summary>
+/// <summary>One key of GCM, CCM or ChaCha20-Poly1305. BouncyCastle puts the tag after the text; .NET keeps the two apart.</summary>
 /// <param name="create">Makes the cipher, with no key yet.</param>
 /// <param name="key">The key.</param>
 internal sealed class AuthenticatedCipher(Func<IAeadCipher> create, KeyParameter key)

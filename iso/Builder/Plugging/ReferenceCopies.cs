@@ -9,22 +9,18 @@ internal static class ReferenceCopies
 {
     public static Command CreateCommand()
     {
-        var runtime = new Option<string>("--runtime") { Required = true, Description = "The folder of the runtime's assemblies." };
-        var rename = new Option<string[]>("--rename")
-        {
-            Required = true,
-            Arity = new ArgumentArity(2, 2),
-            AllowMultipleArgumentsPerToken = true,
-            Description = "An assembly, and the path of its copy.",
-        };
-        var exposed = new Argument<string[]>("exposed") { Description = "Where the public copies of the runtime's assemblies go." };
-        var command = new Command("copy-references") { runtime, rename, exposed };
+        var runtime = new Argument<string>("runtime") { Description = "The folder of the runtime's assemblies." };
+        var library = new Argument<string>("library") { Description = "The assembly to rename." };
+        var copy = new Argument<string>("copy") { Description = "Its new path, which gives its new name." };
+        var folder = new Argument<string>("folder") { Description = "Where the public copies go." };
+        var exposed = new Argument<string[]>("exposed") { Description = "The runtime's assemblies of which those are made." };
+        var command = new Command("copy-references") { runtime, library, copy, folder, exposed };
         command.Hidden = true;
-        command.SetAction(arguments =>
-        {
-            string[] paths = arguments.GetRequiredValue(rename);
-            Write(arguments.GetRequiredValue(runtime), paths[0], paths[1], arguments.GetRequiredValue(exposed));
-        });
+        command.SetAction(arguments => Write(
+            arguments.GetRequiredValue(runtime),
+            arguments.GetRequiredValue(library),
+            arguments.GetRequiredValue(copy),
+            arguments.GetRequiredValue(exposed).Select(name => Path.Combine(arguments.GetRequiredValue(folder), $"{name}.dll"))));
         return command;
     }
 
@@ -54,7 +50,7 @@ internal static class ReferenceCopies
     private static bool IsHidden(MethodDefinition method) =>
         method.IsAssembly || method.IsFamilyAndAssembly || method is { IsPrivate: true, IsVirtual: false, Name: not ".cctor" };
 
-    private static void Write(string runtimeFolder, string library, string libraryCopy, string[] exposedCopies)
+    private static void Write(string runtimeFolder, string library, string libraryCopy, IEnumerable<string> exposedCopies)
     {
         using var assemblies = new AssemblySet(library, [], Directory.GetFiles(runtimeFolder, "*.dll", SearchOption.AllDirectories));
         foreach (string copy in exposedCopies)

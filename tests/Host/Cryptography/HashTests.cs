@@ -1,4 +1,4 @@
-#pragma warning disable CA5350, CA5351, CA5379, CA5373, CA1850, SYSLIB0021, SYSLIB0045, SYSLIB0060 // Weak and obsolete ways in must work too.
+#pragma warning disable CA5350, CA5351, CA5379, CA5373, CA1850, SYSLIB0021, SYSLIB0045, SYSLIB0060 // Weak and old ways must work too.
 using System.Security.Cryptography;
 using static CosmosKernel.Tests.Host.Cryptography.Transcript;
 

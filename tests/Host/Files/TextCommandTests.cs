@@ -83,7 +83,9 @@ public class TextCommandTests : CommandTest
             Shell.Write("f", form);
             Expect("tail -n 9000 f > end; sort -n -S 500K -T . f > sorted; wc -l < f", "20001");
             Assert.Equal(lines[^9000..], File.ReadAllLines(Shell.PathOf("end")));
-            Assert.Equal(lines.OrderBy(line => line[0] == 'x' ? 0 : int.Parse(line.Split(' ')[0])).ThenBy(line => line, StringComparer.Ordinal), File.ReadAllLines(Shell.PathOf("sorted")));
+            Assert.Equal(
+                lines.OrderBy(line => line[0] == 'x' ? 0 : int.Parse(line.Split(' ')[0])).ThenBy(line => line, StringComparer.Ordinal),
+                File.ReadAllLines(Shell.PathOf("sorted")));
         }
 
         Expect("ls -a", "end  f  sorted");
@@ -128,8 +130,10 @@ public class TextCommandTests : CommandTest
     [InlineData("wc f binary", "5  10   44  f\n0   1   71  binary\n5  11  115  total", 0)]
     [InlineData("hexdump -s 0x40 -n 3 binary", "00000040  00 00 00                                          |...|\n00000043", 0)]
     [InlineData("hexdump binary", "00000000  77 6f 72 64 00 00 00 00  00 00 00 00 00 00 00 00  |word............|\n"
-        + "00000010  00 00 00 00 00 00 00 00  00 00 00 00 00 00 00 00  |................|\n*\n00000040  00 00 00 00 00 00 00                              |.......|\n00000047", 0)]
-    [InlineData("sha256sum f binary > sums; echo >> f; sha256sum -c sums", "f: FAILED\nbinary: OK\nsha256sum: sums: 1 of 2 did not match", 1)]
+        + "00000010  00 00 00 00 00 00 00 00  00 00 00 00 00 00 00 00  |................|\n*\n"
+        + "00000040  00 00 00 00 00 00 00                              |.......|\n00000047", 0)]
+    [InlineData("sha256sum f binary > sums; echo >> f; sha256sum -c sums",
+        "f: FAILED\nbinary: OK\nsha256sum: sums: 1 of 2 did not match", 1)]
     [InlineData("sha256sum -c f", "sha256sum: f: line 1 is not a SHA-256 sum and a name", 1)]
     public void Messages_and_statuses(string line, string output, int status)
     {
@@ -142,7 +146,8 @@ public class TextCommandTests : CommandTest
     public async Task Tail_follows_a_file_until_control_c()
     {
         File.WriteAllText(Shell.PathOf("log"), "first\r\n", Encoding.Unicode);
-        Task<string> running = Task.Factory.StartNew(() => Shell.Run("tail -f log"), TestContext.Current.CancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<string> running = Task.Factory.StartNew(
+            () => Shell.Run("tail -f log"), TestContext.Current.CancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         Assert.True(SpinWait.SpinUntil(() => Shell.Text == "first", TimeSpan.FromMinutes(1)));
         File.AppendAllBytes(Shell.PathOf("log"), Encoding.Unicode.GetBytes("second\r\n"));
         Assert.True(SpinWait.SpinUntil(() => Shell.Text == "first\nsecond", TimeSpan.FromMinutes(1)));
@@ -154,6 +159,7 @@ public class TextCommandTests : CommandTest
     public void A_line_end_may_be_split_between_reads()
     {
         using var text = new CleanText(new MemoryStream("a\r\n\r\r\n\nb\r"u8.ToArray()), CosmosKernel.Shell.Streams.TextForm.Utf8);
-        Assert.Equal("a\n\n\n\nb\n", string.Concat(Enumerable.Range(0, 9).Select(_ => text.ReadByte()).Where(next => next >= 0).Select(next => (char)next)));
+        IEnumerable<int> bytes = Enumerable.Range(0, 9).Select(_ => text.ReadByte()).Where(next => next >= 0);
+        Assert.Equal("a\n\n\n\nb\n", string.Concat(bytes.Select(next => (char)next)));
     }
 }
