@@ -123,6 +123,7 @@ need_test_tools() {
     need xz xz-utils xz
     need git git git
     need socat socat socat
+    need openssl openssl openssl
     need ssh openssh-client openssh
     need tshark tshark wireshark
     need ip iproute2 ""
