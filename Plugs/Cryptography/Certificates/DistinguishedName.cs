@@ -11,7 +11,7 @@ internal sealed class DistinguishedName
     private static readonly Encoding Utf16 = new UnicodeEncoding(bigEndian: true, byteOrderMark: false, throwOnInvalidBytes: true);
     private static readonly Encoding Utf32 = new UTF32Encoding(bigEndian: true, byteOrderMark: false, throwOnInvalidCharacters: true);
 
-    private readonly List<string> canonicalParts = [];
+    private readonly List<string> _canonicalParts = [];
 
     /// <exception cref="AsnContentException">That is not a name.</exception>
     public DistinguishedName(ReadOnlyMemory<byte> encoded)
@@ -28,7 +28,7 @@ internal sealed class DistinguishedName
             }
 
             members.Sort(StringComparer.Ordinal);
-            canonicalParts.Add(string.Concat(members));
+            _canonicalParts.Add(string.Concat(members));
         }
     }
 
@@ -40,13 +40,14 @@ internal sealed class DistinguishedName
     /// <summary>Whether an e-mail address has another type than the one that can be held to a constraint.</summary>
     public bool HasOddMailbox { get; private set; }
 
-    public bool IsEmpty => canonicalParts.Count == 0;
+    public bool IsEmpty => _canonicalParts.Count == 0;
 
     public IEnumerable<string> ValuesOf(string oid) => Attributes.Where(item => item.Oid == oid).Select(item => item.Text);
 
-    public bool Matches(DistinguishedName other) => canonicalParts.SequenceEqual(other.canonicalParts);
+    public bool Matches(DistinguishedName other) => _canonicalParts.SequenceEqual(other._canonicalParts);
 
-    public bool StartsWith(DistinguishedName other) => canonicalParts.Take(other.canonicalParts.Count).SequenceEqual(other.canonicalParts);
+    public bool StartsWith(DistinguishedName other) =>
+        _canonicalParts.Take(other._canonicalParts.Count).SequenceEqual(other._canonicalParts);
 
     private static string? ReadText(Asn1Tag tag, ReadOnlySpan<byte> content)
     {

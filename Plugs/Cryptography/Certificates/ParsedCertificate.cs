@@ -13,21 +13,21 @@ namespace CosmosKernel.Cryptography.Certificates;
 /// </summary>
 internal sealed class ParsedCertificate
 {
-    private readonly CertificateAsn structure;
-    private WeakHandle? handle;
-    private byte[]? provenIssuer;
+    private readonly CertificateAsn _structure;
+    private WeakHandle? _handle;
+    private byte[]? _provenIssuer;
 
     private ParsedCertificate(byte[] encoded)
     {
         Encoded = encoded;
         try
         {
-            structure = CertificateAsn.Decode(encoded, AsnEncodingRules.DER);
+            _structure = CertificateAsn.Decode(encoded, AsnEncodingRules.DER);
             IsDer = true;
         }
         catch (CryptographicException)
         {
-            structure = CertificateAsn.Decode(encoded, AsnEncodingRules.BER);
+            _structure = CertificateAsn.Decode(encoded, AsnEncodingRules.BER);
         }
 
         Subject = new DistinguishedName(Body.Subject);
@@ -39,9 +39,9 @@ internal sealed class ParsedCertificate
     /// <summary>A looser encoding can be loaded and looked at, but not trusted.</summary>
     public bool IsDer { get; }
 
-    public ref readonly TbsCertificateAsn Body => ref structure.TbsCertificate;
+    public ref readonly TbsCertificateAsn Body => ref _structure.TbsCertificate;
 
-    public AlgorithmIdentifierAsn SignatureAlgorithm => structure.SignatureAlgorithm;
+    public AlgorithmIdentifierAsn SignatureAlgorithm => _structure.SignatureAlgorithm;
 
     /// <summary>The algorithm is named twice, and only one of the two is signed.</summary>
     public bool NamesOneAlgorithm =>
@@ -63,7 +63,7 @@ internal sealed class ParsedCertificate
     public SubjectKey Key => field ??= new SubjectKey(Body.SubjectPublicKeyInfo);
 
     /// <summary>Stands for this certificate as long as anything else refers to it.</summary>
-    public nint Handle => LazyInitializer.EnsureInitialized(ref handle, () => new WeakHandle(this)).Value;
+    public nint Handle => LazyInitializer.EnsureInitialized(ref _handle, () => new WeakHandle(this)).Value;
 
     public static ParsedCertificate? FromHandle(nint handle) => GCHandle.FromIntPtr(handle).Target as ParsedCertificate;
 
@@ -92,7 +92,7 @@ internal sealed class ParsedCertificate
 
     public bool IsSignedBy(ParsedCertificate issuer)
     {
-        if (issuer.Encoded.AsSpan().SequenceEqual(provenIssuer))
+        if (issuer.Encoded.AsSpan().SequenceEqual(_provenIssuer))
         {
             return true;
         }
@@ -107,7 +107,7 @@ internal sealed class ParsedCertificate
             && issuer.Key.VerifyData(method, signed.Span, signature);
         if (isSigned)
         {
-            provenIssuer = issuer.Encoded;
+            _provenIssuer = issuer.Encoded;
         }
 
         return isSigned;

@@ -5,21 +5,21 @@ namespace CosmosKernel.Cryptography.Certificates;
 /// <summary>The RSA or elliptic-curve key that goes with a certificate. Its copies share it, so it never changes.</summary>
 internal sealed class PrivateKey
 {
-    private readonly RSAParameters? rsa;
-    private readonly ECParameters curve;
+    private readonly RSAParameters? _rsa;
+    private readonly ECParameters _curve;
 
-    public PrivateKey(RSA key) => rsa = key.ExportParameters(includePrivateParameters: true);
+    public PrivateKey(RSA key) => _rsa = key.ExportParameters(includePrivateParameters: true);
 
-    public PrivateKey(ECAlgorithm key) => curve = key.ExportParameters(includePrivateParameters: true);
+    public PrivateKey(ECAlgorithm key) => _curve = key.ExportParameters(includePrivateParameters: true);
 
     /// <summary>Kept, because a server signs once for each connection.</summary>
-    private AsymmetricAlgorithm Signer => field ??= (AsymmetricAlgorithm?)CreateRsa() ?? ECDsa.Create(curve);
+    private AsymmetricAlgorithm Signer => field ??= (AsymmetricAlgorithm?)CreateRsa() ?? ECDsa.Create(_curve);
 
-    public RSA? CreateRsa() => rsa is { } parameters ? RSA.Create(parameters) : null;
+    public RSA? CreateRsa() => _rsa is { } parameters ? RSA.Create(parameters) : null;
 
-    public ECDsa? CreateEcdsa() => rsa is null ? ECDsa.Create(curve) : null;
+    public ECDsa? CreateEcdsa() => _rsa is null ? ECDsa.Create(_curve) : null;
 
-    public ECDiffieHellman? CreateEcdh() => rsa is null ? ECDiffieHellman.Create(curve) : null;
+    public ECDiffieHellman? CreateEcdh() => _rsa is null ? ECDiffieHellman.Create(_curve) : null;
 
     public byte[] Encrypt(ReadOnlySpan<char> password, PbeParameters parameters) =>
         Signer.ExportEncryptedPkcs8PrivateKey(password, parameters);

@@ -9,7 +9,7 @@ internal sealed class CurveAgreement(ECCurve curve) : TlsECDomain, TlsAgreement
 {
     private const byte Uncompressed = 4;
 
-    private byte[] peerPoint = [];
+    private byte[] _peerPoint = [];
 
     private ECDiffieHellman Key => field ??= ECDiffieHellman.Create(curve);
 
@@ -21,13 +21,13 @@ internal sealed class CurveAgreement(ECCurve curve) : TlsECDomain, TlsAgreement
         return [Uncompressed, .. point.X!, .. point.Y!];
     }
 
-    public void ReceivePeerValue(byte[] peerValue) => peerPoint = peerValue;
+    public void ReceivePeerValue(byte[] peerValue) => _peerPoint = peerValue;
 
     public TlsSecret CalculateSecret()
     {
         using ECDiffieHellman own = Key;
         int size = (own.KeySize + 7) / 8;
-        if (peerPoint is not [Uncompressed, .. var both] || both.Length != 2 * size)
+        if (_peerPoint is not [Uncompressed, .. var both] || both.Length != 2 * size)
         {
             throw BadPoint();
         }

@@ -11,28 +11,28 @@ internal sealed class GcmRecords(bool encrypts) : TlsAeadCipherImpl
 {
     public const int TagSize = 16;
 
-    private AesGcm? cipher;
-    private byte[] recordNonce = [];
-    private byte[]? header;
+    private AesGcm? _cipher;
+    private byte[] _recordNonce = [];
+    private byte[]? _header;
 
     public void SetKey(byte[] key, int keyOff, int keyLen) => SetKey(key.AsSpan(keyOff, keyLen));
 
     public void SetKey(ReadOnlySpan<byte> key)
     {
-        cipher?.Dispose();
-        cipher = new AesGcm(key, TagSize);
+        _cipher?.Dispose();
+        _cipher = new AesGcm(key, TagSize);
     }
 
     public void Init(byte[] nonce, int macSize, byte[]? additionalData)
     {
-        recordNonce = nonce;
-        header = additionalData;
+        _recordNonce = nonce;
+        _header = additionalData;
     }
 
     public int GetOutputSize(int inputLength) => encrypts ? inputLength + TagSize : inputLength - TagSize;
 
     public int DoFinal(byte[] input, int inputOffset, int inputLength, byte[] output, int outputOffset) =>
-        DoFinal(header, input, inputOffset, inputLength, output, outputOffset);
+        DoFinal(_header, input, inputOffset, inputLength, output, outputOffset);
 
     public int DoFinal(byte[]? additionalData, byte[] input, int inputOffset, int inputLength, byte[] output, int outputOffset)
     {
@@ -40,13 +40,13 @@ internal sealed class GcmRecords(bool encrypts) : TlsAeadCipherImpl
         Span<byte> target = output.AsSpan(outputOffset, GetOutputSize(inputLength));
         if (encrypts)
         {
-            cipher!.Encrypt(recordNonce, source, target[..^TagSize], target[^TagSize..], additionalData);
+            _cipher!.Encrypt(_recordNonce, source, target[..^TagSize], target[^TagSize..], additionalData);
             return target.Length;
         }
 
         try
         {
-            cipher!.Decrypt(recordNonce, source[..^TagSize], source[^TagSize..], target, additionalData);
+            _cipher!.Decrypt(_recordNonce, source[..^TagSize], source[^TagSize..], target, additionalData);
             return target.Length;
         }
         catch (AuthenticationTagMismatchException)
@@ -55,5 +55,5 @@ internal sealed class GcmRecords(bool encrypts) : TlsAeadCipherImpl
         }
     }
 
-    public void Reset() => header = null;
+    public void Reset() => _header = null;
 }

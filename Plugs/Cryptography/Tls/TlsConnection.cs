@@ -26,10 +26,10 @@ internal sealed class TlsConnection(SslAuthenticationOptions options) : SafeDele
 
     public const int MostCertificates = 32;
 
-    private IConnectionEnd? end;
-    private Exception? failure;
-    private ExceptionDispatchInfo? callbackFailure;
-    private bool isClosing;
+    private IConnectionEnd? _end;
+    private Exception? _failure;
+    private ExceptionDispatchInfo? _callbackFailure;
+    private bool _isClosing;
 
     /// <summary>The stream, during a step of the handshake. It is asked for a client certificate when the server wants one.</summary>
     public SslStream? Owner { get; set; }
@@ -40,24 +40,24 @@ internal sealed class TlsConnection(SslAuthenticationOptions options) : SafeDele
     /// <summary>What is wrong with the peer's certificate, in sentences.</summary>
     public string? Objections { get; set; }
 
-    public SecurityParameters Parameters => end!.Parameters;
+    public SecurityParameters Parameters => _end!.Parameters;
 
     public List<ParsedCertificate> PeerCertificates =>
-        [.. (end?.Parameters.PeerCertificate?.GetCertificateList() ?? []).Select(item => ((HandshakeCertificate)item).Parsed)];
+        [.. (_end?.Parameters.PeerCertificate?.GetCertificateList() ?? []).Select(item => ((HandshakeCertificate)item).Parsed)];
 
-    private TlsProtocol Protocol => end!.Protocol;
+    private TlsProtocol Protocol => _end!.Protocol;
 
     public ProtocolToken Handshake(string host, ReadOnlySpan<byte> input, out int consumed)
     {
         consumed = 0;
-        if (isClosing)
+        if (_isClosing)
         {
             return CloseNotice();
         }
 
         try
         {
-            end ??= Start(host);
+            _end ??= Start(host);
 
             // What follows the handshake's last record stays in the stream's buffer.
             while (consumed < input.Length && Protocol.IsHandshaking)
@@ -69,11 +69,11 @@ internal sealed class TlsConnection(SslAuthenticationOptions options) : SafeDele
         }
         catch (Exception error)
         {
-            callbackFailure?.Throw();
-            failure = Failures.Explain(error);
+            _callbackFailure?.Throw();
+            _failure = Failures.Explain(error);
         }
 
-        bool isDone = end is not null && Protocol.IsConnected;
+        bool isDone = _end is not null && Protocol.IsConnected;
         return TakeOutput(isDone ? SecurityStatusPalErrorCode.OK : SecurityStatusPalErrorCode.ContinueNeeded);
     }
 
@@ -85,7 +85,7 @@ internal sealed class TlsConnection(SslAuthenticationOptions options) : SafeDele
         }
         catch (IOException error)
         {
-            failure ??= Failures.Explain(error);
+            _failure ??= Failures.Explain(error);
         }
 
         return TakeOutput(SecurityStatusPalErrorCode.OK);
@@ -97,7 +97,7 @@ internal sealed class TlsConnection(SslAuthenticationOptions options) : SafeDele
         count = 0;
         try
         {
-            if (!end!.HasPeerClosed)
+            if (!_end!.HasPeerClosed)
             {
                 Offer(record);
                 count = Protocol.ApplicationDataAvailable > 0 ? Protocol.ReadApplicationData(record) : 0;
@@ -105,16 +105,16 @@ internal sealed class TlsConnection(SslAuthenticationOptions options) : SafeDele
         }
         catch (IOException error)
         {
-            failure ??= Failures.Explain(error);
+            _failure ??= Failures.Explain(error);
         }
 
-        return Status(end!.HasPeerClosed ? SecurityStatusPalErrorCode.ContextExpired : SecurityStatusPalErrorCode.OK);
+        return Status(_end!.HasPeerClosed ? SecurityStatusPalErrorCode.ContextExpired : SecurityStatusPalErrorCode.OK);
     }
 
     /// <summary>Makes the next step of the handshake return the notice that no more data will come.</summary>
     public SecurityStatusPal BeginClosing()
     {
-        isClosing = true;
+        _isClosing = true;
         return Status(SecurityStatusPalErrorCode.OK);
     }
 
@@ -157,7 +157,7 @@ internal sealed class TlsConnection(SslAuthenticationOptions options) : SafeDele
         catch (Exception error)
         {
             // It comes from the program's own callback, so the program gets it as it is.
-            callbackFailure = ExceptionDispatchInfo.Capture(error);
+            _callbackFailure = ExceptionDispatchInfo.Capture(error);
             throw;
         }
     }
@@ -180,7 +180,7 @@ internal sealed class TlsConnection(SslAuthenticationOptions options) : SafeDele
     {
         lock (options)
         {
-            end!.SendCloseNotice();
+            _end!.SendCloseNotice();
             return TakeOutput(SecurityStatusPalErrorCode.OK);
         }
     }
@@ -188,7 +188,7 @@ internal sealed class TlsConnection(SslAuthenticationOptions options) : SafeDele
     private ProtocolToken TakeOutput(SecurityStatusPalErrorCode unlessFailed)
     {
         var token = new ProtocolToken { RentBuffer = true, Status = Status(unlessFailed) };
-        if (end?.Protocol.GetAvailableOutputBytes() is > 0 and int size)
+        if (_end?.Protocol.GetAvailableOutputBytes() is > 0 and int size)
         {
             token.EnsureAvailableSpace(size);
             token.Size = Protocol.ReadOutput(token.Payload, 0, size);
@@ -198,5 +198,5 @@ internal sealed class TlsConnection(SslAuthenticationOptions options) : SafeDele
     }
 
     private SecurityStatusPal Status(SecurityStatusPalErrorCode unlessFailed) =>
-        new(failure is null ? unlessFailed : SecurityStatusPalErrorCode.InternalError, failure);
+        new(_failure is null ? unlessFailed : SecurityStatusPalErrorCode.InternalError, _failure);
 }

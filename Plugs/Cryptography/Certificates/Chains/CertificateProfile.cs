@@ -13,23 +13,23 @@ internal sealed class CertificateProfile
 {
     private const int LatestVersion = 2;
 
-    private readonly ParsedCertificate certificate;
-    private ReadOnlyMemory<byte>? keyIdentifier;
-    private ReadOnlyMemory<byte>? issuerKeyIdentifier;
-    private ReadOnlyMemory<byte>? issuerSerialNumber;
-    private DistinguishedName? issuersIssuer;
-    private X509KeyUsageFlags? keyUsage;
+    private readonly ParsedCertificate _certificate;
+    private ReadOnlyMemory<byte>? _keyIdentifier;
+    private ReadOnlyMemory<byte>? _issuerKeyIdentifier;
+    private ReadOnlyMemory<byte>? _issuerSerialNumber;
+    private DistinguishedName? _issuersIssuer;
+    private X509KeyUsageFlags? _keyUsage;
 
     public CertificateProfile(ParsedCertificate certificate)
     {
-        this.certificate = certificate;
-        if (!certificate.IsDer || certificate.Body.Version is < 0 or > LatestVersion)
+        _certificate = certificate;
+        if (!_certificate.IsDer || _certificate.Body.Version is < 0 or > LatestVersion)
         {
             Defect = "is not encoded as X.509 requires";
         }
 
         HashSet<string> seen = [];
-        foreach (X509ExtensionAsn extension in certificate.Extensions)
+        foreach (X509ExtensionAsn extension in _certificate.Extensions)
         {
             if (!seen.Add(extension.ExtnId) || !TryRead(extension))
             {
@@ -53,22 +53,22 @@ internal sealed class CertificateProfile
 
     public NameConstraints? NameConstraints { get; private set; }
 
-    public bool IsSelfIssued => certificate.Subject.Matches(certificate.Issuer);
+    public bool IsSelfIssued => _certificate.Subject.Matches(_certificate.Issuer);
 
     /// <summary>Whether it ends a chain. Its signature is not looked at.</summary>
-    public bool IsSelfSigned => NamesAsIssuer(certificate);
+    public bool IsSelfSigned => NamesAsIssuer(_certificate);
 
-    public bool RestrictsKeyUsage => keyUsage is not null;
+    public bool RestrictsKeyUsage => _keyUsage is not null;
 
-    public bool Allows(X509KeyUsageFlags usage) => keyUsage?.HasFlag(usage) ?? true;
+    public bool Allows(X509KeyUsageFlags usage) => _keyUsage?.HasFlag(usage) ?? true;
 
     /// <summary>Whether the names, the identifiers and the kind of key fit. The signature is not looked at.</summary>
     public bool NamesAsIssuer(ParsedCertificate issuer) =>
-        certificate.Issuer.Matches(issuer.Subject)
-        && Agree(issuerKeyIdentifier, issuer.Profile.keyIdentifier)
-        && Agree(issuerSerialNumber, issuer.Body.SerialNumber)
-        && issuersIssuer?.Matches(issuer.Issuer) != false
-        && (SignatureMethod.Of(certificate.SignatureAlgorithm) is not { } method || method.KeyAlgorithm == issuer.Key.Algorithm);
+        _certificate.Issuer.Matches(issuer.Subject)
+        && Agree(_issuerKeyIdentifier, issuer.Profile._keyIdentifier)
+        && Agree(_issuerSerialNumber, issuer.Body.SerialNumber)
+        && _issuersIssuer?.Matches(issuer.Issuer) != false
+        && (SignatureMethod.Of(_certificate.SignatureAlgorithm) is not { } method || method.KeyAlgorithm == issuer.Key.Algorithm);
 
     private static bool Agree(ReadOnlyMemory<byte>? wanted, ReadOnlyMemory<byte>? present) =>
         wanted is null || present is null || wanted.Value.Span.SequenceEqual(present.Value.Span);
@@ -116,7 +116,7 @@ internal sealed class CertificateProfile
                 ReadBasicConstraints(new X509BasicConstraintsExtension(data, extension.Critical));
                 break;
             case KnownOids.KeyUsage:
-                keyUsage = new X509KeyUsageExtension(data, extension.Critical).KeyUsages;
+                _keyUsage = new X509KeyUsageExtension(data, extension.Critical).KeyUsages;
                 break;
             case KnownOids.ExtendedKeyUsage:
                 _ = new X509EnhancedKeyUsageExtension(data, extension.Critical).EnhancedKeyUsages;
@@ -134,7 +134,7 @@ internal sealed class CertificateProfile
                 reader.ReadBitString(out _);
                 break;
             case KnownOids.SubjectKeyIdentifier when !extension.Critical:
-                keyIdentifier = reader.ReadOctetString();
+                _keyIdentifier = reader.ReadOctetString();
                 break;
             case KnownOids.AuthorityKeyIdentifier when !extension.Critical:
                 ReadIssuerIdentifier(new X509AuthorityKeyIdentifierExtension(data.RawData));
@@ -162,8 +162,8 @@ internal sealed class CertificateProfile
 
     private void ReadIssuerIdentifier(X509AuthorityKeyIdentifierExtension identifier)
     {
-        issuerKeyIdentifier = identifier.KeyIdentifier;
-        issuerSerialNumber = identifier.SerialNumber;
-        issuersIssuer = identifier.NamedIssuer is { } name ? new DistinguishedName(name.RawData) : null;
+        _issuerKeyIdentifier = identifier.KeyIdentifier;
+        _issuerSerialNumber = identifier.SerialNumber;
+        _issuersIssuer = identifier.NamedIssuer is { } name ? new DistinguishedName(name.RawData) : null;
     }
 }

@@ -12,21 +12,21 @@ internal sealed class NameConstraints
 
     private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
 
-    private readonly List<GeneralNameAsn> permitted;
-    private readonly List<GeneralNameAsn> excluded;
-    private bool hasDistances;
+    private readonly List<GeneralNameAsn> _permitted;
+    private readonly List<GeneralNameAsn> _excluded;
+    private bool _hasDistances;
 
     public NameConstraints(AsnReader fields)
     {
-        permitted = ReadSubtrees(fields, new Asn1Tag(TagClass.ContextSpecific, 0, isConstructed: true));
-        excluded = ReadSubtrees(fields, new Asn1Tag(TagClass.ContextSpecific, 1, isConstructed: true));
+        _permitted = ReadSubtrees(fields, new Asn1Tag(TagClass.ContextSpecific, 0, isConstructed: true));
+        _excluded = ReadSubtrees(fields, new Asn1Tag(TagClass.ContextSpecific, 1, isConstructed: true));
         fields.ThrowIfNotEmpty();
     }
 
     public X509ChainStatusFlags Check(ParsedCertificate certificate, bool isLeaf)
     {
         List<GeneralNameAsn> names = NamesOf(certificate, isLeaf);
-        if (hasDistances || (long)names.Count * (permitted.Count + excluded.Count) > MostComparisons)
+        if (_hasDistances || (long)names.Count * (_permitted.Count + _excluded.Count) > MostComparisons)
         {
             return X509ChainStatusFlags.HasNotSupportedNameConstraint;
         }
@@ -145,8 +145,8 @@ internal sealed class NameConstraints
     private X509ChainStatusFlags Check(GeneralNameAsn name)
     {
         string kind = KindOf(name);
-        List<GeneralNameAsn> inside = permitted.FindAll(subtree => KindOf(subtree) == kind);
-        List<GeneralNameAsn> outside = excluded.FindAll(subtree => KindOf(subtree) == kind);
+        List<GeneralNameAsn> inside = _permitted.FindAll(subtree => KindOf(subtree) == kind);
+        List<GeneralNameAsn> outside = _excluded.FindAll(subtree => KindOf(subtree) == kind);
         if (inside.Count + outside.Count == 0)
         {
             return X509ChainStatusFlags.NoError;
@@ -179,7 +179,7 @@ internal sealed class NameConstraints
         {
             AsnReader subtree = list.ReadSequence();
             subtrees.Add(GeneralNames.ReadOne(subtree));
-            hasDistances |= subtree.HasData;
+            _hasDistances |= subtree.HasData;
         }
 
         return subtrees;

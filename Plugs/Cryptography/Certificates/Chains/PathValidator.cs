@@ -10,12 +10,12 @@ namespace CosmosKernel.Cryptography.Certificates.Chains;
 /// </summary>
 internal sealed class PathValidator(CertificatePath path)
 {
-    private readonly List<ParsedCertificate> certificates = path.Certificates;
+    private readonly List<ParsedCertificate> _certificates = path.Certificates;
 
     /// <summary>For each certificate of the path.</summary>
     public List<X509ChainStatus>[] Faults { get; } = [.. path.Certificates.Select(_ => new List<X509ChainStatus>())];
 
-    private int Top => certificates.Count - 1;
+    private int Top => _certificates.Count - 1;
 
     public void CheckPath(DateTime time)
     {
@@ -87,13 +87,13 @@ internal sealed class PathValidator(CertificatePath path)
         }
         else
         {
-            Report(Top, PartialChain, $"has the issuer {Describe(certificates[Top].Issuer)}, which is unknown and not a trusted root");
+            Report(Top, PartialChain, $"has the issuer {Describe(_certificates[Top].Issuer)}, which is unknown and not a trusted root");
         }
     }
 
     private void CheckSignature(int index)
     {
-        ParsedCertificate certificate = certificates[index];
+        ParsedCertificate certificate = _certificates[index];
         if (!certificate.Key.IsUsable)
         {
             Report(index, NotSignatureValid, $"has a damaged or unsupported key of the kind {certificate.Key.Algorithm}");
@@ -111,7 +111,7 @@ internal sealed class PathValidator(CertificatePath path)
         {
             Report(index, NotSignatureValid, $"is signed by the unsupported algorithm {certificate.SignatureAlgorithm.Algorithm}");
         }
-        else if (!isAnchor && !certificate.IsSignedBy(certificates[Math.Min(index + 1, Top)]))
+        else if (!isAnchor && !certificate.IsSignedBy(_certificates[Math.Min(index + 1, Top)]))
         {
             Report(index, NotSignatureValid, "has a signature that its issuer's key does not confirm");
         }
@@ -123,7 +123,7 @@ internal sealed class PathValidator(CertificatePath path)
 
     private void CheckTime(int index, DateTime time)
     {
-        ParsedCertificate certificate = certificates[index];
+        ParsedCertificate certificate = _certificates[index];
         if (time < certificate.NotBefore)
         {
             Report(index, NotTimeValid, $"is not yet valid: it starts on {certificate.NotBefore:u}, and the time is {time:u}");
@@ -136,7 +136,7 @@ internal sealed class PathValidator(CertificatePath path)
 
     private void CheckExtensions(int index)
     {
-        CertificateProfile profile = certificates[index].Profile;
+        CertificateProfile profile = _certificates[index].Profile;
         if (profile.Defect is { } defect)
         {
             Report(index, InvalidExtension, defect);
@@ -156,9 +156,9 @@ internal sealed class PathValidator(CertificatePath path)
         }
 
         // Only a root may be older than basic constraints.
-        CertificateProfile profile = certificates[index].Profile;
-        bool isOldRoot = index == Top && (profile.RestrictsKeyUsage || (certificates[index].Body.Version == 0 && path.IsComplete));
-        int authoritiesBelow = certificates[1..index].Count(below => !below.Profile.IsSelfIssued);
+        CertificateProfile profile = _certificates[index].Profile;
+        bool isOldRoot = index == Top && (profile.RestrictsKeyUsage || (_certificates[index].Body.Version == 0 && path.IsComplete));
+        int authoritiesBelow = _certificates[1..index].Count(below => !below.Profile.IsSelfIssued);
         if (!(profile.IsAuthority ?? isOldRoot))
         {
             Report(index, InvalidBasicConstraints, "is used as an issuer, but is not a certificate authority");
@@ -175,14 +175,14 @@ internal sealed class PathValidator(CertificatePath path)
 
     private void CheckNames(int index)
     {
-        if (index > 0 && certificates[index].Profile.IsSelfIssued)
+        if (index > 0 && _certificates[index].Profile.IsSelfIssued)
         {
             return;
         }
 
-        foreach (ParsedCertificate issuer in certificates.Skip(index + 1))
+        foreach (ParsedCertificate issuer in _certificates.Skip(index + 1))
         {
-            if (issuer.Profile.NameConstraints?.Check(certificates[index], isLeaf: index == 0) is { } status and not NoError)
+            if (issuer.Profile.NameConstraints?.Check(_certificates[index], isLeaf: index == 0) is { } status and not NoError)
             {
                 Report(index, status, $"breaks a name constraint of {Describe(issuer.Subject)}");
             }
@@ -192,14 +192,14 @@ internal sealed class PathValidator(CertificatePath path)
     private void CheckKeysForTls()
     {
         // Each of the key exchanges has the leaf's key sign.
-        if (!certificates[0].Profile.Allows(X509KeyUsageFlags.DigitalSignature))
+        if (!_certificates[0].Profile.Allows(X509KeyUsageFlags.DigitalSignature))
         {
             Report(0, NotValidForUsage, "has a key usage that does not allow digital signatures");
         }
 
         for (int index = 0; index <= Top; index++)
         {
-            if (certificates[index].Key is { IsWeak: true } key)
+            if (_certificates[index].Key is { IsWeak: true } key)
             {
                 Report(index, HasWeakSignature, $"has a weak key of {key.Bits} bits");
             }
@@ -220,7 +220,7 @@ internal sealed class PathValidator(CertificatePath path)
     {
         if (!Faults[index].Exists(status => status.Status == flag))
         {
-            string sentence = $"The certificate {Describe(certificates[index].Subject)} {fault}.";
+            string sentence = $"The certificate {Describe(_certificates[index].Subject)} {fault}.";
             Faults[index].Add(new X509ChainStatus { Status = flag, StatusInformation = sentence });
         }
     }

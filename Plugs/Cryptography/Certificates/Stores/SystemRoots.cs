@@ -11,11 +11,11 @@ internal static class SystemRoots
     private const string MozillaPath = "/cdrom/boot/roots.pem";
     private const string Variable = "SSL_CERT_FILE";
 
-    private static List<Root>? mozilla;
-    private static OwnFile own = new(null, []);
+    private static List<Root>? _mozilla;
+    private static OwnFile _own = new(null, []);
 
     /// <summary>Why some roots are missing, for a user whose chain ends in none.</summary>
-    public static string? Trouble => Own.Trouble ?? (mozilla is [] ? $"No roots could be read from {MozillaPath}." : null);
+    public static string? Trouble => Own.Trouble ?? (_mozilla is [] ? $"No roots could be read from {MozillaPath}." : null);
 
     public static IEnumerable<ParsedCertificate> All => OwnRoots.Concat(FindMozillas(name: default));
 
@@ -29,11 +29,11 @@ internal static class SystemRoots
         get
         {
             string? path = Environment.GetEnvironmentVariable(Variable);
-            OwnFile known = own;
+            OwnFile known = _own;
             if (known.Path != path || known.Trouble is not null)
             {
                 known = ReadOwn(path);
-                own = known;
+                _own = known;
             }
 
             return known;
@@ -46,12 +46,12 @@ internal static class SystemRoots
     /// <summary>A public authority must repeat its name byte for byte, so only the roots that hold those bytes are parsed.</summary>
     private static IEnumerable<ParsedCertificate> FindMozillas(ReadOnlyMemory<byte> name)
     {
-        if (mozilla is null or [])
+        if (_mozilla is null or [])
         {
-            mozilla = ReadMozillas();
+            _mozilla = ReadMozillas();
         }
 
-        foreach (Root root in mozilla)
+        foreach (Root root in _mozilla)
         {
             if (root.Encoded.AsSpan().IndexOf(name.Span) >= 0 && root.Parsed is { } certificate)
             {

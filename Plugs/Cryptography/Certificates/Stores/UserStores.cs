@@ -22,30 +22,30 @@ internal static class UserStores
 
     private sealed class Cache(string name)
     {
-        private readonly Lock guard = new();
-        private List<ParsedCertificate> certificates = [];
-        private string[] files = [];
-        private long nextLook;
+        private readonly Lock _guard = new();
+        private List<ParsedCertificate> _certificates = [];
+        private string[] _files = [];
+        private long _nextLook;
 
         public List<ParsedCertificate> Read()
         {
-            lock (guard)
+            lock (_guard)
             {
-                if (Environment.TickCount64 >= nextLook)
+                if (Environment.TickCount64 >= _nextLook)
                 {
                     Look();
-                    nextLook = Environment.TickCount64 + MillisecondsBetweenLooks;
+                    _nextLook = Environment.TickCount64 + MillisecondsBetweenLooks;
                 }
 
-                return certificates;
+                return _certificates;
             }
         }
 
         public void Forget()
         {
-            lock (guard)
+            lock (_guard)
             {
-                nextLook = 0;
+                _nextLook = 0;
             }
         }
 
@@ -67,7 +67,7 @@ internal static class UserStores
         {
             // A file is named after its certificate's thumbprint.
             string[] present = ListFiles();
-            if (!present.SequenceEqual(files))
+            if (!present.SequenceEqual(_files))
             {
                 X509Certificate2Collection loaded = [];
                 if (present.Length > 0)
@@ -75,8 +75,8 @@ internal static class UserStores
                     new OpenSslDirectoryBasedStoreProvider(name, OpenFlags.ReadOnly).CloneTo(loaded);
                 }
 
-                certificates = [.. loaded.Select(certificate => ManagedCertificate.Of(certificate).Parsed)];
-                files = present;
+                _certificates = [.. loaded.Select(certificate => ManagedCertificate.Of(certificate).Parsed)];
+                _files = present;
             }
         }
     }
