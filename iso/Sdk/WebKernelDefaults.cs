@@ -3,11 +3,13 @@ namespace CosmosKernel.Sdk;
 
 internal static class WebKernelDefaults
 {
-    /// <summary>Nobody could reach a kernel on its own localhost, and its files are on its disc.</summary>
+    /// <summary>Nobody could reach a kernel on its own localhost. One that has no files need not wait for its disc.</summary>
     [global::System.Runtime.CompilerServices.ModuleInitializer]
     internal static void Apply()
     {
         WebDefaults.Set("ASPNETCORE_HTTP_PORTS", "80");
+#if COSMOS_WEB_CONTENT
         WebDefaults.Set("ASPNETCORE_CONTENTROOT", "/cdrom");
+#endif
     }
 }

@@ -40,7 +40,7 @@ internal sealed class Exchange(Options options, Report report, ProgressBar progr
         }
         catch (HttpRequestException) when (trust.Refusal is { } reason)
         {
-            throw new CurlException(ExitCode.UntrustedServer, $"The server's certificate is refused: {reason}");
+            throw new CurlException(ExitCode.UntrustedServer, $"The server is not trusted. {reason}");
         }
         finally
         {

@@ -38,9 +38,9 @@ internal sealed class Trust(Options options, string host)
 
     private static string Explain(X509ChainStatus status) => status.Status switch
     {
-        X509ChainStatusFlags.NotTimeValid => $"{status.StatusInformation.Trim()} ('ntp SERVER' sets the clock)",
+        X509ChainStatusFlags.NotTimeValid => $"{status.StatusInformation.Trim()} If the clock is wrong, 'ntp SERVER' sets it.",
         X509ChainStatusFlags.UntrustedRoot or X509ChainStatusFlags.PartialChain =>
-            $"{status.StatusInformation.Trim()} (--cacert FILE names an authority to trust)",
+            $"{status.StatusInformation.Trim()} --cacert FILE names an authority to trust.",
         _ => status.StatusInformation.Trim(),
     };
 
@@ -54,10 +54,10 @@ internal sealed class Trust(Options options, string host)
         List<string> reasons = [.. (chain?.ChainStatus ?? []).Select(Explain)];
         if (errors.HasFlag(SslPolicyErrors.RemoteCertificateNameMismatch))
         {
-            reasons.Add($"it is not for the name '{host}'");
+            reasons.Add($"The certificate is not for the name '{host}'.");
         }
 
-        Refusal = reasons.Count > 0 ? string.Join("; ", reasons) : "none was sent";
+        Refusal = reasons.Count > 0 ? string.Join(' ', reasons) : "It has sent no certificate.";
         return false;
     }
 }
