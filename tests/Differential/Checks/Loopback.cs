@@ -92,8 +92,6 @@ internal sealed class Loopback : IDisposable
 
     public static string Awaited<T>(Task<T> task) => Outcome(() => task.GetAwaiter().GetResult());
 
-    public static string Awaited<T>(ValueTask<T> task) => Awaited(task.AsTask());
-
     public static Socket Readable(Socket socket) => socket.Poll(Patience, SelectMode.SelectRead) ? socket : throw new TimeoutException();
 
     /// <summary>Readable, writable and in error, at this moment.</summary>

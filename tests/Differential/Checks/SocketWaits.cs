@@ -79,25 +79,28 @@ internal static class SocketWaits
     private static void Cancelling()
     {
         CheckPair("cancel-receive", (client, server) =>
-        {
-            using var source = new CancellationTokenSource(MomentMilliseconds);
-            return (Awaited(server.ReceiveAsync(new byte[1], source.Token)), client.Send("kept"u8), Text(server));
-        });
+            (CancelDuring(token => server.ReceiveAsync(new byte[1], token)), client.Send("kept"u8), Text(server)));
         CheckSockets("cancel-accept", keep =>
         {
-            using var source = new CancellationTokenSource(MomentMilliseconds);
             Socket listener = keep(Listener());
-            string cancelled = Awaited(listener.AcceptAsync(source.Token));
+            string cancelled = CancelDuring(listener.AcceptAsync);
             Task<Socket> next = listener.AcceptAsync();
             keep(Tcp()).Connect(listener.LocalEndPoint!);
             return (cancelled, keep(next.Result).Connected);
         });
         CheckPair("cancel-queued-send", (client, _) =>
         {
-            using var source = new CancellationTokenSource(MomentMilliseconds);
             Task<int> first = SocketEndings.SendUntilItWaits(client);
-            return (Awaited(client.SendAsync(new byte[1], source.Token)), first.IsCompleted);
+            return (CancelDuring(token => client.SendAsync(new byte[1], token)), first.IsCompleted);
         });
+    }
+
+    private static string CancelDuring<T>(Func<CancellationToken, ValueTask<T>> begin)
+    {
+        using var source = new CancellationTokenSource();
+        Task<T> pending = begin(source.Token).AsTask();
+        source.Cancel();
+        return Awaited(pending);
     }
 
     private static void Disposing()
