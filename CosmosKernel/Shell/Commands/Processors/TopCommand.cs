@@ -16,7 +16,10 @@ internal sealed class TopCommand() : ProcessorCommand("top", "Watch the CPUs and
 
     public override IReadOnlyList<CommandOption> Options => [Delay, Updates];
 
-    public override string Details => "Q, Escape or Ctrl+C ends it. With -n, or into a pipe or a file, it prints its updates one below the other: one by default.";
+    public override string Details => """
+        Q, Escape or Ctrl+C ends it. Space updates it now, and + and - double and halve the delay.
+        With -n, or into a pipe or a file, it prints its updates one below the other: one by default.
+        """;
 
     public override int Run(CommandContext context)
     {
@@ -46,7 +49,8 @@ internal sealed class TopCommand() : ProcessorCommand("top", "Watch the CPUs and
             Durations.Wait(delay, context.Cancellation);
             context.Cancellation.ThrowIfCancellationRequested();
             var now = Snapshot.Take();
-            List<string> lines = new TopView(before, now, context.Paint).Draw(context.IsOutputTerminal ? context.Terminal.Columns : PipeColumns, int.MaxValue);
+            int columns = context.IsOutputTerminal ? context.Terminal.Columns : PipeColumns;
+            List<string> lines = new TopView(before, now, context.Paint).Draw(columns, int.MaxValue);
             context.Out.Write($"{(update == 0 ? "" : "\n")}{string.Join('\n', lines)}\n");
             before = now;
         }
@@ -58,11 +62,17 @@ internal sealed class TopCommand() : ProcessorCommand("top", "Watch the CPUs and
         try
         {
             var before = Snapshot.Take();
-            for (TimeSpan wait = ShortestDelay; !AsksToQuit(wait, context); wait = delay)
+            for (TimeSpan wait = ShortestDelay; AwaitKey(wait, context) is not ('q' or 'Q' or '\e') and var key; wait = delay)
             {
+                delay = key == '+' ? delay * 2 : key == '-' ? delay / 2 : delay;
+                delay = new(Math.Clamp(delay.Ticks, ShortestDelay.Ticks, LongestDelay.Ticks));
+                (int columns, int rows) = context.Terminal.Size;
+                string keys = Printable.Truncate(
+                    $" Q quit   Space update now   + slower   - faster   every {delay.TotalSeconds:0.##} s ", columns - 1);
                 var now = Snapshot.Take();
-                List<string> lines = new TopView(before, now, context.Paint).Draw(context.Terminal.Columns, context.Terminal.Rows);
+                List<string> lines = new TopView(before, now, context.Paint).Draw(columns, rows - 1);
                 context.Out.Write(Ansi.MoveTo(0, 0) + string.Join(Ansi.EraseRestOfLine + "\n", lines) + Ansi.EraseRestOfScreen);
+                context.Out.Write(Ansi.MoveTo(rows - 1, 0) + Ansi.Inverse + keys + Ansi.Reset);
                 before = now;
             }
         }
@@ -73,18 +83,19 @@ internal sealed class TopCommand() : ProcessorCommand("top", "Watch the CPUs and
         }
     }
 
-    private static bool AsksToQuit(TimeSpan wait, CommandContext context)
+    /// <summary>Returns null when the time is up. Other keys than ours are dropped.</summary>
+    private static char? AwaitKey(TimeSpan wait, CommandContext context)
     {
         Span<byte> key = stackalloc byte[LongestKey];
         long start = Stopwatch.GetTimestamp();
         for (TimeSpan left = wait; left > TimeSpan.Zero; left = wait - Stopwatch.GetElapsedTime(start))
         {
-            if (key[..context.Terminal.Input.Read(key, left, context.Cancellation)] is [(byte)'q' or (byte)'Q' or (byte)'\e'])
+            if (key[..context.Terminal.Input.Read(key, left, context.Cancellation)] is [byte only] && "qQ\e +-"u8.Contains(only))
             {
-                return true;
+                return (char)only;
             }
         }
 
-        return false;
+        return null;
     }
 }
