@@ -78,9 +78,17 @@ internal sealed class Document
 
         List<Line> added = [];
         Split(text, added);
-        added[0] = added[0] with { Text = _lines[start.Row].Text[..start.Index] + added[0].Text };
-        var after = new Position(start.Row + added.Count - 1, added[^1].Text.Length);
-        added[^1] = new(added[^1].Text + _lines[end.Row].Text[end.Index..], _lines[end.Row].End);
+        ReadOnlySpan<char> head = _lines[start.Row].Text.AsSpan(0, start.Index);
+        if (added.Count > 1)
+        {
+            added[0] = added[0] with { Text = string.Concat(head, added[0].Text) };
+            head = [];
+        }
+
+        // A long line is copied only once.
+        var after = new Position(start.Row + added.Count - 1, head.Length + added[^1].Text.Length);
+        added[^1] = new(string.Concat(head, added[^1].Text, _lines[end.Row].Text.AsSpan(end.Index)), _lines[end.Row].End);
+        LineLayout.CarryOver(_lines[start.Row].Text, added[0].Text, start.Index);
         var change = new Change(start.Row, new(_lines[start.Row..(end.Row + 1)], Cursor, _version), new(added, after, ++_newestVersion));
         Apply(change.Row, change.Old, change.New);
         _undone.Clear();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using CosmosKernel.Shell.Display;
 using CosmosKernel.Shell.Editing;
@@ -8,18 +9,34 @@ namespace CosmosKernel.Shell.Editor;
 internal static class LineLayout
 {
     private const int TabWidth = 4;
+    private const int MarkDistance = 2048;
 
-    public static int ColumnOf(string text, int index) => Walk(text).First(cell => cell.Index >= index).Column;
+    /// <summary>The columns of some places in each long line, so that a key costs no walk from the line's start.</summary>
+    private static readonly ConditionalWeakTable<string, List<Mark>> Marks = [];
+
+    public static int ColumnOf(string text, int index) =>
+        Walk(text, mark => mark.Index <= index).First(cell => cell.Index >= index).Column;
 
     /// <summary>The character that covers a column, or the end of the line.</summary>
-    public static int IndexAt(string text, int column) => Walk(text).First(cell => cell.Column + cell.Width > column || cell.Index == text.Length).Index;
+    public static int IndexAt(string text, int column) =>
+        Walk(text, mark => mark.Column <= column).First(cell => cell.Column + cell.Width > column || cell.Index == text.Length).Index;
+
+    /// <summary>Gives a line that was changed what is known of its old self before the change.</summary>
+    public static void CarryOver(string old, string changed, int index)
+    {
+        if (changed.Length > MarkDistance && Marks.TryGetValue(old, out List<Mark>? marks))
+        {
+            Marks.AddOrUpdate(changed, marks.FindAll(mark => mark.Index < index));
+        }
+    }
 
     /// <summary>What shows in a window of columns. A mark in the last column says that the line goes on.</summary>
     public static string Slice(string text, int left, int width)
     {
         var slice = new StringBuilder();
         int last = left + width - 1;
-        foreach ((int index, int length, int column, int cells) in Walk(text).SkipWhile(cell => cell.Column + cell.Width <= left))
+        var shown = Walk(text, mark => mark.Column <= left).SkipWhile(cell => cell.Column + cell.Width <= left);
+        foreach ((int index, int length, int column, int cells) in shown)
         {
             if (column + cells > last)
             {
@@ -35,12 +52,18 @@ internal static class LineLayout
         return slice.ToString();
     }
 
-    /// <summary>Ends with an empty cell after the text.</summary>
-    private static IEnumerable<(int Index, int Length, int Column, int Width)> Walk(string text)
+    /// <summary>Starts at the last mark that is early enough, and ends with an empty cell after the text.</summary>
+    private static IEnumerable<(int Index, int Length, int Column, int Width)> Walk(string text, Predicate<Mark> isEarly)
     {
-        int column = 0;
-        for (int index = 0, next; index < text.Length; index = next)
+        List<Mark>? marks = text.Length > MarkDistance ? Marks.GetOrCreateValue(text) : null;
+        (int start, int column) = marks?.FindLast(isEarly) ?? new(0, 0);
+        for (int index = start, next; index < text.Length; index = next)
         {
+            if (marks is not null && index >= (marks is [.., Mark last] ? last.Index : 0) + MarkDistance)
+            {
+                marks.Add(new(index, column));
+            }
+
             next = TextSteps.Next(text, index);
             int width = text[index] == '\t' ? TabWidth - (column % TabWidth)
                 : Printable.Width(Printable.IsControl(text[index]) ? Printable.Escape(text[index..next]) : text.AsSpan(index..next));
@@ -50,4 +73,6 @@ internal static class LineLayout
 
         yield return (text.Length, 0, column, 0);
     }
+
+    private sealed record Mark(int Index, int Column);
 }
