@@ -121,6 +121,9 @@ need_test_tools() {
     need xorriso xorriso xorriso
     need gdb gdb gdb
     need xz xz-utils xz
+    need dash dash dash
+    need zip zip zip
+    need unzip unzip unzip
     need git git git
     need socat socat socat
     need openssl openssl openssl

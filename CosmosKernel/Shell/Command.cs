@@ -38,6 +38,15 @@ public abstract class Command(string name, string summary)
     /// <summary>Whether every word is an argument, even <c>--help</c>, because a program reads them itself.</summary>
     internal virtual bool TakesRawArguments => false;
 
+    /// <summary>Whether every word is an argument, because their order matters or they follow other rules.</summary>
+    internal virtual bool ReadsOwnOptions => false;
+
+    /// <summary>For such a command, whether <c>--help</c> as its first word asks for help.</summary>
+    internal virtual bool KnowsHelpOption => true;
+
+    /// <summary>Where the first argument ends the options, whether an unknown one is a mistake rather than that argument.</summary>
+    internal virtual bool RefusesUnknownOptions => false;
+
     /// <summary>Whether Tab leaves files out.</summary>
     internal virtual bool CompletesOnlyDirectories => false;
 
@@ -48,6 +57,9 @@ public abstract class Command(string name, string summary)
     /// <summary>The words that Tab may offer for the next argument, or null to offer paths.</summary>
     /// <param name="previous">The arguments before it.</param>
     public virtual IEnumerable<string>? Complete(IReadOnlyList<string> previous) => null;
+
+    /// <summary>May respell the words before they are sorted into options and arguments.</summary>
+    internal virtual IEnumerable<Running.Argument> Prepare(IEnumerable<Running.Argument> words) => words;
 
     /// <summary>For the commands whose words depend on the shell, such as the names of its variables.</summary>
     internal virtual IEnumerable<string>? Complete(IReadOnlyList<string> previous, Running.Scope scope) => Complete(previous);

@@ -2,6 +2,7 @@ using System.Globalization;
 using CosmosKernel.Shell.Display;
 using CosmosKernel.Shell.Expansion;
 using CosmosKernel.Shell.Running;
+using CosmosKernel.Shell.Settings;
 using CosmosKernel.Shell.Streams;
 using CosmosKernel.Terminal;
 
@@ -11,6 +12,7 @@ namespace CosmosKernel.Shell;
 public sealed class CommandContext
 {
     private readonly ParsedArguments _parsed;
+    private readonly CancellationToken _writing;
 
     internal CommandContext(Command command, ParsedArguments parsed, Scope scope)
     {
@@ -23,8 +25,7 @@ public sealed class CommandContext
         Input = new ChannelStream(scope.Input, FileAccess.Read, scope.Input.IsTerminal ? scope.Cancellation : cancellation);
         Output = new ChannelStream(scope.Output, FileAccess.Write, cancellation);
         ErrorOutput = new ChannelStream(scope.Error, FileAccess.Write, cancellation);
-        Out = ChannelStream.CreateWriter(scope.Output, cancellation);
-        Error = ChannelStream.CreateWriter(scope.Error, cancellation);
+        _writing = cancellation;
     }
 
     /// <summary>The words that are not options, after quotes, variables and globs.</summary>
@@ -40,10 +41,10 @@ public sealed class CommandContext
     public TextReader In => field ??= TextInput.Open(Input);
 
     /// <summary>Standard output as UTF-8 text.</summary>
-    public TextWriter Out { get; }
+    public TextWriter Out => field ??= ChannelStream.CreateWriter(Scope.Output, _writing);
 
     /// <summary>Standard error as UTF-8 text.</summary>
-    public TextWriter Error { get; }
+    public TextWriter Error => field ??= ChannelStream.CreateWriter(Scope.Error, _writing);
 
     /// <summary>Whether the output is the terminal rather than a pipe or a file.</summary>
     public bool IsOutputTerminal => Scope.Output.IsTerminal;
@@ -58,6 +59,8 @@ public sealed class CommandContext
 
     internal MemoryBudget Memory => Scope.Shell.Memory;
 
+    internal LegacyText Legacy => field ??= new(Scope);
+
     internal Stream ErrorOutput { get; }
 
     internal bool IsInputTerminal => Scope.Input.IsTerminal;
@@ -68,8 +71,25 @@ public sealed class CommandContext
 
     internal string WorkingDirectory => Scope.State.Directory;
 
-    /// <summary>The exported variables.</summary>
-    internal IReadOnlyDictionary<string, string> Variables => Scope.State.Variables.Exported;
+    /// <summary>The exported variables, and the machine's time zone unless one of them names another.</summary>
+    internal IReadOnlyDictionary<string, string> Variables
+    {
+        get
+        {
+            Dictionary<string, string> variables = Scope.State.Variables.Exported;
+            if (Scope.Shell.Settings[KeptSettings.Zone] is { } zone)
+            {
+                variables.TryAdd(Zones.Variable, zone);
+            }
+
+            if (Scope.State.Variables[CodePage.Variable] is { } codePage)
+            {
+                variables[CodePage.Variable] = codePage;
+            }
+
+            return variables;
+        }
+    }
 
     /// <summary>The terminal, for its size and its keys, wherever the streams lead.</summary>
     internal TerminalSession Terminal => Scope.Shell.Terminal;
@@ -122,6 +142,23 @@ public sealed class CommandContext
     /// <summary>Of options that exclude each other, the one that was given last.</summary>
     internal CommandOption? LastOf(params CommandOption[] options) =>
         _parsed.Options.SelectMany(given => options.Where(option => option.Name == given.Name)).LastOrDefault();
+
+    /// <summary>Each use of these options, in the order in which they were given.</summary>
+    internal IEnumerable<(CommandOption Option, string? Value)> InOrder(params CommandOption[] options) =>
+        _parsed.Options.SelectMany(given => options.Where(option => option.Name == given.Name).Select(option => (option, given.Value)));
+
+    /// <summary>Changes a setting, for later boots too. If the disk refuses, that is said, and the command still succeeds.</summary>
+    internal void Keep(string name, string? value)
+    {
+        try
+        {
+            Scope.Shell.Settings.Set(name, value);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            Scope.Report(Scope.ShellName, $"this holds only until the machine stops: {Failures.AsClause(error.Message.Split(" : '")[0])}");
+        }
+    }
 
     /// <summary>Asks a job to end, as Ctrl+C would. Returns false if there is none with that number.</summary>
     internal bool TryCancelJob(int number)

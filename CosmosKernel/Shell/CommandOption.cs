@@ -20,4 +20,18 @@ public sealed class CommandOption(char? letter, string name, string summary, str
 
     /// <summary>Whether a dash and a number, as in <c>head -5</c>, sets this option.</summary>
     internal bool TakesBareNumber { get; init; }
+
+    /// <summary>A second long form, likewise.</summary>
+    internal string? OtherName { get; init; }
+
+    /// <summary>Whether a value counts only if it is joined to the option, as in <c>sed -i.bak</c>.</summary>
+    internal bool IsValueOptional { get; init; }
+
+    internal bool IsHidden => Summary.Length == 0;
+
+    /// <summary>Colours go to the terminal, and only there.</summary>
+    internal static CommandOption Color => new(null, "color", "") { OtherName = "colour", IsValueOptional = true };
+
+    /// <summary>One that people type out of habit, and that asks for what happens anyway. Help does not show it.</summary>
+    internal static CommandOption FromHabit(char? letter, string name) => new(letter, name, "");
 }

@@ -6,6 +6,8 @@ using CosmosKernel.Shell.Commands;
 using CosmosKernel.Shell.Commands.Programs;
 using CosmosKernel.Shell.Display;
 using CosmosKernel.Shell.Running;
+using CosmosKernel.Shell.Settings;
+using CosmosKernel.Terminal.Keyboard;
 
 namespace CosmosKernel.Shell;
 
@@ -30,6 +32,7 @@ public static class CommandShell
         var shell = new ShellSession(KernelConsole.Session, catalog, state)
         {
             Flush = Volumes.Flush,
+            Settings = new KeptSettings(FirstDisk),
             Memory = new MemoryBudget(Statistics.Memory.Total, () => Statistics.Memory.Free),
             Notices = () => DiskAdvice.TakeNotices(Volumes.Tree.Mounts),
         };
@@ -41,8 +44,10 @@ public static class CommandShell
         shell.Write(title);
         bool hasDisk = Directory.Exists(FirstDisk);
         shell.Write(Banner.Hints(hasDisk, Volumes.Disks.FirstSeen));
+        LoadSettings(shell);
         if (hasDisk && File.Exists(StartupScript))
         {
+            shell.AdoptSettings();
             shell.Execute(scope => Script.Run([new(StartupScript)], scope));
         }
 
@@ -52,5 +57,18 @@ public static class CommandShell
         {
             Failures.Contain(Scope.ShellName, idle, answer);
         }
+    }
+
+    private static void LoadSettings(ShellSession shell)
+    {
+        KeptSettings settings = shell.Settings;
+        settings.History.Flush = shell.Flush;
+        settings.StartLoading(() =>
+        {
+            if (settings[KeptSettings.Keymap] is { } name && KeyboardLayout.Find(name) is { } layout)
+            {
+                shell.Keyboard.Layout = layout;
+            }
+        });
     }
 }

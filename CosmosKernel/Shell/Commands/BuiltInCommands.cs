@@ -18,17 +18,37 @@ internal static class BuiltInCommands
         new Files.RemoveDirectoryCommand(),
         new Files.TouchCommand(),
         new Files.FindCommand(),
+        new Files.TreeCommand(),
+        new Files.DiskUsageCommand(),
 
         // Text
         new General.EditCommand(),
         new Text.CatCommand(),
+        Text.PagerCommand.Less,
+        Text.PagerCommand.More,
         new Text.GrepCommand(),
         new Text.HeadCommand(),
         new Text.TailCommand(),
         new Text.WordCountCommand(),
         new Text.SortCommand(),
+        new Text.UniqueCommand(),
+        new Text.CutCommand(),
+        new Text.TranslateCommand(),
+        new Text.Sed.SedCommand(),
+        Files.FileTools.Diff,
+        new Text.TeeCommand(),
+        new Text.SequenceCommand(),
+        new Text.ArgumentsCommand(),
         new Text.HexdumpCommand(),
         new Text.Sha256Command(),
+
+        // Archives
+        Files.FileTools.Tar,
+        Files.FileTools.Gzip,
+        Files.FileTools.Gunzip,
+        Files.FileTools.Zcat,
+        Files.FileTools.Zip,
+        Files.FileTools.Unzip,
 
         // Disks
         new Disks.FreeSpaceCommand(),
@@ -69,7 +89,7 @@ internal static class BuiltInCommands
 
         // System
         new General.MemoryCommand(),
-        new General.DateCommand(),
+        new General.DateCommand(Core.SystemClock.Set),
         new General.UptimeCommand(),
         new General.VersionCommand(),
         new Keyboard.KeymapCommand(),
@@ -90,6 +110,25 @@ internal static class BuiltInCommands
         General.SetCommand.Set,
         General.SetCommand.Export,
         new General.UnsetCommand(),
+        new General.AliasCommand(),
+        new General.UnaliasCommand(),
+
+        // Scripts
+        Scripts.TestCommand.Test,
+        Scripts.TestCommand.Bracket,
+        new Scripts.ReadCommand(),
+        new Text.PrintCommand(),
+        new Scripts.ShiftCommand(),
+        new Scripts.LocalCommand(),
+        new Scripts.ReturnCommand(),
+        Scripts.LoopCommand.Break,
+        Scripts.LoopCommand.Continue,
+        new Scripts.EvaluateCommand(),
+        Scripts.CommandCommand.Runner,
+        Scripts.CommandCommand.Which,
+        new Scripts.ShellCommand(),
+        Files.PathPartCommand.BaseName,
+        Files.PathPartCommand.DirectoryName,
         new General.StatusCommand("true", Running.ExitStatus.Success),
         new General.StatusCommand("false", Running.ExitStatus.Failure),
     ];

@@ -7,21 +7,24 @@ internal static class HelpText
 
     public static void Describe(Command command, CommandContext context)
     {
-        string[] usage = [context.Paint(command.Name, Tint.Accent), command.Options.Count > 0 ? "[OPTIONS]" : "", command.Arguments];
+        bool hasOptions = command.Options.Any(option => !option.IsHidden);
+        string[] usage = [context.Paint(command.Name, Tint.Accent), hasOptions ? "[OPTIONS]" : "", command.Arguments];
         context.Out.WriteLine($"{context.Paint("Usage:", Tint.Heading)} {string.Join(' ', usage.Where(part => part.Length > 0))}");
         context.Out.WriteLine($"{command.Summary.TrimEnd('.')}.");
         if (command.Aliases.Count > 0)
         {
-            context.Out.WriteLine($"Also called: {string.Join(", ", command.Aliases.Select(alias => context.Paint(alias, Tint.Accent)))}");
+            IEnumerable<string> aliases = command.Aliases.Select(alias => context.Paint(alias, Tint.Accent));
+            context.Out.WriteLine($"Also called: {string.Join(", ", aliases)}");
         }
 
-        if (command.Options.Count > 0)
+        if (hasOptions)
         {
             context.Out.WriteLine($"\n{context.Paint("Options:", Tint.Heading)}");
             var table = new Table { Indent = Indent };
-            foreach (CommandOption option in command.Options)
+            foreach (CommandOption option in command.Options.Where(option => !option.IsHidden))
             {
-                table.Add(($"{(option.Letter is { } letter ? $"-{letter}," : "   ")} --{option.Name} {option.ValueName}".TrimEnd(), Tint.Accent), option.Summary);
+                string value = option.ValueName is null ? "" : option.IsValueOptional ? $"[={option.ValueName}]" : $" {option.ValueName}";
+                table.Add(($"{(option.Letter is { } letter ? $"-{letter}," : "   ")} --{option.Name}{value}", Tint.Accent), option.Summary);
             }
 
             table.WriteTo(context);

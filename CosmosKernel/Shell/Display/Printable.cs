@@ -9,8 +9,13 @@ internal static class Printable
     /// <summary>Spells out whatever a terminal would obey rather than show, as in <c>\x1B</c>.</summary>
     public static string Escape(string text) => text.Any(IsControl) ? string.Concat(text.Select(Spell)) : text;
 
+    /// <summary>The same, but tabs and line feeds stay.</summary>
+    public static string EscapeKeepingLayout(string text) =>
+        text.Any(IsControl) ? string.Concat(text.Select(character => character is '\t' or '\n' ? $"{character}" : Spell(character))) : text;
+
     /// <summary>The C0 and C1 controls, and the marks that reverse the direction of text.</summary>
-    public static bool IsControl(char character) => char.IsControl(character) || character is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+    public static bool IsControl(char character) =>
+        char.IsControl(character) || character is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 
     /// <summary>The cells that text without controls takes.</summary>
     public static int Width(ReadOnlySpan<char> text)

@@ -12,37 +12,58 @@ internal static class Completer
     public static Completion Complete(string line, Scope scope)
     {
         List<Token> tokens = Lexer.Split(line);
-        Token current = tokens is [.., { Word: not null } last] && last.End == line.Length ? last : new(TokenKind.Word, line.Length, line.Length, new([]));
+        bool isInWord = tokens is [.., { Word: not null } last] && last.End == line.Length;
+        Token current = isInWord ? tokens[^1] : new(TokenKind.Word, line.Length, line.Length, new([]));
         tokens.Remove(current);
-        if (current.Word!.Parts is [.., { IsVariable: true } variable] && line.EndsWith($"${variable.Text}", StringComparison.Ordinal))
+        if (current.Word!.Parts is [.., { Kind: PartKind.Variable } variable]
+            && line.EndsWith($"${variable.Text}", StringComparison.Ordinal))
         {
             return Choose(line.Length - variable.Text.Length, variable.Text, Named(scope.State.Variables.Names), (name, _) => name);
         }
 
-        string typed = Expander.Text(current.Word, scope);
+        if (current.Word.HasEffects)
+        {
+            return new(current.Start, Replacement: null, []);
+        }
+
+        string typed = Expander.Preview(scope).Text(current.Word);
         List<string> words = WordsOfLastCommand(tokens, scope);
         bool wantsFile = tokens is [.., { NeedsFile: true }];
         Command? command = wantsFile || words.Count == 0 ? null : scope.Shell.Commands.FindBuiltIn(words[0]);
-        IEnumerable<string>? offered =
-            !wantsFile && words.Count == 0 && !typed.Any(Paths.IsSeparator) ? scope.Shell.Commands.Names.Where(name => name != ".").Order(StringComparer.Ordinal)
-            : command is { TakesRawArguments: false } && typed.StartsWith('-') ? [.. command.Options.Select(option => $"--{option.Name}"), "--help"]
-            : command is null ? null : Ask(command, words, scope);
+        IEnumerable<string>? offered = command switch
+        {
+            _ when !wantsFile && words.Count == 0 && !typed.Any(Paths.IsSeparator) => CommandNames(scope),
+            null => null,
+            { TakesRawArguments: false } when typed.StartsWith('-') =>
+                [.. command.Options.Where(option => !option.IsHidden).Select(option => $"--{option.Name}"), "--help"],
+            _ => Ask(command, words, scope),
+        };
         return offered is null
             ? CompletePath(current.Start, typed, scope.State.Directory, command is { CompletesOnlyDirectories: true })
             : Choose(current.Start, typed, Named(offered), (word, isWhole) => Quoting.Quote(word) + (isWhole ? " " : ""));
     }
 
+    private static IEnumerable<string> CommandNames(Scope scope) => scope.Shell.Commands.Names
+        .Where(name => name is not ("." or ":" or "["))
+        .Union(scope.State.Aliases.Keys)
+        .Union(scope.State.Functions.Keys)
+        .Order(StringComparer.Ordinal);
+
+    private static bool OpensCommand(Word word) =>
+        word.Plain is "time" or "if" or "then" or "elif" or "else" or "while" or "until" or "do" or "!" or "{" or "(";
+
     private static IEnumerable<(string Text, Tint Tint)> Named(IEnumerable<string> names) => names.Select(name => (name, Tint.None));
 
-    /// <summary>The words after the last operator, without assignments, redirections, or a <c>time</c> before them.</summary>
+    /// <summary>The words after the last operator, without assignments, redirections, or keywords before them.</summary>
     private static List<string> WordsOfLastCommand(List<Token> tokens, Scope scope)
     {
         List<string> words = [];
-        for (int index = tokens.FindLastIndex(token => token.EndsCommand) + 1; index < tokens.Count; index += tokens[index].NeedsFile ? 2 : 1)
+        int start = tokens.FindLastIndex(token => token.EndsCommand) + 1;
+        for (int index = start; index < tokens.Count; index += tokens[index].NeedsFile ? 2 : 1)
         {
-            if (tokens[index].Word is { } word && (words.Count > 0 || (word.ToAssignment() is null && word.Plain != "time")))
+            if (tokens[index].Word is { } word && (words.Count > 0 || (word.ToAssignment() is null && !OpensCommand(word))))
             {
-                words.Add(Expander.Text(word, scope));
+                words.Add(Expander.Preview(scope).Text(word));
             }
         }
 

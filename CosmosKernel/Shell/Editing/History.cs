@@ -32,6 +32,20 @@ internal sealed class History
         }
     }
 
+    /// <summary>Puts lines before those that are there.</summary>
+    public void AddOlder(IEnumerable<string> older)
+    {
+        lock (_lock)
+        {
+            string[] newer = _lines.ToArray();
+            _lines.Clear();
+            foreach (string line in older.Concat(newer))
+            {
+                Add(line);
+            }
+        }
+    }
+
     public void Clear()
     {
         lock (_lock)

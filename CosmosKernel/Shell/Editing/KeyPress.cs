@@ -20,10 +20,16 @@ internal readonly record struct KeyPress(ConsoleKey Key, ConsoleModifiers Modifi
     }
 
     /// <summary>Waits for a key. Returns null if the terminal's size comes to differ from the one that was drawn for.</summary>
-    public static KeyPress? ReadUnlessResized(TerminalSession terminal, (int Columns, int Rows) drawn)
+    public static KeyPress? ReadUnlessResized(
+        TerminalSession terminal, (int Columns, int Rows) drawn, CancellationToken cancellation = default)
     {
-        terminal.Input.WaitForKey(() => terminal.Size != drawn);
-        return terminal.Size == drawn ? Read(terminal.Input) : null;
+        using (cancellation.Register(terminal.Input.WakeReaders))
+        {
+            terminal.Input.WaitForKey(() => terminal.Size != drawn || cancellation.IsCancellationRequested);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        return terminal.Size == drawn ? Read(terminal.Input, cancellation) : null;
     }
 
     /// <summary>Understands what xterm, the Linux console, PuTTY and rxvt send.</summary>

@@ -12,25 +12,23 @@ internal sealed class LineEditor
     private readonly ForeignOutput _foreignOutput;
 
     // The history and then the new line. Changes to them last until Enter.
-    private readonly string[] _entries;
+    private string[] _entries = [];
     private int _entry;
     private LineView _view;
 
-    private LineEditor(ShellSession shell, ForeignOutput foreignOutput)
+    private LineEditor(ShellSession shell, Prompt prompt, ForeignOutput foreignOutput)
     {
         _shell = shell;
         _foreignOutput = foreignOutput;
-        _prompt = Prompt.For(shell.State.Directory);
-        _entries = [.. shell.History.Snapshot().Lines, ""];
-        _entry = _entries.Length - 1;
+        _prompt = prompt;
         _view = CreateView();
     }
 
     /// <summary>Returns null for Ctrl+C.</summary>
-    public static string? ReadLine(ShellSession shell)
+    public static string? ReadLine(ShellSession shell, Prompt? prompt = null)
     {
         using var foreignOutput = new ForeignOutput(shell.Terminal);
-        return new LineEditor(shell, foreignOutput).Edit();
+        return new LineEditor(shell, prompt ?? Prompt.For(shell.State.Directory), foreignOutput).Edit();
     }
 
     private string? Edit()
@@ -48,7 +46,7 @@ internal sealed class LineEditor
                 case { WithControl: ConsoleKey.C }:
                     Leave("^C\n");
                     return null;
-                case { WithControl: ConsoleKey.D } when _shell.CanExit && _line.Text.Length == 0:
+                case { WithControl: ConsoleKey.D } when _shell.CanExit && _line.Text.Length == 0 && _prompt != Prompt.Continuation:
                     _line.Set("exit");
                     Leave("\n");
                     return _line.Text;
@@ -57,9 +55,11 @@ internal sealed class LineEditor
                     _view = CreateView();
                     break;
                 case { Key: ConsoleKey.UpArrow } or { WithControl: ConsoleKey.P }:
+                    FetchHistory();
                     Recall(Math.Max(_entry - 1, 0));
                     break;
                 case { Key: ConsoleKey.DownArrow } or { WithControl: ConsoleKey.N }:
+                    FetchHistory();
                     Recall(Math.Min(_entry + 1, _entries.Length - 1));
                     break;
                 case { Key: ConsoleKey.Tab }:
@@ -116,6 +116,17 @@ internal sealed class LineEditor
 
     private LineView CreateView() => new(_shell.Terminal.Columns, _shell.Terminal.Rows);
 
+    /// <summary>Only when it is wanted, since the first prompt shows before the disk has given it.</summary>
+    private void FetchHistory()
+    {
+        if (_entries.Length == 0)
+        {
+            _shell.AdoptSettings();
+            _entries = [.. _shell.History.Snapshot().Lines, ""];
+            _entry = _entries.Length - 1;
+        }
+    }
+
     private void Recall(int entry)
     {
         _entries[_entry] = _line.Text;
@@ -126,6 +137,7 @@ internal sealed class LineEditor
     /// <summary>Searches the history backwards as the user types. Returns the key that ended that, which has its usual effect.</summary>
     private KeyPress Search()
     {
+        FetchHistory();
         int origin = _entry;
         Recall(origin);
         string wanted = "";

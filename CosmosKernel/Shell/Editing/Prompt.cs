@@ -8,7 +8,11 @@ internal sealed class Prompt(params (string Text, Tint Tint)[] pieces)
 {
     public string Plain { get; } = string.Concat(pieces.Select(piece => Printable.Escape(piece.Text)));
 
-    public static Prompt For(string directory) => new(("cosmos", Tint.Accent), (":", Tint.Muted), (directory, Tint.Directory), ("> ", Tint.None));
+    /// <summary>For the further lines of a command that is not finished.</summary>
+    public static Prompt Continuation { get; } = new(("> ", Tint.Muted));
+
+    public static Prompt For(string directory) =>
+        new(("cosmos", Tint.Accent), (":", Tint.Muted), (directory, Tint.Directory), ("> ", Tint.None));
 
     /// <summary>Appends a range of a text that starts with <see cref="Plain"/>, in colour as far as it is the prompt's.</summary>
     public void Paint(StringBuilder output, string text, int start, int end)

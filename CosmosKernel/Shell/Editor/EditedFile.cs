@@ -1,4 +1,3 @@
-using System.Text;
 using CosmosKernel.Shell.Display;
 using CosmosKernel.Shell.Expansion;
 using CosmosKernel.Shell.Streams;
@@ -21,7 +20,7 @@ internal sealed class EditedFile(string? path)
 
     public bool CanStore(string text) => Form.Encoding.GetString(Form.Encoding.GetBytes(text)) == text;
 
-    public Document Load(Running.MemoryBudget memory)
+    public Document Load(Running.MemoryBudget memory, CodePage legacy)
     {
         if (Path is null || !System.IO.Path.Exists(Path))
         {
@@ -42,10 +41,10 @@ internal sealed class EditedFile(string? path)
         memory.Require((characters * sizeof(char)) + Document.EstimateSize(characters, lines), Purpose);
         string text = Form.Encoding.GetString(body);
 
-        // Latin-1 gives back every byte, whichever code page the file is really in.
+        // This gives back every byte, whichever code page the file is really in.
         if (text.Contains('\uFFFD') && !body.SequenceEqual(Form.Encoding.GetBytes(text)))
         {
-            Form = new("Latin-1", Encoding.Latin1);
+            Form = new(legacy.EncodingName, legacy);
             text = Form.Encoding.GetString(bytes);
         }
 

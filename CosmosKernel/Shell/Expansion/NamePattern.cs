@@ -37,8 +37,13 @@ internal sealed class NamePattern
     public bool HasWildcards { get; }
 
     /// <summary>Only the last star is ever retried, so the time is at most the product of the two lengths.</summary>
-    public bool Matches(string name, bool ignoreCase)
+    public bool Matches(ReadOnlySpan<char> name, bool ignoreCase)
     {
+        if (!HasFittingEnd(name, ignoreCase))
+        {
+            return false;
+        }
+
         int step = 0;
         int index = 0;
         (int Step, int Index) retry = (-1, 0);
@@ -66,9 +71,26 @@ internal sealed class NamePattern
         return _steps.Skip(step).All(rest => rest is null);
     }
 
-    private static int Read(string text, ref int index)
+    /// <summary>Most names fail by what follows the last star, as with <c>*.txt</c>, and that spares the retries.</summary>
+    private bool HasFittingEnd(ReadOnlySpan<char> name, bool ignoreCase)
     {
-        Rune.DecodeFromUtf16(text.AsSpan(index), out Rune character, out int length);
+        for (int step = _steps.Count - 1; step >= 0 && _steps[step] is { } set; step--)
+        {
+            Rune.DecodeLastFromUtf16(name, out Rune last, out int length);
+            if (name.IsEmpty || !set.Accepts(last.Value, ignoreCase))
+            {
+                return false;
+            }
+
+            name = name[..^length];
+        }
+
+        return true;
+    }
+
+    private static int Read(ReadOnlySpan<char> text, ref int index)
+    {
+        Rune.DecodeFromUtf16(text[index..], out Rune character, out int length);
         index += length;
         return character.Value;
     }
@@ -102,7 +124,7 @@ internal sealed class NamePattern
         return null;
     }
 
-    private static Predicate<Rune>? ClassNamed(string name) => name switch
+    public static Predicate<Rune>? ClassNamed(string name) => name switch
     {
         "alpha" => Rune.IsLetter,
         "digit" => character => character.Value is >= '0' and <= '9',

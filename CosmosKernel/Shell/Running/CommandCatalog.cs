@@ -1,3 +1,4 @@
+using CosmosKernel.Shell.Commands.Programs;
 using CosmosKernel.Shell.Expansion;
 using CosmosKernel.Shell.Syntax;
 
@@ -6,6 +7,16 @@ namespace CosmosKernel.Shell.Running;
 /// <summary>Everything that can be run by name.</summary>
 internal sealed class CommandCatalog
 {
+    /// <summary>A program in a <c>bin</c> goes before any other built-in command, so that no new one takes a user's name away.</summary>
+    private static readonly HashSet<string> OldestNames =
+    [
+        "cd", "pwd", "ls", "dir", "cp", "copy", "mv", "rm", "del", "mkdir", "rmdir", "touch", "find", "edit", "cat", "type", "grep",
+        "head", "tail", "wc", "sort", "hexdump", "sha256sum", "df", "disks", "mount", "umount", "format", "fsck", "sync", "run", "ps",
+        "kill", "ports", "acpi", "pci", "cpus", "irq", "threads", "top", "bells", "guard", "dmesg", "sleep", "stress", "mem", "date",
+        "uptime", "version", "keymap", "shutdown", "poweroff", "reboot", "help", "echo", "clear", "cls", "history", "time", "source",
+        "exit", "jobs", "fg", "wait", "set", "export", "unset", "true", "false", "chkdsk", "lspci",
+    ];
+
     private readonly Dictionary<string, Command> _byName = [];
 
     /// <summary>A later command replaces an earlier one of the same name.</summary>
@@ -52,24 +63,47 @@ internal sealed class CommandCatalog
         }
     }
 
-    public Command? FindBuiltIn(string name) => _byName.GetValueOrDefault(name);
+    /// <summary>Capitals are as good as small letters, as in DOS.</summary>
+    public Command? FindBuiltIn(string name) => _byName.GetValueOrDefault(name) ?? _byName.GetValueOrDefault(name.ToLowerInvariant());
 
-    public Command? Find(string name, string directory) => FindBuiltIn(name) ?? name switch
+    public Command? Find(string name, string directory)
     {
-        "" => null,
-        _ when name.Any(Paths.IsSeparator) && name.EndsWith(Script.Extension, StringComparison.OrdinalIgnoreCase) => new ScriptCommand(name),
-        _ when IsJoinedCd(name) => null,
-        _ => FindProgram(name, directory),
-    };
+        if (_byName.TryGetValue(name, out Command? command))
+        {
+            return MayYield(name, command) && FindInBin(name, directory) is { } program and not ScriptCommand ? program : command;
+        }
+
+        if (name.Length == 0 || IsJoinedCd(name))
+        {
+            return null;
+        }
+
+        if (name.Any(Paths.IsSeparator))
+        {
+            return Script.IsScript(Paths.Resolve(directory, name), isInBin: false) ? new ScriptCommand(name) : FindProgram(name, directory);
+        }
+
+        return FindInBin(name, directory) ?? FindBuiltIn(name) ?? FindInBin(name + Script.Extension, directory);
+    }
 
     public string ExplainMissing(string name, string directory) => "no such command. " + (Suggestions.For(name, Names) switch
     {
+        _ when name == "[[" => "Write a condition with single brackets: [ -f FILE ]",
         _ when IsJoinedCd(name) => $"Did you mean 'cd {name["cd".Length..]}'?",
         _ when Paths.IsDirectory(directory, name) => $"To enter the directory, type: cd {Quoting.Quote(name)}",
         _ when Paths.Exists(directory, name) => $"To run the file, type: {Quoting.Quote("./" + name)}",
         [] => "Type 'help' for a list.",
         var close => $"Did you mean {string.Join(" or ", close.Select(other => $"'{other}'"))}?",
     });
+
+    private static bool MayYield(string name, Command command) =>
+        char.IsLetter(name[0]) && !OldestNames.Contains(name) && command.GetType().Assembly == typeof(Command).Assembly;
+
+    private Command? FindInBin(string name, string directory) => FindProgram(name, directory) switch
+    {
+        ProgramCommand program when Script.IsScript(program.Path, isInBin: true) => new ScriptCommand(program.Path),
+        var other => other,
+    };
 
     /// <summary>DOS needs no space there.</summary>
     private static bool IsJoinedCd(string name) => name is "cd.." or "cd\\" or "cd/";

@@ -41,7 +41,9 @@ internal static class Failures
     private static int Report(string name, Scope scope, Exception error)
     {
         // Console turns a cancelled read into an IOException.
-        if (scope.Cancellation.IsCancellationRequested && error is OperationCanceledException or BrokenPipeException or IOException { HResult: (int)Storage.Files.FileError.Canceled })
+        bool mayBeCancelled =
+            error is OperationCanceledException or BrokenPipeException or IOException { HResult: (int)Storage.Files.FileError.Canceled };
+        if (scope.Cancellation.IsCancellationRequested && mayBeCancelled)
         {
             return ExitStatus.Interrupted;
         }
@@ -51,7 +53,12 @@ internal static class Failures
             return ExitStatus.BrokenPipe;
         }
 
+        if (error is AbortException)
+        {
+            scope.State.Flow = Flow.Abort;
+        }
+
         scope.Report(name, error is UsageException ? $"{error.Message} (see 'help {name}')" : Describe(error));
-        return error is UsageException or SyntaxException ? ExitStatus.Misuse : ExitStatus.Failure;
+        return error is UsageException or SyntaxException or AbortException ? ExitStatus.Misuse : ExitStatus.Failure;
     }
 }

@@ -32,6 +32,7 @@ internal sealed class GuestSession(ShellSession console, string greeting)
                 Keyboard = console.Keyboard,
                 Flush = console.Flush,
                 Memory = console.Memory,
+                Settings = console.Settings,
                 HungUp = hungUp,
             };
             return Run(shell, launch.Command);
@@ -108,14 +109,25 @@ internal sealed class GuestSession(ShellSession console, string greeting)
     /// <summary>Lasts until the jobs have ended too, since their output is the command's.</summary>
     private static int RunLines(IEnumerable<string> lines, Scope scope)
     {
+        string text = "";
         foreach (string line in lines)
         {
-            Interpreter.Run(Parser.Parse(line.TrimStart('\uFEFF').TrimEnd('\r')), scope);
-            if (scope.State.IsExiting)
+            text += line.TrimStart('\uFEFF').TrimEnd('\r') + '\n';
+            if (text.Length <= LongestLine && Parser.IsUnfinished(text))
+            {
+                continue;
+            }
+
+            Interpreter.Run(Parser.Parse(text), scope);
+            text = "";
+            if (scope.State.Flow != Flow.Onward)
             {
                 break;
             }
         }
+
+        // Names what is still open.
+        Parser.Parse(text);
 
         foreach (Job job in scope.Shell.Jobs.All)
         {

@@ -1,30 +1,37 @@
-using CosmosKernel.Shell.Streams;
+using System.Runtime.CompilerServices;
 using CosmosKernel.Shell.Syntax;
 
 namespace CosmosKernel.Shell.Running;
 
-/// <summary>Runs parsed lines: their order, their conditions, their pipes and their jobs.</summary>
+/// <summary>
+/// Runs parsed commands in their order. Each pipeline leaves its status in the scope's state, and lets no exception out.
+/// <c>break</c>, <c>return</c>, <c>exit</c> and <c>set -e</c> set the state's <see cref="Flow"/>, and nothing further begins until the
+/// loop, the function or the script that it is meant for has taken it back.
+/// </summary>
 internal static class Interpreter
 {
-    /// <summary>Leaves the status in the scope's state.</summary>
-    public static void Run(List<Chain> chains, Scope scope)
+    /// <summary>Returns the status of the last command, or success if there is none.</summary>
+    public static int Run(List<Chain> chains, Scope scope)
     {
         foreach (Chain chain in chains)
         {
             if (ShouldStop(scope))
             {
-                return;
+                break;
             }
 
             if (chain.IsBackground)
             {
-                scope.State.Status = Failures.Contain(Scope.ShellName, scope, () => scope.Shell.Jobs.Start(chain, scope));
+                Scope placed = Place(chain.Pipelines[0], scope);
+                scope.State.Status = Failures.Contain(Scope.ShellName, placed, () => scope.Shell.Jobs.Start(chain, placed));
             }
             else
             {
                 Run(chain, scope);
             }
         }
+
+        return chains.Count > 0 ? scope.State.Status : ExitStatus.Success;
     }
 
     public static void Run(Chain chain, Scope scope)
@@ -34,18 +41,14 @@ internal static class Interpreter
             bool isDue = pipeline.NeedsSuccess is null || pipeline.NeedsSuccess == (scope.State.Status == ExitStatus.Success);
             if (isDue && !ShouldStop(scope))
             {
-                scope.State.Status = Failures.Contain(Scope.ShellName, scope, () =>
-                {
-                    EscapedSpace.Refuse(pipeline.Stages, scope);
-                    SelfOverwrite.Refuse(pipeline.Stages, scope);
-                    return Run(pipeline.Stages, scope);
-                });
+                bool isTested = pipeline.IsNegated || !ReferenceEquals(pipeline, chain.Pipelines[^1]);
+                Run(pipeline, Place(pipeline, isTested ? scope with { IsTested = true } : scope));
             }
         }
     }
 
     /// <summary>Asked before each command. Ctrl+C drops all that has not begun.</summary>
-    private static bool ShouldStop(Scope scope)
+    public static bool ShouldStop(Scope scope)
     {
         if (scope.Cancellation.IsCancellationRequested)
         {
@@ -53,7 +56,37 @@ internal static class Interpreter
             return true;
         }
 
-        return scope.State.IsExiting;
+        return scope.State.Flow != Flow.Onward;
+    }
+
+    private static Scope Place(Pipeline pipeline, Scope scope) => pipeline.Place.Length > 0 ? scope with { Place = pipeline.Place } : scope;
+
+    private static void Run(Pipeline pipeline, Scope scope)
+    {
+        ShellState state = scope.State;
+
+        // A block's status is that of a command within it, which "set -e" has judged already.
+        bool isJudged = false;
+        int status = Failures.Contain(Scope.ShellName, scope, () =>
+        {
+            if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            {
+                throw new AbortException("blocks and functions are nested too deep");
+            }
+
+            EscapedSpace.Refuse(pipeline.Stages, scope);
+            SelfOverwrite.Refuse(pipeline.Stages, scope);
+            int result = pipeline.IsTimed ? Timing.Measure(scope, () => Run(pipeline.Stages, scope)) : Run(pipeline.Stages, scope);
+            isJudged = pipeline.Stages is [{ Block: not (null or Block.Group { IsApart: true }) }];
+            return result;
+        });
+        bool isTurned = pipeline.IsNegated && state.Flow == Flow.Onward && !scope.Cancellation.IsCancellationRequested;
+        state.Status = !isTurned ? status : status == ExitStatus.Success ? ExitStatus.Failure : ExitStatus.Success;
+        bool isFatal = state.Status != ExitStatus.Success && state.Options.HasFlag(ShellOptions.ErrorExit) && !scope.IsTested && !isJudged;
+        if (isFatal && state.Flow == Flow.Onward)
+        {
+            state.Flow = Flow.Abort;
+        }
     }
 
     private static int Run(List<Stage> stages, Scope scope) => stages switch
@@ -62,46 +95,7 @@ internal static class Interpreter
 
         // "time" measures a whole pipeline.
         [{ Words: [{ Plain: "time" }, _, ..] } first, ..] =>
-            Timing.Measure(scope, () => RunTogether([first with { Words = first.Words[1..] }, .. stages[1..]], scope)),
-        _ => RunTogether(stages, scope),
+            Timing.Measure(scope, () => PipelineRunner.Run([first with { Words = first.Words[1..] }, .. stages[1..]], scope)),
+        _ => PipelineRunner.Run(stages, scope),
     };
-
-    /// <summary>The last stage runs on this thread, and gives the status.</summary>
-    private static int RunTogether(List<Stage> stages, Scope scope)
-    {
-        List<Thread> threads = new(stages.Count);
-        Channel input = scope.Input;
-        input.Hold();
-        try
-        {
-            foreach (Stage stage in stages[..^1])
-            {
-                (Channel reader, Channel writer) = PipeChannel.Create();
-                threads.Add(Start(stage, scope with { State = scope.State.Copy(), Input = input, Output = writer }));
-                input = reader;
-            }
-
-            return StageRunner.Run(stages[^1], scope with { State = scope.State.Copy(), Input = input });
-        }
-        finally
-        {
-            input.Release();
-            threads.ForEach(thread => thread.Join());
-        }
-    }
-
-    /// <summary>The thread lets go of the scope's input and output when it ends, which its neighbours notice.</summary>
-    private static Thread Start(Stage stage, Scope scope)
-    {
-        Func<int> run = () => StageRunner.Run(stage, scope);
-        var thread = new Thread(() =>
-        {
-            Failures.Contain(Scope.ShellName, scope, run);
-            scope.Output.Release();
-            scope.Input.Release();
-        })
-        { Name = "pipeline", IsBackground = true };
-        thread.Start();
-        return thread;
-    }
 }

@@ -29,17 +29,22 @@ internal sealed class MemoryBudget(long total, Func<long> measureFree)
     /// <param name="purpose">What for, as in "to edit it".</param>
     public void Require(long bytes, string purpose)
     {
+        if (!HasRoomFor(bytes))
+        {
+            string figures = $"that takes {Quantity.Bytes(bytes)} more, and {Quantity.Bytes(Available)} can be spared";
+            throw new CommandException($"there is not enough memory {purpose}: {figures}");
+        }
+    }
+
+    public bool HasRoomFor(long bytes)
+    {
         if (bytes < Step || bytes <= Available)
         {
-            return;
+            return true;
         }
 
         Collect();
-        if (Available is var available && bytes > available)
-        {
-            string figures = $"that takes {Quantity.Bytes(bytes)} more, and {Quantity.Bytes(available)} can be spared";
-            throw new CommandException($"there is not enough memory {purpose}: {figures}");
-        }
+        return bytes <= Available;
     }
 
     /// <summary>Comes after a command. The collector would keep the pages of its garbage until the heap is next under pressure.</summary>

@@ -12,7 +12,7 @@ internal sealed class ParsedArguments
     public ParsedArguments(Command command, IEnumerable<Argument> words)
     {
         _command = command;
-        _words = new(words);
+        _words = new(command.Prepare(words));
         if (command.TakesRawArguments)
         {
             // A program cannot be told which words are files, so those must not look like options.
@@ -21,7 +21,9 @@ internal sealed class ParsedArguments
             return;
         }
 
-        bool optionsEnded = false;
+        WantsHelp = command is { ReadsOwnOptions: true, KnowsHelpOption: true }
+            && _words.TryPeek(out Argument first) && first is { Text: "--help", IsFileName: false };
+        bool optionsEnded = command.ReadsOwnOptions;
         while (!WantsHelp && _words.TryDequeue(out Argument word))
         {
             if (optionsEnded || !LooksLikeOption(word))
@@ -43,7 +45,7 @@ internal sealed class ParsedArguments
             }
         }
 
-        if (!WantsHelp)
+        if (!WantsHelp && !command.ReadsOwnOptions)
         {
             CheckCount();
         }
@@ -56,6 +58,23 @@ internal sealed class ParsedArguments
 
     public bool WantsHelp { get; private set; }
 
+    /// <summary>Takes the word after an option.</summary>
+    public static string TakeValue(Queue<Argument> words, string option, string wanted)
+    {
+        if (!words.TryDequeue(out Argument value))
+        {
+            throw new UsageException($"{option} needs {wanted}");
+        }
+
+        // As in "find -name *.txt", where the other names would become arguments.
+        if (value.IsFileName && words.TryPeek(out Argument next) && next.IsFurtherMatch)
+        {
+            throw new UsageException($"{option} takes one value, but a wildcard found several; put a pattern in quotes");
+        }
+
+        return value.Text;
+    }
+
     private bool LooksLikeOption(Argument word)
     {
         if (word.IsFileName || word.Text is not ['-', char first, ..])
@@ -63,15 +82,15 @@ internal sealed class ParsedArguments
             return false;
         }
 
-        if (char.IsAsciiDigit(first))
+        if (char.IsAsciiDigit(first) || word.Text is [_, '.', >= '0' and <= '9', ..])
         {
             return _command.Options.Any(option => option.TakesBareNumber || option.Letter == first);
         }
 
         // What such a command does not know is its first argument, as in "echo -----".
-        return !_command.OptionsEndAtFirstArgument || word.Text is "--help" or EndOfOptions
+        return !_command.OptionsEndAtFirstArgument || _command.RefusesUnknownOptions || word.Text is "--help" or EndOfOptions
             || _command.Options.Any(option => word.Text.Split('=')[0] == EndOfOptions + option.Name)
-            || word.Text.Skip(1).All(letter => _command.Options.Any(option => option.Letter == letter));
+            || word.Text.Skip(1).All(letter => _command.Options.Any(option => option.Letter == letter || option.OtherLetter == letter));
     }
 
     private void ReadLongOption(string text)
@@ -83,7 +102,7 @@ internal sealed class ParsedArguments
             return;
         }
 
-        CommandOption option = _command.Options.FirstOrDefault(option => option.Name == parts[0])
+        CommandOption option = _command.Options.FirstOrDefault(option => option.Name == parts[0] || option.OtherName == parts[0])
             ?? throw new UsageException($"there is no option --{parts[0]}");
         Set(option, parts.Length > 1 ? parts[1] : null);
     }
@@ -92,8 +111,10 @@ internal sealed class ParsedArguments
     {
         if (char.IsAsciiDigit(letters[0]) && _command.Options.FirstOrDefault(option => option.TakesBareNumber) is { } number)
         {
-            Set(number, letters);
-            return;
+            // As in "gzip -9c".
+            string rest = letters.AsSpan().TrimStart("0123456789").ToString();
+            Set(number, letters[..^rest.Length]);
+            letters = rest;
         }
 
         // As in "find -name".
@@ -107,8 +128,8 @@ internal sealed class ParsedArguments
         {
             char letter = letters[index];
             CommandOption option = _command.Options.FirstOrDefault(option => option.Letter == letter || option.OtherLetter == letter)
-                ?? throw new UsageException($"there is no option -{letter}");
-            if (option.ValueName is not null && index + 1 < letters.Length)
+                ?? throw new UsageException($"there is no option -{letters}");
+            if ((option.ValueName is not null || option.IsValueOptional) && index + 1 < letters.Length)
             {
                 Set(option, letters[(index + 1)..]);
                 return;
@@ -120,33 +141,17 @@ internal sealed class ParsedArguments
 
     private void Set(CommandOption option, string? value)
     {
-        if (option.ValueName is null && value is not null)
+        if (option.ValueName is null && value is not null && !option.IsValueOptional)
         {
             throw new UsageException($"--{option.Name} takes no value");
         }
 
-        if (option.ValueName is not null && value is null)
+        if (option.ValueName is not null && value is null && !option.IsValueOptional)
         {
-            value = ReadValue(option);
+            value = TakeValue(_words, $"--{option.Name}", $"a value: {option.ValueName}");
         }
 
         Options.Add((option.Name, value));
-    }
-
-    private string ReadValue(CommandOption option)
-    {
-        if (!_words.TryDequeue(out Argument value))
-        {
-            throw new UsageException($"--{option.Name} needs a value: {option.ValueName}");
-        }
-
-        // As in "find -name *.txt", where the other names would become arguments.
-        if (value.IsFileName && _words.TryPeek(out Argument next) && next.IsFurtherMatch)
-        {
-            throw new UsageException($"--{option.Name} takes one value, but a wildcard found several; put a pattern in quotes");
-        }
-
-        return value.Text;
     }
 
     private void CheckCount()

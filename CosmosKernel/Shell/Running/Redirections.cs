@@ -12,12 +12,18 @@ internal sealed class Redirections : IDisposable
     /// <summary>From left to right, so <c>2>&amp;1</c> means the output as it is at that point.</summary>
     public Scope Apply(List<Redirection> redirections, Scope scope)
     {
-        foreach ((TokenKind kind, Word? target) in redirections)
+        foreach (Redirection redirection in redirections)
         {
-            Channel channel = target is not null ? Open(kind, NameOf(target, scope), scope) : kind == TokenKind.ErrorsToOutput ? scope.Output : scope.Error;
+            TokenKind kind = redirection.Kind;
+            Channel channel = redirection switch
+            {
+                { Document: { } document } => new DocumentChannel(TextForm.Utf8.Encoding.GetBytes(new Expander(scope).Text(document.Text))),
+                { Target: { } target } => Open(kind, NameOf(target, scope), scope),
+                _ => kind == TokenKind.ErrorsToOutput ? scope.Output : scope.Error,
+            };
             scope = kind switch
             {
-                TokenKind.Read => scope with { Input = channel },
+                TokenKind.Read or TokenKind.Document or TokenKind.IndentedDocument => scope with { Input = channel },
                 TokenKind.Write or TokenKind.Append or TokenKind.OutputToErrors => scope with { Output = channel },
                 TokenKind.WriteBoth or TokenKind.AppendBoth => scope with { Output = channel, Error = channel },
                 _ => scope with { Error = channel },
@@ -51,16 +57,22 @@ internal sealed class Redirections : IDisposable
         }
     }
 
-    private static string NameOf(Word target, Scope scope) => Expander.Expand(target, scope) switch
+    private static string NameOf(Word target, Scope scope) => new Expander(scope).Expand(target, splits: false) switch
     {
         [] or [{ Text: "" }] => throw new CommandException("the file's name in a redirection is empty"),
         [Argument only] => only.Text,
-        var several => throw new CommandException($"{Expander.Text(target, scope)}: a redirection takes one file, and this names {several.Count}"),
+        var several => throw new CommandException(
+            $"{Expander.Preview(scope).Text(target)}: a redirection takes one file, and this names {several.Count}"),
     };
 
     private Channel Open(TokenKind kind, string name, Scope scope)
     {
         string path = Paths.Resolve(scope.State.Directory, name);
+        if (kind == TokenKind.Read ? path == "/dev/stdin" : path is "/dev/stdout" or "/dev/stderr")
+        {
+            return kind == TokenKind.Read ? scope.Input : path == "/dev/stdout" ? scope.Output : scope.Error;
+        }
+
         try
         {
             _opened.Add(kind switch

@@ -1,3 +1,4 @@
+using System.Text;
 using CosmosKernel.Shell.Expansion;
 using CosmosKernel.Shell.Streams;
 using CosmosKernel.Shell.Syntax;
@@ -10,7 +11,7 @@ internal static class Script
     public const string Extension = ".sh";
 
     private const int LargestSize = 1024 * 1024;
-    private const char Undecodable = '\uFFFD';
+    private const int SampleSize = 256;
 
     /// <summary>DOS tools end a file with Ctrl+Z.</summary>
     private const char EndOfFileMark = '\x1A';
@@ -20,18 +21,51 @@ internal static class Script
     public static int Run(List<Argument> words, Scope outer)
     {
         string name = words[0].Text;
-        List<List<Chain>> lines = [.. Read(name, Paths.Resolve(outer.State.Directory, name)).Select((line, index) => Parse(line, $"{name}:{index + 1}"))];
-        Scope scope = outer with { Parameters = words, Depth = outer.Depth + 1 };
-        for (int index = 0; index < lines.Count; index++)
-        {
-            Interpreter.Run(lines[index], scope with { Place = $"{name}:{index + 1}: " });
-        }
-
-        scope.State.IsExiting = false;
-        return lines.Exists(line => line.Count > 0) ? scope.State.Status : ExitStatus.Success;
+        return Run(Parser.Parse(Read(name, Paths.Resolve(outer.State.Directory, name)), name), words, outer);
     }
 
-    private static List<string> Read(string name, string path)
+    public static int Run(List<Chain> commands, List<Argument> parameters, Scope outer)
+    {
+        ShellState state = outer.State;
+        ParameterList before = state.Parameters;
+        state.Parameters = ParameterList.Of(parameters[0].Text, parameters.Skip(1));
+        int status = Interpreter.Run(commands, outer with { IsInScript = true, Depth = outer.Depth + 1, Loops = 0, OpenAliases = [] });
+        (state.Parameters, state.Flow) = (before, Flow.Onward);
+        return status;
+    }
+
+    /// <summary>Whether a file is for this shell, by its name or its first line.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="isInBin">There, any text will do that names no other interpreter.</param>
+    public static bool IsScript(string path, bool isInBin)
+    {
+        if (path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase))
+        {
+            return true;
+        }
+
+        try
+        {
+            using StreamReader reader =
+                TextInput.Open(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0));
+            Span<char> sample = stackalloc char[SampleSize];
+            string start = sample[..reader.Read(sample)].ToString();
+            if (start.Length == 0 || start.Any(character => character is < '\t' or '\x7F'))
+            {
+                return false;
+            }
+
+            string[] names = start.Split('\n', '\r')[0].Split('/', ' ');
+            return start.StartsWith("#!", StringComparison.Ordinal) ? names.Any(name => name is "sh" or "dash" or "bash") : isInBin;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The attempt to start it will say what is wrong.
+            return false;
+        }
+    }
+
+    private static string Read(string name, string path)
     {
         try
         {
@@ -42,34 +76,23 @@ internal static class Script
             }
 
             using StreamReader reader = TextInput.Open(file);
-            List<string> lines = [];
+            var text = new StringBuilder();
             while (reader.ReadLine() is { } line)
             {
+                if (line.Contains('\0'))
+                {
+                    throw new CommandException($"{name}: this is not a text file");
+                }
+
                 // Files that were joined have a byte-order mark where each began.
-                lines.Add(line.TrimStart('\uFEFF').TrimEnd(EndOfFileMark));
+                text.Append(line.AsSpan().TrimStart('\uFEFF').TrimEnd(EndOfFileMark)).Append('\n');
             }
 
-            return lines.Exists(line => line.Contains('\0')) ? throw new CommandException($"{name}: this is not a text file") : lines;
+            return text.ToString();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new CommandException($"{name}: {PathErrors.Describe(error, path)}");
-        }
-    }
-
-    private static List<Chain> Parse(string line, string place)
-    {
-        try
-        {
-            // A comment may be in any code page, but a guess at a name could touch the wrong file.
-            List<Chain> chains = Parser.Parse(line);
-            return chains.Exists(chain => chain.Text.Contains(Undecodable))
-                ? throw new SyntaxException("this line is not valid Unicode; save the file as UTF-8")
-                : chains;
-        }
-        catch (SyntaxException error)
-        {
-            throw new SyntaxException($"{place}: {error.Message}");
         }
     }
 }

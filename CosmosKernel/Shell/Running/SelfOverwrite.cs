@@ -11,6 +11,11 @@ internal static class SelfOverwrite
 
     public static void Refuse(List<Stage> stages, Scope scope)
     {
+        if (stages.TrueForAll(stage => stage.Redirections.Count == 0))
+        {
+            return;
+        }
+
         string directory = scope.State.Directory;
         foreach (Argument target in stages.SelectMany(stage => Targets(stage, scope, Emptying)).Where(target => IsFile(target, directory)))
         {
@@ -36,13 +41,13 @@ internal static class SelfOverwrite
 
     private static IEnumerable<Argument> Targets(Stage stage, Scope scope, params TokenKind[] kinds) => stage.Redirections
         .Where(redirection => Array.IndexOf(kinds, redirection.Kind) >= 0)
-        .SelectMany(redirection => Expander.Expand(redirection.Target!, scope))
+        .SelectMany(redirection => Expander.Preview(scope).Expand(redirection.Target!))
         .Select(target => target with { IsFileName = false });
 
     /// <summary>What a program does with its arguments is not known, so only those of built-ins that take files count.</summary>
     private static IEnumerable<Argument> Sources(Stage stage, Scope scope)
     {
-        List<Argument> words = [.. Expander.Command(stage.Words, scope).SkipWhile(word => word.Text == "time")];
+        List<Argument> words = [.. Expander.Preview(scope).Command(stage.Words).SkipWhile(word => word.Text == "time")];
         IEnumerable<Argument> inputs = Targets(stage, scope, TokenKind.Read);
         if (words is not [Argument name, ..])
         {

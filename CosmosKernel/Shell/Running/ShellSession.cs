@@ -1,6 +1,7 @@
 using System.Text;
 using CosmosKernel.Shell.Display;
 using CosmosKernel.Shell.Editing;
+using CosmosKernel.Shell.Settings;
 using CosmosKernel.Shell.Streams;
 using CosmosKernel.Shell.Syntax;
 using CosmosKernel.Terminal;
@@ -11,6 +12,8 @@ namespace CosmosKernel.Shell.Running;
 /// <summary>One shell on one terminal. It touches no hardware, so it runs on the host too.</summary>
 internal sealed class ShellSession(TerminalSession terminal, CommandCatalog commands, ShellState state)
 {
+    private bool _hasAdopted;
+
     public TerminalSession Terminal => terminal;
 
     public CommandCatalog Commands => commands;
@@ -43,6 +46,12 @@ internal sealed class ShellSession(TerminalSession terminal, CommandCatalog comm
 
     public MemoryBudget Memory { get; init; } = MemoryBudget.Unlimited;
 
+    /// <summary>The machine's.</summary>
+    public KeptSettings Settings { get; init; } = new(disk: null);
+
+    /// <summary>Whether the line that runs has told of a guess at a code page.</summary>
+    public bool HasExplainedCodePage { get; set; }
+
     /// <summary>Gives the lines that the user should see before the next prompt.</summary>
     public Func<IEnumerable<string>> Notices { get; init; } = () => [];
 
@@ -51,17 +60,47 @@ internal sealed class ShellSession(TerminalSession terminal, CommandCatalog comm
 
     public void Write(string text) => terminal.Write(Encoding.UTF8.GetBytes(text));
 
-    /// <summary>Shows the prompt, reads a line and runs it. Returns the status.</summary>
+    /// <summary>Shows the prompt, reads a line, and more while that is unfinished, and runs it. Returns the status.</summary>
     public int AnswerOneLine()
     {
         Settle();
-        if (LineEditor.ReadLine(this) is not { } line)
+        Settings.History.SaveWhenIdle();
+        string? text = LineEditor.ReadLine(this, Prompt.For(state.Directory));
+        while (text is not null && Parser.IsUnfinished(text))
+        {
+            text = LineEditor.ReadLine(this, Prompt.Continuation) is { } next ? $"{text}\n{next}" : null;
+        }
+
+        if (text is null)
         {
             return state.Status = ExitStatus.Interrupted;
         }
 
-        History.Add(line);
-        return Execute(line);
+        AdoptSettings();
+        History.Add(text);
+        Settings.History.Add(text);
+        return Execute(text);
+    }
+
+    /// <summary>
+    /// Takes over the history and the aliases of earlier sessions, once, and waits for them if they are still being read.
+    /// </summary>
+    public void AdoptSettings()
+    {
+        if (_hasAdopted || !Settings.AwaitLoading())
+        {
+            return;
+        }
+
+        _hasAdopted = true;
+        History.AddOlder(Settings.History.Lines);
+        foreach ((string name, string text) in Settings.Snapshot())
+        {
+            if (name.StartsWith(KeptSettings.AliasPrefix, StringComparison.Ordinal))
+            {
+                state.Aliases.TryAdd(name[KeptSettings.AliasPrefix.Length..], new(text, IsFromScript: false));
+            }
+        }
     }
 
     /// <summary>Runs a line in the foreground, and returns its status.</summary>
@@ -77,7 +116,9 @@ internal sealed class ShellSession(TerminalSession terminal, CommandCatalog comm
         using var interruption = new Interruption(terminal.Input, HungUp);
         (Channel input, Channel output, Channel error) = Pipes ?? (channel, channel, channel);
         var scope = new Scope(this, state, input, output, error, interruption.Token);
+        HasExplainedCodePage = false;
         state.Status = Failures.Contain(Scope.ShellName, scope, () => work(scope));
+        state.Flow = state.IsExiting && CanExit ? Flow.Exit : Flow.Onward;
         if (state.Status == ExitStatus.Interrupted && interruption.Token.IsCancellationRequested)
         {
             terminal.RestoreModes();
@@ -94,7 +135,7 @@ internal sealed class ShellSession(TerminalSession terminal, CommandCatalog comm
         StartFreshLine();
         Job[] ended = Array.FindAll(Jobs.All, job => job.Status is not null);
         StoreWrites();
-        foreach (string notice in Notices())
+        foreach (string notice in Notices().Concat(Settings.TakeNotices()))
         {
             Write($"{Ansi.Paint(Printable.Escape(notice), Tint.Warning)}\n");
         }

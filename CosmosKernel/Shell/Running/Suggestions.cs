@@ -11,7 +11,7 @@ internal static class Suggestions
     private static readonly (string Ours, string[] Theirs)[] Synonyms =
     [
         ("edit", ["nano", "vi", "vim", "emacs", "notepad"]), ("help", ["man", "?"]), ("mem", ["free"]), ("version", ["ver", "uname"]),
-        ("mv", ["ren", "rename", "move"]), ("mkdir", ["md"]), ("rmdir", ["rd"]), ("cat", ["more", "less"]), ("export", ["env", "printenv"]),
+        ("mv", ["rename"]), ("export", ["env", "printenv"]), ("sh", ["bash"]), ("diff", ["fc", "cmp"]), ("grep", ["egrep", "findstr"]),
         ("shutdown", ["poweroff", "halt", "quit"]), ("reboot", ["restart"]), ("pci", ["lspci"]), ("disks", ["lsblk"]), ("ls", ["ll"]),
     ];
 
@@ -24,7 +24,8 @@ internal static class Suggestions
         List<string> closest = [];
         foreach (string name in names)
         {
-            int edits = name == synonym ? 0 : Math.Abs(name.Length - wanted.Length) > MostEdits ? int.MaxValue : CountEdits(wanted, name.ToLowerInvariant());
+            bool isFar = Math.Abs(name.Length - wanted.Length) > MostEdits;
+            int edits = name == synonym ? 0 : isFar ? int.MaxValue : CountEdits(wanted, name.ToLowerInvariant());
             if (edits < fewest)
             {
                 (fewest, closest) = (edits, []);
@@ -52,7 +53,8 @@ internal static class Suggestions
             {
                 int changed = previous[column - 1] + (from[row - 1] == to[column - 1] ? 0 : 1);
                 bool isSwap = row > 1 && column > 1 && from[row - 1] == to[column - 2] && from[row - 2] == to[column - 1];
-                current[column] = Math.Min(Math.Min(previous[column], current[column - 1]) + 1, isSwap ? Math.Min(changed, older[column - 2] + 1) : changed);
+                changed = isSwap ? Math.Min(changed, older[column - 2] + 1) : changed;
+                current[column] = Math.Min(Math.Min(previous[column], current[column - 1]) + 1, changed);
             }
 
             (older, previous) = (previous, current);

@@ -10,8 +10,7 @@ internal static class Timing
     {
         long start = Stopwatch.GetTimestamp();
         int status = work();
-        string text = $"real {Quantity.Duration(Stopwatch.GetElapsedTime(start))}";
-        scope.Error.Write(scope.Error.Encoding.GetBytes($"{(scope.Error.IsTerminal ? Ansi.Paint(text, Tint.Muted) : text)}\n"), scope.Cancellation);
+        scope.Remark($"real {Quantity.Duration(Stopwatch.GetElapsedTime(start))}");
         return status;
     }
 }

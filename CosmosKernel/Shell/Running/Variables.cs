@@ -3,41 +3,40 @@ namespace CosmosKernel.Shell.Running;
 /// <summary>The shell's variables. Only the exported ones reach programs.</summary>
 internal sealed class Variables
 {
-    private Dictionary<string, string> _values = [];
-    private HashSet<string> _exported = [];
+    private Dictionary<string, Entry> _entries = [];
 
-    public IEnumerable<string> Names => _values.Keys.Order(StringComparer.Ordinal);
+    public IEnumerable<string> Names => _entries.Keys.Where(name => this[name] is not null).Order(StringComparer.Ordinal);
 
-    public Dictionary<string, string> Exported => Names.Where(_exported.Contains).ToDictionary(name => name, name => _values[name]);
+    public Dictionary<string, string> Exported => Names.Where(IsExported).ToDictionary(name => name, name => this[name]!);
 
-    public string? this[string name] => _values.GetValueOrDefault(name);
+    public string? this[string name] => Save(name)?.Value;
 
-    public void Set(string name, string value) => _values[name] = value;
+    public void Set(string name, string value) => _entries[name] = new(value, IsExported(name));
 
-    public void Export(string name) => _exported.Add(name);
+    public void Set(string name, Argument word) => _entries[name] = new(word.Text, IsExported(name), word.IsFileName ? word : null);
 
-    public bool IsExported(string name) => _exported.Contains(name);
+    /// <summary>The value as the wildcard found it, if one did.</summary>
+    public Argument? FileNameIn(string name) => Save(name)?.FileName;
 
-    public void Remove(string name)
-    {
-        _values.Remove(name);
-        _exported.Remove(name);
-    }
+    public void Export(string name) => _entries[name] = new(this[name], IsExported: true, FileNameIn(name));
 
-    /// <summary>Gives a variable the value and the mark that it has in <paramref name="source"/>.</summary>
-    public void Restore(string name, Variables source)
+    public bool IsExported(string name) => Save(name) is { IsExported: true };
+
+    public void Remove(string name) => _entries.Remove(name);
+
+    public Entry? Save(string name) => _entries.GetValueOrDefault(name);
+
+    public void Restore(string name, Entry? entry)
     {
         Remove(name);
-        if (source[name] is { } value)
+        if (entry is not null)
         {
-            Set(name, value);
-        }
-
-        if (source.IsExported(name))
-        {
-            Export(name);
+            _entries[name] = entry;
         }
     }
 
-    public Variables Copy() => new() { _values = new(_values), _exported = [.. _exported] };
+    public Variables Copy() => new() { _entries = new(_entries) };
+
+    /// <summary>A name may be exported before it has a value.</summary>
+    internal sealed record Entry(string? Value, bool IsExported, Argument? FileName = null);
 }

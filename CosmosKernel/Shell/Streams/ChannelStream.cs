@@ -9,7 +9,11 @@ internal sealed class ChannelStream(Channel channel, FileAccess access, Cancella
 
     /// <summary>A writer that holds nothing back, so that text, bytes and errors stay in order.</summary>
     public static TextWriter CreateWriter(Channel channel, CancellationToken cancellation) =>
-        TextWriter.Synchronized(new StreamWriter(new ChannelStream(channel, FileAccess.Write, cancellation), channel.Encoding) { AutoFlush = true, NewLine = "\n" });
+        TextWriter.Synchronized(new StreamWriter(new ChannelStream(channel, FileAccess.Write, cancellation), channel.Encoding)
+        {
+            AutoFlush = true,
+            NewLine = "\n",
+        });
 
     public override int Read(Span<byte> buffer)
     {

@@ -21,7 +21,7 @@ internal sealed class FileChannel(FileStream file, Encoding encoding, bool appen
     public string? EmptiedPath { get; private init; }
 
     public static FileChannel OpenRead(string path) =>
-        new(new(path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0), TextForm.Utf8.Encoding, appends: false);
+        new(new(path, FileMode.Open, FileAccess.Read, Sharing, BufferSize), TextForm.Utf8.Encoding, appends: false);
 
     /// <param name="path">The file.</param>
     /// <param name="isBuffered">Whether what is written may wait until the command ends.</param>
@@ -44,6 +44,16 @@ internal sealed class FileChannel(FileStream file, Encoding encoding, bool appen
         {
             file.Dispose();
             throw;
+        }
+    }
+
+    /// <summary>The next bytes, which are still read afterwards.</summary>
+    public byte[] Peek(int most)
+    {
+        lock (_lock)
+        {
+            byte[] bytes = new byte[file.CanSeek ? Math.Clamp(file.Length - file.Position, 0, most) : 0];
+            return bytes.Length == 0 ? bytes : bytes[..RandomAccess.Read(file.SafeFileHandle, bytes, file.Position)];
         }
     }
 
@@ -73,6 +83,7 @@ internal sealed class FileChannel(FileStream file, Encoding encoding, bool appen
             }
             catch (IOException error)
             {
+                IsBroken = true;
                 throw Blame(error);
             }
         }

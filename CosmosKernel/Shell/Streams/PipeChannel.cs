@@ -35,6 +35,7 @@ internal sealed class PipeChannel : Channel
     {
         if (!End.TryWriteAll(bytes, cancellation))
         {
+            IsBroken = true;
             throw new BrokenPipeException();
         }
     }

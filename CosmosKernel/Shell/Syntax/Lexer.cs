@@ -1,202 +1,201 @@
-using System.Text;
-
 namespace CosmosKernel.Shell.Syntax;
 
-/// <summary>Splits a line into words and operators. It accepts anything, because Tab needs the tokens of unfinished lines too.</summary>
-/// <remarks>There is no escape character: a backslash is ordinary everywhere, as <c>0:\dir</c> and <c>\_SB</c> need.</remarks>
-internal sealed class Lexer
+/// <summary>
+/// A place in the text, and the operators and keywords there. The parser asks for what it expects, since a keyword or a parenthesis is
+/// plain text almost everywhere. There is no escape character: a backslash is ordinary, as <c>0:\dir</c> and <c>\_SB</c> need.
+/// </summary>
+/// <param name="text">Its lines end with LF.</param>
+/// <param name="scriptName">For messages, if the text is a file's.</param>
+internal sealed class Lexer(string text, string? scriptName = null)
 {
     private const string OperatorCharacters = "|&;<>";
-    private const string SpecialVariables = "?#@*!";
-
-    // After a backslash, these show that it was meant as an escape. Wildcards do not, as in dir\*.
-    private const string UsuallyEscaped = "()[]{}'\"$!#,=";
-    private const int MostEscapedBoundaries = 16;
+    private const char Undecodable = '\uFFFD';
+    private const int LongestKeyword = 8;
 
     // Each comes before those that it starts with.
     private static readonly (string Text, TokenKind Kind)[] Operators =
     [
         ("2>&1", TokenKind.ErrorsToOutput), ("1>&2", TokenKind.OutputToErrors), (">&2", TokenKind.OutputToErrors),
         ("2>>", TokenKind.AppendErrors), ("2>", TokenKind.WriteErrors), ("1>>", TokenKind.Append), ("1>", TokenKind.Write),
-        ("&>>", TokenKind.AppendBoth), ("&>", TokenKind.WriteBoth), (">>", TokenKind.Append), (">", TokenKind.Write),
-        ("<<", TokenKind.Unsupported), ("<", TokenKind.Read),
-        ("&&", TokenKind.And), ("&", TokenKind.Background),
-        ("||", TokenKind.Or), ("|", TokenKind.Pipe), (";", TokenKind.Semicolon),
+        ("&>>", TokenKind.AppendBoth), ("&>", TokenKind.WriteBoth), (">>", TokenKind.Append), (">&", TokenKind.Unsupported),
+        (">", TokenKind.Write), ("<<<", TokenKind.Unsupported), ("<<-", TokenKind.IndentedDocument), ("<<", TokenKind.Document),
+        ("<&", TokenKind.Unsupported), ("<", TokenKind.Read), ("&&", TokenKind.And), ("&", TokenKind.Background),
+        ("||", TokenKind.Or), ("|", TokenKind.Pipe), (";;", TokenKind.ArmEnd), (";", TokenKind.Semicolon), ("\n", TokenKind.LineEnd),
     ];
 
-    private readonly string _line;
-    private readonly StringBuilder _literal = new();
-    private List<WordPart> _parts = [];
-    private int _position;
+    private (int Position, int Number) _line = (0, 1);
 
-    // Above 0 only for the reading that other shells would give a word.
-    private int _boundariesToEscape;
-    private int _escapedBoundaries;
+    public string Text => text;
 
-    private Lexer(string line) => _line = line;
+    public int Position { get; set; }
 
-    public static List<Token> Split(string line) => new Lexer(line).ReadAll();
+    public bool IsAtEnd => Position == text.Length;
+
+    public ReadOnlySpan<char> Rest => text.AsSpan(Position);
+
+    /// <summary>How many blocks and expansions are open.</summary>
+    public int Nesting { get; set; }
 
     /// <summary>
-    /// What a word that ends with a backslash would be where that is an escape: joined with the next word, with the next two, and so
-    /// on. Each reading ends with the name that holds the last join.
+    /// Within <c>( )</c> or <c>$( )</c>, how many parentheses the words of the current command have opened. Otherwise null.
     /// </summary>
-    public static List<Word> ReadAsEscaped(string line, Token word)
+    public int? OpenParentheses { get; set; }
+
+    /// <summary>Those that the current line has announced.</summary>
+    public Queue<HereDocument> Documents { get; } = [];
+
+    /// <summary>Whether the character ends a word that is not quoted. The no-break space comes with text from web pages.</summary>
+    public static bool IsBoundary(char character) => char.IsWhiteSpace(character) || OperatorCharacters.Contains(character);
+
+    /// <summary>For Tab, which needs the words of an unfinished line. Within an open <c>$(</c>, it gives those after that.</summary>
+    public static List<Token> Split(string line)
     {
-        List<Word> readings = [];
-        for (int joins = 1; joins <= MostEscapedBoundaries && line[word.End - 1] == '\\'; joins++)
-        {
-            var lexer = new Lexer(line) { _position = word.Start, _boundariesToEscape = joins };
-            if (lexer.ReadWord().Word is not { } reading || lexer._escapedBoundaries < joins)
-            {
-                break;
-            }
-
-            readings.Add(reading);
-        }
-
-        return readings;
-    }
-
-    /// <summary>Whether the character ends a word that is not quoted.</summary>
-    public static bool IsBoundary(char character) => IsBlank(character) || OperatorCharacters.Contains(character);
-
-    /// <summary>Includes the no-break space, which comes with text that is copied from a web page.</summary>
-    private static bool IsBlank(char character) => char.IsWhiteSpace(character);
-
-    private List<Token> ReadAll()
-    {
+        var lexer = new Lexer(line);
         List<Token> tokens = [];
-        while (_position < _line.Length && _line[_position] != '#')
+        for (lexer.SkipBlanks(); !lexer.IsAtEnd; lexer.SkipBlanks())
         {
-            if (IsBlank(_line[_position]))
+            int start = lexer.Position;
+            try
             {
-                _position++;
+                Token token = lexer.PeekOperator() ?? new(TokenKind.Word, start, 0, new WordReader(lexer) { MayBeOpen = true }.Read());
+                lexer.Position = Math.Max(lexer.Position, token.End);
+                tokens.Add(token with { End = lexer.Position });
             }
-            else
+            catch (SyntaxException)
             {
-                tokens.Add(ReadOperator() ?? ReadWord());
+                int inner = line.IndexOf("$(", start, StringComparison.Ordinal);
+                lexer = new(line) { Position = inner >= 0 ? inner + "$(".Length : line.Length };
+                tokens.Clear();
             }
         }
 
         return tokens;
     }
 
-    private Token? ReadOperator()
+    /// <summary>Passes over blanks and a comment, but not over the end of the line.</summary>
+    public void SkipBlanks()
     {
-        foreach ((string text, TokenKind kind) in Operators)
+        while (Rest is [not '\n' and char next, ..] && char.IsWhiteSpace(next))
         {
-            if (_line.AsSpan(_position).StartsWith(text))
+            Position++;
+        }
+
+        if (Rest is ['#', ..])
+        {
+            Position = text.IndexOf('\n', Position) is >= 0 and int end ? end : text.Length;
+        }
+    }
+
+    public void SkipLineEnds()
+    {
+        while (Take(TokenKind.LineEnd))
+        {
+            while (Documents.TryDequeue(out HereDocument? document))
             {
-                _position += text.Length;
-                return new(kind, _position - text.Length, _position);
+                document.Read(this);
+            }
+        }
+    }
+
+    public Token? PeekOperator()
+    {
+        SkipBlanks();
+        foreach ((string spelling, TokenKind kind) in Operators)
+        {
+            if (Rest.StartsWith(spelling))
+            {
+                return new(kind, Position, Position + spelling.Length);
             }
         }
 
         return null;
     }
 
-    private Token ReadWord()
+    /// <summary>The next word, if it is short enough to be a keyword, or the next parenthesis.</summary>
+    public string PeekKeyword()
     {
-        int start = _position;
-        char? quote = null;
-        _parts = [];
-        while (_position < _line.Length && (quote is not null || !IsBoundary(_line[_position])))
+        SkipBlanks();
+        int length = 0;
+        while (length <= LongestKeyword && length < Rest.Length && !IsBoundary(Rest[length]) && Rest[length] is not ('(' or ')'))
         {
-            char next = _line[_position++];
-            bool mayEscape = _boundariesToEscape > 0 && quote is null;
-            if (mayEscape && next == '\\' && TryReadEscaped())
-            {
-                continue;
-            }
-
-            if (mayEscape && next is '/' or '\\' && _escapedBoundaries == _boundariesToEscape)
-            {
-                break;
-            }
-
-            if (next == quote || (quote is null && next is '"' or '\''))
-            {
-                EndLiteral(quote is not null, keepIfEmpty: quote is not null && (_line[_position - 2] == quote));
-                quote = quote is null ? next : null;
-            }
-            else if (next != '$' || quote == '\'')
-            {
-                _literal.Append(next);
-            }
-            else if (ReadVariableName() is { } name)
-            {
-                EndLiteral(quote is not null);
-                _parts.Add(new(name, quote is not null, IsVariable: true));
-            }
-            else if (_line.AsSpan(_position) is ['(' or '{', ..])
-            {
-                _literal.Clear();
-                return new(TokenKind.Unsupported, _position - 1, ++_position);
-            }
-            else
-            {
-                _literal.Append(next);
-            }
+            length++;
         }
 
-        EndLiteral(quote is not null);
-        return new(quote is null ? TokenKind.Word : TokenKind.UnclosedWord, start, _position, new(_parts));
+        return Rest[..(Rest is ['(' or ')', ..] ? 1 : length)].ToString();
     }
 
-    private bool TryReadEscaped()
+    public bool Take(TokenKind kind)
     {
-        if (_position == _line.Length)
-        {
-            return false;
-        }
-
-        char next = _line[_position];
-        if (IsBoundary(next) ? _escapedBoundaries == _boundariesToEscape : !UsuallyEscaped.Contains(next))
-        {
-            return false;
-        }
-
-        EndLiteral(isQuoted: false);
-        _parts.Add(new($"{next}", IsQuoted: true));
-        _escapedBoundaries += IsBoundary(next) ? 1 : 0;
-        _position++;
-        return true;
+        Token? next = PeekOperator();
+        Position = next?.Kind == kind ? next.Value.End : Position;
+        return next?.Kind == kind;
     }
 
-    private void EndLiteral(bool isQuoted, bool keepIfEmpty = false)
+    public bool Take(string keyword)
     {
-        if (_literal.Length > 0 || keepIfEmpty)
-        {
-            _parts.Add(new(_literal.ToString(), isQuoted));
-            _literal.Clear();
-        }
+        bool isNext = PeekKeyword() == keyword;
+        Position += isNext ? keyword.Length : 0;
+        return isNext;
     }
 
-    /// <summary>Reads what follows a dollar sign, if that names a variable.</summary>
-    private string? ReadVariableName()
+    /// <summary>Returns null at an operator, at the end, and at the parenthesis that closes a group.</summary>
+    public Word? ReadWord(WordPlace place = WordPlace.Command)
     {
-        bool isBraced = _line.AsSpan(_position) is ['{', ..];
-        int start = _position + (isBraced ? 1 : 0);
-        int end = start;
-        if (start < _line.Length && (SpecialVariables.Contains(_line[start]) || (!isBraced && char.IsAsciiDigit(_line[start]))))
-        {
-            end++;
-        }
-        else
-        {
-            while (end < _line.Length && Word.IsNameCharacter(_line[end]))
-            {
-                end++;
-            }
-        }
-
-        if (end == start || (isBraced && _line.AsSpan(end) is not ['}', ..]))
+        if (PeekOperator() is not null)
         {
             return null;
         }
 
-        _position = end + (isBraced ? 1 : 0);
-        return _line[start..end];
+        int start = Position;
+        Word word = new WordReader(this, place).Read();
+        return Position > start ? word : null;
     }
+
+    /// <summary>Reads something that may hold more of its kind. No text can exhaust the stack this way.</summary>
+    public T Nest<T>(Func<T> read)
+    {
+        if (++Nesting > Parser.GreatestNesting)
+        {
+            throw Mistake($"blocks and expansions are nested more than {Parser.GreatestNesting} deep", Position);
+        }
+
+        T result = read();
+        Nesting--;
+        return result;
+    }
+
+    /// <summary>A comment may be in any code page, but a guess at a name could touch the wrong file.</summary>
+    public void RefuseUndecodable(ReadOnlySpan<char> piece)
+    {
+        if (scriptName is not null && piece.Contains(Undecodable))
+        {
+            throw Mistake("this line is not valid Unicode; save the file as UTF-8", Position);
+        }
+    }
+
+    public string PlaceOf(int position)
+    {
+        if (scriptName is null)
+        {
+            return "";
+        }
+
+        (int from, int to) = (Math.Min(position, _line.Position), Math.Max(position, _line.Position));
+        _line = (position, _line.Number + (Math.Sign(position - _line.Position) * text.AsSpan(from..to).Count('\n')));
+        return $"{scriptName}:{_line.Number}: ";
+    }
+
+    public int ColumnOf(int position) => position - text.AsSpan(0, position).LastIndexOf('\n');
+
+    public SyntaxException Mistake(string message, int position) => new(PlaceOf(position) + message);
+
+    public SyntaxException Unfinished(string message, int position) => new(PlaceOf(position) + message) { IsUnfinished = true };
+
+    /// <summary>What comes next, for a message.</summary>
+    public string DescribeNext() => PeekOperator() switch
+    {
+        { Kind: TokenKind.LineEnd } => "the end of the line",
+        { } token => $"'{text[token.Start..token.End]}'",
+        null => IsAtEnd ? "the end" : $"'{PeekKeyword()}'",
+    };
 }

@@ -1,35 +1,58 @@
 namespace CosmosKernel.Shell.Syntax;
 
-/// <summary>Reads one line. The grammar has no nesting, so no input can exhaust the stack.</summary>
-internal sealed class Parser
+/// <summary>
+/// Reads lists of commands. <see cref="BlockParser"/> reads <c>if</c>, loops and the like, and both call each other. A word is a keyword
+/// only where a command begins, and a parenthesis within a command's words is text unless it closes a group.
+/// </summary>
+internal sealed class Parser(Lexer lexer)
 {
     /// <summary>Each stage takes a thread.</summary>
     public const int MostStages = 64;
 
-    // Running the lines between such words unconditionally could do harm.
-    private static readonly string[] ForeignKeywords =
-        ["if", "then", "elif", "else", "fi", "for", "while", "until", "do", "done", "case", "esac", "function", "{", "}"];
+    public const int GreatestNesting = 64;
 
-    private readonly string _line;
-    private readonly List<Token> _tokens;
-    private int _next;
+    private static readonly string[] ClosingWords = ["then", "elif", "else", "fi", "do", "done", "esac", "}", ")"];
 
-    private Parser(string line)
+    // Where the last command ended, without the blanks and the comment after it.
+    private int _end;
+
+    private bool IsAtListEnd =>
+        ClosingWords.Contains(lexer.PeekKeyword()) || lexer.IsAtEnd || lexer.PeekOperator() is { Kind: TokenKind.ArmEnd };
+
+    /// <param name="text">One line or more.</param>
+    /// <param name="scriptName">For messages, if the text is a file's.</param>
+    /// <exception cref="SyntaxException">The text is not valid.</exception>
+    public static List<Chain> Parse(string text, string? scriptName = null)
     {
-        _line = line;
-        _tokens = Lexer.Split(line);
+        var lexer = new Lexer(text, scriptName);
+        List<Chain> chains = new Parser(lexer).ReadList();
+        if (!lexer.IsAtEnd)
+        {
+            throw lexer.Mistake($"{lexer.DescribeNext()} has nothing to go with", lexer.Position);
+        }
+
+        return lexer.Documents.TryPeek(out HereDocument? document) ? throw document.Unfinished(lexer) : chains;
     }
 
-    private bool IsAtEnd => _next == _tokens.Count;
-
-    /// <exception cref="SyntaxException">The line is not valid.</exception>
-    public static List<Chain> Parse(string line) => new Parser(line).ReadLine();
-
-    private List<Chain> ReadLine()
+    /// <summary>Whether the text stops within a quote or a block, or after an operator.</summary>
+    public static bool IsUnfinished(string text)
     {
-        _tokens.ForEach(RefuseIfBroken);
+        try
+        {
+            Parse(text);
+            return false;
+        }
+        catch (SyntaxException error)
+        {
+            return error.IsUnfinished;
+        }
+    }
+
+    /// <summary>Reads up to the end of the text, or to a word that closes something.</summary>
+    public List<Chain> ReadList()
+    {
         List<Chain> chains = [];
-        while (!IsAtEnd)
+        for (lexer.SkipLineEnds(); !IsAtListEnd; lexer.SkipLineEnds())
         {
             chains.Add(ReadChain());
         }
@@ -37,93 +60,154 @@ internal sealed class Parser
         return chains;
     }
 
-    private void RefuseIfBroken(Token token)
+    public Stage ReadStage()
     {
-        if (token.Kind is TokenKind.UnclosedWord or TokenKind.Unsupported)
+        lexer.OpenParentheses = lexer.OpenParentheses is null ? null : 0;
+        if (IsAtListEnd || lexer.PeekOperator() is { EndsCommand: true })
         {
-            throw new SyntaxException(TextOf(token) switch
-            {
-                _ when token.Kind == TokenKind.UnclosedWord => $"a quote is not closed in the word at column {token.Start + 1}",
-                "${" => "'${' needs a variable's name and then '}'",
-                string text => $"'{text}' is not supported; to pass it as text, put it in single quotes",
-            });
+            throw lexer.Mistake($"a command is missing before {lexer.DescribeNext()}", lexer.Position);
         }
+
+        var stage = new Stage([], [], []) { Block = new BlockParser(lexer).TryRead() };
+        do
+        {
+            _end = lexer.Position;
+        }
+        while (TryReadRedirection(stage) || (stage.Block is null && TryReadWord(stage)));
+        return stage;
     }
 
     private Chain ReadChain()
     {
-        int start = _tokens[_next].Start;
+        int start = lexer.Position;
         List<Pipeline> pipelines = [ReadPipeline(needsSuccess: null)];
-        while (Take(TokenKind.And) || Take(TokenKind.Or))
+        while (TakeJoint(TokenKind.And, TokenKind.Or) is { } joint)
         {
-            pipelines.Add(ReadPipeline(_tokens[_next - 1].Kind == TokenKind.And));
+            pipelines.Add(ReadPipeline(joint == TokenKind.And));
         }
 
-        string text = _line[start.._tokens[_next - 1].End];
-        return new(pipelines, IsBackground: !Take(TokenKind.Semicolon) && Take(TokenKind.Background), text);
+        bool isBackground = lexer.Take(TokenKind.Background);
+        if (!isBackground && !lexer.Take(TokenKind.Semicolon) && lexer.PeekOperator() is not { Kind: TokenKind.LineEnd } && !IsAtListEnd)
+        {
+            throw lexer.Mistake($"a ';' is missing before {lexer.DescribeNext()}", lexer.Position);
+        }
+
+        return new(pipelines, isBackground, isBackground ? lexer.Text[start.._end] : "");
+    }
+
+    /// <summary>Takes an operator that a command must follow, which may be on a later line.</summary>
+    private TokenKind? TakeJoint(params ReadOnlySpan<TokenKind> kinds)
+    {
+        if (lexer.PeekOperator() is not { } joint || !kinds.Contains(joint.Kind))
+        {
+            return null;
+        }
+
+        string spelling = lexer.DescribeNext();
+        lexer.Position = joint.End;
+        lexer.SkipLineEnds();
+        return lexer.IsAtEnd ? throw lexer.Unfinished($"a command is missing after {spelling}", joint.Start) : joint.Kind;
     }
 
     private Pipeline ReadPipeline(bool? needsSuccess)
     {
+        bool isNegated = lexer.Take("!");
+        int start = lexer.Position;
+        bool isTimed = lexer.Take("time") && BlockParser.Opens(lexer.PeekKeyword());
+        lexer.Position = isTimed ? lexer.Position : start;
+        string place = lexer.PlaceOf(start);
         List<Stage> stages = [ReadStage()];
-        while (Take(TokenKind.Pipe))
+        while (TakeJoint(TokenKind.Pipe) is not null)
         {
             stages.Add(ReadStage());
         }
 
         return stages.Count <= MostStages
-            ? new(stages, needsSuccess)
-            : throw new SyntaxException($"a pipeline can have at most {MostStages} commands");
+            ? new(stages, needsSuccess) { IsNegated = isNegated, IsTimed = isTimed, Place = place }
+            : throw lexer.Mistake($"a pipeline can have at most {MostStages} commands", start);
     }
 
-    private Stage ReadStage()
+    private bool TryReadWord(Stage stage)
     {
-        if (IsAtEnd || _tokens[_next].EndsCommand)
+        // Everybody ends the command of "find -exec" this way.
+        if (lexer.Rest.StartsWith(@"\;") && stage.Words.Exists(word => word.Plain is "-exec" or "--exec"))
         {
-            string place = IsAtEnd ? $"after '{TextOf(_tokens[^1])}'" : $"before '{TextOf(_tokens[_next])}'";
-            throw new SyntaxException($"a command is missing {place}");
+            lexer.Position += @"\;".Length;
+            stage.Words.Add(new([new(";", IsQuoted: true)]));
+            return true;
         }
 
-        var stage = new Stage([], [], []);
-        while (!IsAtEnd && !_tokens[_next].EndsCommand)
+        int start = lexer.Position;
+        if (lexer.ReadWord() is not { } word)
         {
-            Token token = _tokens[_next++];
-            if (token.Word is null)
-            {
-                stage.Redirections.Add(new(token.Kind, token.NeedsFile ? ReadTarget(token) : null));
-            }
-            else if (stage.Words.Count == 0 && token.Word.ToAssignment() is { } assignment)
-            {
-                stage.Assignments.Add(assignment);
-            }
-            else
-            {
-                stage.Words.Add(token.Word);
-                stage.EscapedReadings.AddRange(Lexer.ReadAsEscaped(_line, token));
-            }
+            return false;
         }
 
-        // In "(cd logs; rm * )", the second command would run in the wrong directory.
-        if (stage.Words is [{ Parts: [{ IsQuoted: false, IsVariable: false, Text: ['(', ..] }, ..] }, ..])
+        if (stage.Words.Count > 0 || word.ToAssignment() is not { } assignment)
         {
-            throw new SyntaxException("'(' is not supported; to run commands with a directory of their own, put them in a script");
+            RefuseMisplaced(stage, word, start);
+            stage.Words.Add(word);
+            stage.EscapedReadings.AddRange(WordReader.ReadAsEscaped(lexer.Text, start, lexer.Position));
+            return true;
         }
 
-        return stage.Words is [{ Plain: { } name }, ..] && Array.IndexOf(ForeignKeywords, name) >= 0
-            ? throw new SyntaxException($"'{name}' is not supported; this shell has && and ||, but no blocks or loops")
-            : stage;
+        stage.Assignments.Add(assignment);
+        return true;
     }
 
-    private Word ReadTarget(Token redirection) =>
-        (IsAtEnd ? null : _tokens[_next++].Word)
-        ?? throw new SyntaxException($"a file's name is missing after '{TextOf(redirection)}'");
-
-    private bool Take(TokenKind kind)
+    /// <summary>Taken for a command's name, such a word would let the commands after it run unconditionally.</summary>
+    private void RefuseMisplaced(Stage stage, Word word, int start)
     {
-        bool isNext = !IsAtEnd && _tokens[_next].Kind == kind;
-        _next += isNext ? 1 : 0;
-        return isNext;
+        string opening = lexer.Text[start] == '(' ? "(" : word.Plain ?? "";
+        if (stage.Words.Count == 0 && (BlockParser.Opens(opening) || ClosingWords.Contains(opening)))
+        {
+            throw lexer.Mistake($"'{opening}' must come first in its command", start);
+        }
     }
 
-    private string TextOf(Token token) => _line[token.Start..token.End];
+    private bool TryReadRedirection(Stage stage)
+    {
+        if (lexer.PeekOperator() is not { EndsCommand: false } token)
+        {
+            return false;
+        }
+
+        string spelling = lexer.DescribeNext();
+        if (token.Kind == TokenKind.Unsupported)
+        {
+            throw lexer.Mistake($"{spelling} is not supported here; 'help syntax' lists the redirections", token.Start);
+        }
+
+        lexer.Position = token.End;
+        if (token.Kind is TokenKind.Document or TokenKind.IndentedDocument)
+        {
+            stage.Redirections.Add(new(token.Kind, Target: null) { Document = AnnounceDocument(token) });
+            return true;
+        }
+
+        Word? target = token.NeedsFile ? lexer.ReadWord() : null;
+        if (token.NeedsFile && target is null)
+        {
+            throw lexer.Mistake($"a file's name is missing after {spelling}", token.Start);
+        }
+
+        stage.Redirections.Add(new(token.Kind, target));
+        return true;
+    }
+
+    private HereDocument AnnounceDocument(Token token)
+    {
+        lexer.SkipBlanks();
+        int start = lexer.Position;
+        if (lexer.ReadWord() is null)
+        {
+            throw lexer.Mistake("the word that ends the text is missing after '<<'", token.Start);
+        }
+
+        string typed = lexer.Text[start..lexer.Position];
+        string end = string.Concat(typed.Split('\'', '"', '\\'));
+        var document = new HereDocument(end, isQuoted: end != typed, dropsTabs: token.Kind == TokenKind.IndentedDocument, token.Start);
+        lexer.Documents.Enqueue(document);
+        return document;
+    }
 }

@@ -4,17 +4,17 @@ internal enum TokenKind
 {
     Word,
 
-    /// <summary>A word whose last quote is still open at the end of the line.</summary>
-    UnclosedWord,
-
-    /// <summary>Syntax of other shells, which must not be taken for text.</summary>
+    /// <summary>Syntax of other shells, which must not be taken for something else.</summary>
     Unsupported,
 
+    // What ends a command.
     Pipe,
     And,
     Or,
     Semicolon,
     Background,
+    ArmEnd,
+    LineEnd,
 
     // The redirections that a file's name follows.
     Read,
@@ -27,4 +27,6 @@ internal enum TokenKind
 
     ErrorsToOutput,
     OutputToErrors,
+    Document,
+    IndentedDocument,
 }

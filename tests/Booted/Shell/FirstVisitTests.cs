@@ -24,12 +24,27 @@ public class FirstVisitTests
             first.Press("ctrl-q");
             first.WaitForPrompt();
             Assert.Equal("bin Startup.sh", first.Run("cd 0:; echo *; echo echo appended >> startup.sh"));
+            first.Run("date -z Asia/Tokyo; alias epoch='date -d @0'; echo 'echo hello $1' > bin/greet; keymap de");
         }
 
         // The plug was pulled at the prompt.
         disk.AssertClean();
         using var second = Machine.Boot(new() { Disks = [disk.Path] });
         Assert.EndsWith("\ngrüß\nappended\ncosmos:/disk0/bin> ", second.Serial.Text);
+        Assert.Equal("Thursday 1970-01-01 09:00:00 JST\nhello you", second.Run("epoch; greet you"));
+        Assert.Matches(@"^\* +de ", second.Run("keymap | grep -F '*'"));
+    }
+
+    [Fact]
+    public void A_script_packs_and_compares_in_64_MB()
+    {
+        Machine machine = SharedMachines.Get(new() { MemoryMB = 64 });
+        machine.Run("mkdir -p /tmp/work/d; cd /tmp/work; for n in $(seq 3); do seq $((n * 1000)) | sed s/1/x/ > d/$n; done");
+        Assert.Equal("", machine.Run("tar czf t.tgz d; zip -qr z d; mkdir t; tar xf t.tgz -C t; unzip -q z -d z; diff -r t z"));
+        Assert.Equal("2c2\n< 2\n---\n> two", machine.Run("sed -i 2s/2/two/ z/d/1; diff d/1 z/d/1"));
+        Assert.Contains("damaged", machine.Run("gzip < d/3 | head -c 500 | gunzip > /dev/null"));
+        Assert.Contains("nested too deep", machine.Run("f() { if true; then f; fi; }; f"));
+        Assert.Equal("", machine.Run("unset -f f; unset n; cd /; rm -r /tmp/work"));
     }
 
     [Fact]

@@ -32,12 +32,13 @@ public class SlipTests : CommandTest
     [InlineData("sort -o x.txt -o y.txt a", "--output is given twice")]
     [InlineData("sort -t, -t: a", "--field-separator is given twice")]
     [InlineData("find -name *.txt", "a wildcard found several")]
-    [InlineData("find ! -name a", "'!' is not supported")]
+    [InlineData("find -delete -perm 644", "there is no option -perm")]
+    [InlineData("find -name old -prune -o -delete", "-prune cannot keep -delete out")]
     [InlineData("grep *.txt", "put a pattern in quotes")]
     [InlineData("grep -EF a a", "exclude each other")]
     [InlineData("grep '[:digit:]' a", "[[:digit:]]")]
-    [InlineData("(cd old; rm * )", "'(' is not supported")]
-    [InlineData("false && { echo; rm a; }", "'{' is not supported")]
+    [InlineData("(cd old; rm *", "'(' lacks ')'")]
+    [InlineData("false && { echo; rm a }", "'{' lacks '}'")]
     [InlineData("mount -r", "DEVICE is missing")]
     public void A_slip_is_refused_and_changes_nothing(string line, string message)
     {

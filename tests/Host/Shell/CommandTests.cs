@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using CosmosKernel.Shell;
 using CosmosKernel.Shell.Commands;
 
@@ -18,6 +19,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("greet", "greet: NAME is missing (see 'help greet')")]
     [InlineData("greet a b", "greet: 'b' is one argument too many (see 'help greet')")]
     [InlineData("greet -x a", "greet: there is no option -x (see 'help greet')")]
+    [InlineData("greet -whole a", "greet: there is no option -whole (see 'help greet')")]
     [InlineData("greet a -n", "greet: --times needs a value: COUNT (see 'help greet')")]
     [InlineData("greet a -n -1", "greet: --times needs a whole number from 0 up, not '-1' (see 'help greet')")]
     [InlineData("greet --help", "Usage: greet [OPTIONS] NAME\nSay hello.\n\nOptions:\n  -n, --times COUNT  How often")]
@@ -26,31 +28,34 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Every_command_is_listed_and_explains_itself()
     {
-        string list = _shell.Run("help");
+        string list = _shell.Run("help all") + "\n";
         Assert.All(BuiltInCommands.Create(), command =>
         {
-            Assert.Matches($@"\n  {command.Name} +{System.Text.RegularExpressions.Regex.Escape(command.Summary)}\n", list);
+            Assert.Matches($@"\n  {Regex.Escape(command.Name)} +{Regex.Escape(command.Summary)}\n", list);
             Assert.StartsWith($"Usage: {command.Name}", _shell.Run($"help {command.Name}"));
         });
         Assert.Contains("2>&1", _shell.Run("help syntax"));
     }
 
     [Fact]
-    public void No_two_commands_share_a_name() => Assert.Distinct(BuiltInCommands.Create().SelectMany(command => command.Aliases.Append(command.Name)));
+    public void No_two_commands_share_a_name() =>
+        Assert.Distinct(BuiltInCommands.Create().SelectMany(command => command.Aliases.Append(command.Name)));
 
     [Fact]
     public void The_list_fits_the_screen()
     {
-        using var shell = new TestShell(128, 48);
+        using var shell = new TestShell(80, 25);
         string[] lines = shell.Run("help").Split('\n');
-        Assert.InRange(lines.Length, 1, 44);
-        Assert.All(lines, line => Assert.InRange(line.Length, 0, 128));
-        Assert.All(BuiltInCommands.Create(), command => Assert.Contains(lines, line => line.Contains($"  {command.Name}  ") && line.Contains(command.Summary)));
+        Assert.InRange(lines.Length, 1, 23);
+        Assert.All(lines, line => Assert.InRange(line.Length, 0, 79));
+        Assert.All(BuiltInCommands.Create(), command => Assert.Contains(lines, line => line.Split(' ').Contains(command.Name)));
+        Assert.StartsWith("More: help COMMAND", lines[^1]);
+        Assert.Matches(@"^Archives\n  tar +Pack", shell.Run("help archives"));
     }
 
     [Theory]
     [InlineData("ehco", "Did you mean 'echo'?")]
-    [InlineData("HELP", "Did you mean 'help'?")]
+    [InlineData("HLEP", "Did you mean 'help'?")]
     [InlineData("histroyy", "Did you mean 'history'?")]
     [InlineData("nano", "Did you mean 'edit'?")]
     [InlineData("cd..", "Did you mean 'cd ..'?")]
@@ -70,7 +75,8 @@ public sealed class CommandTests : IDisposable
     public void Cd_goes_down_up_and_back()
     {
         _shell.Write("a/b/f");
-        Assert.Equal("/a/b\n/a\n/a/b\ncd: f: not a directory", _shell.Run(@"cd a\b\; pwd; cd ..; echo $PWD; cd -; pwd; cd f").Replace(_shell.Folder, ""));
+        Assert.Equal("/a/b\n/a\n/a/b\ncd: f: not a directory", _shell.Run(@"cd a\b\; pwd; cd ..; echo $PWD; cd -; pwd; cd f").Replace(
+            _shell.Folder, ""));
         Assert.Equal("/", _shell.Run("cd; pwd"));
         Assert.Equal(@"cd: 77:\x: There is no disk 77: nothing is mounted at /disk77", _shell.Run(@"cd 77:\x"));
     }

@@ -71,16 +71,19 @@ public sealed class GlobTests : IDisposable
 
     [Fact]
     public void Patterns_agree_with_regular_expressions() =>
-        Gen.Select(Gen.OneOf("a", "B", "*", "?", "[ab]", "[!a]", "[a-c]").Array[0, 6], Gen.String[Gen.Char["abcAB"], 0, 7], Gen.Bool).SampleSeeded(sample =>
+        Gen.Select(Gen.OneOf("a", "B", "*", "?", "[ab]", "[!a]", "[a-c]").Array[0, 6], Gen.String[Gen.Char["abcAB"], 0, 7], Gen.Bool)
+            .SampleSeeded(sample =>
         {
             (string[] steps, string name, bool ignoreCase) = sample;
             string pattern = string.Concat(steps);
             string regex = $"^{pattern.Replace("*", ".*").Replace('?', '.').Replace('!', '^')}$";
-            Assert.Equal(Regex.IsMatch(name, regex, ignoreCase ? RegexOptions.IgnoreCase : RegexOptions.None), new NamePattern(pattern).Matches(name, ignoreCase));
+            Assert.Equal(Regex.IsMatch(name, regex, ignoreCase ? RegexOptions.IgnoreCase : RegexOptions.None), new NamePattern(pattern)
+                .Matches(name, ignoreCase));
         }, count: 2000);
 
     [Fact]
-    public void Many_stars_do_not_explode() => Assert.False(new NamePattern(string.Concat(Enumerable.Repeat("*a", 100)) + "b").Matches(new('a', 255), ignoreCase: false));
+    public void Many_stars_do_not_explode() => Assert.False(new NamePattern(string.Concat(Enumerable.Repeat("*a", 100)) + "b*")
+        .Matches(new string('a', 255), ignoreCase: false));
 
     [Fact]
     public void A_question_mark_takes_a_whole_character() => Assert.True(new NamePattern("?").Matches("😀", ignoreCase: true));

@@ -6,7 +6,8 @@ public sealed class ScriptTests : IDisposable
 {
     private readonly TestShell _shell = Probes.CreateShell();
 
-    public static TheoryData<string, bool, string> Forms => new MatrixTheoryData<string, bool, string>(["utf-8", "utf-16", "utf-16BE"], [false, true], ["\n", "\r\n", "\r"]);
+    public static TheoryData<string, bool, string> Forms =>
+        new MatrixTheoryData<string, bool, string>(["utf-8", "utf-16", "utf-16BE"], [false, true], ["\n", "\r\n", "\r"]);
 
     public void Dispose() => _shell.Dispose();
 
@@ -36,10 +37,34 @@ public sealed class ScriptTests : IDisposable
     [InlineData("", "source none", "source: none: no such file or directory")]
     [InlineData("echo 'a", "./s.sh; echo $?", "shell: ./s.sh:1: a quote is not closed in the word at column 6\n2")]
     [InlineData("", "exit; echo on", "exit: no script is running. To switch the machine off, type 'shutdown'\non")]
+    [InlineData("echo no\nif true\nthen echo a\n", "source s.sh", "source: s.sh:2: 'if' lacks 'fi'")]
+    [InlineData("f() {\n  cd none\n}", "source s.sh; f", "s.sh:2: cd: none: no such file or directory")]
+    [InlineData("echo a", "alias echo=false; source s.sh; ./s.sh", "a\na")]
+    [InlineData("false\necho a", "set -e; echo() { :; }; ./s.sh", "a")]
+    [InlineData("return 4\necho no", "f() { . s.sh; echo $?; }; f", "4")]
     public void A_script_does_what_it_says(string script, string line, string expected)
     {
         _shell.Write("s.sh", script);
         Assert.Equal(expected, _shell.Run(line));
+    }
+
+    [Theory]
+    [InlineData("greet", "#!/bin/sh\n", "greet")]
+    [InlineData("greet", "", "greet")]
+    [InlineData("greet.sh", "", "greet")]
+    [InlineData("greet.sh", "", "greet.sh")]
+    public void A_script_in_a_bin_runs_by_its_name(string file, string firstLine, string typed)
+    {
+        _shell.Write($"bin/{file}", firstLine + "args $1");
+        _shell.Programs.Add(new CosmosKernel.Shell.Commands.Programs.ProgramCommand(file, _shell.PathOf($"bin/{file}")));
+        Assert.Equal("<a>", _shell.Run($"{typed} a"));
+    }
+
+    [Fact]
+    public void A_program_keeps_its_name_against_a_newer_command()
+    {
+        _shell.Programs.AddRange(((string[])["tree", "pwd"]).Select(name => Probes.Define(name, context => context.Out.WriteLine("mine"))));
+        Assert.Equal($"mine\n{_shell.Folder}", _shell.Run("tree; pwd"));
     }
 
     [Fact]

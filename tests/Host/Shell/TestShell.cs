@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using CosmosKernel.Shell;
 using CosmosKernel.Shell.Commands;
 using CosmosKernel.Shell.Running;
+using CosmosKernel.Shell.Settings;
 using CosmosKernel.Terminal;
 using CosmosKernel.Terminal.Screen;
 
@@ -19,6 +20,11 @@ internal sealed partial class TestShell : IDisposable
     }
 
     public TestShell(int columns, int rows, params Command[] commands)
+        : this(columns, rows, settings: null, commands)
+    {
+    }
+
+    public TestShell(int columns, int rows, KeptSettings settings, params Command[] commands)
     {
         Terminal = new TerminalSession(columns, rows, TimeProvider.System);
         Terminal.Input.SignalsBreak = false;
@@ -29,8 +35,13 @@ internal sealed partial class TestShell : IDisposable
                 _sent.AddRange(bytes);
             }
         };
-        Session = new ShellSession(Terminal, new CommandCatalog([.. BuiltInCommands.Create(), .. commands]), new ShellState(Folder))
+        var catalog = new CommandCatalog([.. BuiltInCommands.Create(), .. commands])
         {
+            FindProgram = (name, _) => Programs.Find(program => program.Name == name),
+        };
+        Session = new ShellSession(Terminal, catalog, new ShellState(Folder))
+        {
+            Settings = settings ?? new(disk: null),
             Flush = () => Flushing?.Invoke(),
             Memory = new MemoryBudget(64 << 20, () => FreeMemory),
         };
@@ -41,6 +52,9 @@ internal sealed partial class TestShell : IDisposable
     public TerminalSession Terminal { get; }
 
     public ShellSession Session { get; }
+
+    /// <summary>Stand-ins for those in <c>/bin</c>.</summary>
+    public List<Command> Programs { get; } = [];
 
     public Action Flushing { get; set; }
 

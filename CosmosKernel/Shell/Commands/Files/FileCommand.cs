@@ -19,7 +19,7 @@ internal abstract class FileCommand(string name, string summary) : Command(name,
             work.Progress.Hide();
         }
 
-        work.Output.Flush();
+        work.Output.Finish();
         return work.FailureCount == 0 ? ExitStatus.Success : ExitStatus.Failure;
     }
 

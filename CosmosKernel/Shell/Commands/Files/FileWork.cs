@@ -15,7 +15,9 @@ internal sealed class FileWork(string commandName, CommandContext context)
     public int FailureCount { get; private set; }
 
     public static bool IsFileError(Exception error) =>
-        error is (IOException and not (BrokenPipeException or OutputException)) or UnauthorizedAccessException or (CommandException and not UsageException);
+        error is (IOException and not (BrokenPipeException or OutputException))
+            or UnauthorizedAccessException
+            or (CommandException and not UsageException);
 
     /// <summary>Works on each of the paths.</summary>
     public void ForEach(IEnumerable<string> paths, Action<Operand> action)
@@ -72,6 +74,9 @@ internal sealed class FileWork(string commandName, CommandContext context)
         }
     }
 
+    /// <summary>For a failure that has been reported already.</summary>
+    public void CountFailure() => FailureCount++;
+
     public void Fail(string message)
     {
         FailureCount++;
@@ -94,5 +99,6 @@ internal sealed class FileWork(string commandName, CommandContext context)
         return context.Confirm(question);
     }
 
-    private static string Describe(Exception error, Operand operand) => error is CommandException ? error.Message : PathErrors.Reason(error, operand.Path);
+    private static string Describe(Exception error, Operand operand) =>
+        error is CommandException ? error.Message : PathErrors.Reason(error, operand.Path);
 }

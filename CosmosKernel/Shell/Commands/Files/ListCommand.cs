@@ -8,21 +8,22 @@ internal sealed class ListCommand() : FileCommand("ls", "List files and director
     private static readonly CommandOption All = new('a', "all", "Show hidden files too") { OtherLetter = 'A' };
     private static readonly CommandOption Human = new('h', "human-readable", "Show sizes in KB, MB and GB");
     private static readonly CommandOption OnePerLine = new('1', "one-per-line", "Show one name on each line");
-    private static readonly CommandOption Classify = new('F', "classify", "Put a slash after directories");
+    private static readonly CommandOption Classify = new('F', "classify", "Put a slash after directories") { OtherLetter = 'p' };
     private static readonly CommandOption Itself = new('d', "directory", "Show a directory itself, not what is in it");
     private static readonly CommandOption Recursive = new('R', "recursive", "List the directories below too");
     private static readonly CommandOption ByTime = new('t', "time", "Newest first");
     private static readonly CommandOption BySize = new('S', "size", "Largest first");
     private static readonly CommandOption Reverse = new('r', "reverse", "Reverse the order");
+    private static readonly CommandOption DirectoriesFirst = new(null, "group-directories-first", "Directories before files");
 
     public override IReadOnlyList<string> Aliases => ["dir"];
 
     public override string Arguments => "[PATH...]";
 
     public override IReadOnlyList<CommandOption> Options =>
-        [Long, All, Human, OnePerLine, Classify, Itself, Recursive, ByTime, BySize, Reverse];
+        [Long, All, Human, OnePerLine, Classify, Itself, Recursive, ByTime, BySize, Reverse, DirectoriesFirst, CommandOption.Color];
 
-    public override string Details => "The attributes are d (directory), r (readable), w (writable) and h (hidden). Times are UTC.";
+    public override string Details => "The attributes are d (directory), r (readable), w (writable) and h (hidden).";
 
     protected override void Run(CommandContext context, FileWork work)
     {
@@ -71,7 +72,9 @@ internal sealed class ListCommand() : FileCommand("ls", "List files and director
             rows.Reverse();
         }
 
-        return rows;
+        return context.Has(DirectoriesFirst)
+            ? [.. rows.Where(row => row.Item.IsDirectory), .. rows.Where(row => !row.Item.IsDirectory)]
+            : rows;
     }
 
     private static void Show(CommandContext context, FileWork work, List<Row> rows)
@@ -88,9 +91,10 @@ internal sealed class ListCommand() : FileCommand("ls", "List files and director
         }
 
         var table = new Table { RightAligned = [1] };
+        TimeZoneInfo zone = rows.Count > 0 ? Settings.Zones.Of(context.Scope) : TimeZoneInfo.Utc;
         foreach (Row row in rows)
         {
-            DateTime time = row.Info.LastWriteTimeUtc;
+            DateTime time = TimeZoneInfo.ConvertTimeFromUtc(row.Info.LastWriteTimeUtc, zone);
             char writable = row.Info.Attributes.HasFlag(FileAttributes.ReadOnly) ? '-' : 'w';
             string size = context.Has(Human) ? Quantity.Bytes(row.Length) : $"{row.Length}";
             table.Add(

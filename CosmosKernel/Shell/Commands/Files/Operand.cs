@@ -58,6 +58,14 @@ internal sealed record Operand(string Typed, string Path)
         return EndsWithSeparator && !IsDirectory ? throw new CommandException("is not a directory") : this;
     }
 
+    /// <summary>Throws the reason if no new file may take its place.</summary>
+    public Operand RequireReplaceable() => Info switch
+    {
+        DirectoryInfo => throw new CommandException("is a directory"),
+        FileInfo { Exists: true, IsReadOnly: true } => throw new CommandException("is read-only"),
+        _ => this,
+    };
+
     public Operand Child(string name, bool isDirectory) =>
         new(EndsWithSeparator ? Typed + name : $"{Typed}/{name}", $"{Path.TrimEnd('/')}/{name}")
         {

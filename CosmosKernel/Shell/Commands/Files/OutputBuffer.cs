@@ -12,7 +12,10 @@ internal sealed class OutputBuffer(CommandContext context)
     private const int TerminalPiece = 2048;
 
     private readonly ArrayBufferWriter<byte> _bytes = new();
-    private Decoder? _decoder;
+    private Streams.Utf8Repair? _repair;
+
+    /// <summary>Whether text in a code page becomes UTF-8 for a pipe or a file too, as it always does for the terminal.</summary>
+    public bool ConvertsCodePage { get; set; }
 
     /// <summary>False where <c>&gt;&gt;</c> adds to a file in another encoding, which the text is then converted to.</summary>
     public bool IsUtf8 => context.Scope.Output.Encoding is UTF8Encoding;
@@ -35,15 +38,24 @@ internal sealed class OutputBuffer(CommandContext context)
         Write("\n"u8);
     }
 
-    public void Flush()
+    public void Flush() => Flush(isLast: false);
+
+    /// <summary>Also sends what might have been the start of a character.</summary>
+    public void Finish() => Flush(isLast: true);
+
+    private void Flush(bool isLast)
     {
         // Emptied first, so that bytes that cannot be written fail only once.
         ReadOnlySpan<byte> bytes = _bytes.WrittenSpan;
         _bytes.ResetWrittenCount();
+        if (ConvertsCodePage || context.IsOutputTerminal || !IsUtf8)
+        {
+            bytes = (_repair ??= new(context.Legacy)).Convert(bytes, isLast);
+        }
+
         if (!IsUtf8)
         {
-            char[] text = new char[Encoding.UTF8.GetMaxCharCount(bytes.Length)];
-            context.Out.Write(text, 0, (_decoder ??= Encoding.UTF8.GetDecoder()).GetChars(bytes, text, flush: false));
+            context.Out.Write(Encoding.UTF8.GetString(bytes));
             return;
         }
 

@@ -2,7 +2,10 @@ namespace CosmosKernel.Shell.Commands.Files;
 
 internal sealed class RemoveDirectoryCommand() : FileCommand("rmdir", "Remove empty directories")
 {
-    private static readonly CommandOption Parents = new('p', "parents", "Remove the others that the path names too, as with a/b/c, a/b and a");
+    private static readonly CommandOption Parents =
+        new('p', "parents", "Remove the others that the path names too, as with a/b/c, a/b and a");
+
+    public override IReadOnlyList<string> Aliases => ["rd"];
 
     public override string Arguments => "DIRECTORY...";
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using CosmosKernel.Shell.Running;
 
 namespace CosmosKernel.Shell.Commands.Files;
@@ -9,14 +8,15 @@ internal sealed class TouchCommand() : FileCommand("touch", "Make empty files, o
 
     private static readonly CommandOption NoCreate = new('c', "no-create", "Pass over files that do not exist");
     private static readonly CommandOption Date = new('d', "date", "Use this time, such as \"2025-12-31 23:59\"", "TIME");
+    private static readonly CommandOption Reference = new('r', "reference", "Use this file's time", "FILE");
 
     public override string Arguments => "FILE...";
 
-    public override IReadOnlyList<CommandOption> Options => [NoCreate, Date];
+    public override IReadOnlyList<CommandOption> Options => [NoCreate, Date, Reference, CommandOption.FromHabit('m', "modified")];
 
     protected override void Run(CommandContext context, FileWork work)
     {
-        DateTime time = context.Value(Date) is { } text ? Parse(text) : DateTime.UtcNow;
+        DateTime time = TimeOf(context);
         work.ForEach(context.Arguments, file =>
         {
             if (!file.Exists && context.Has(NoCreate))
@@ -37,13 +37,14 @@ internal sealed class TouchCommand() : FileCommand("touch", "Make empty files, o
         });
     }
 
-    /// <summary>Only the ISO order is taken, since 01/02/2025 means two different days.</summary>
-    private static DateTime Parse(string text) => DateTime.TryParseExact(
-        text.Trim().Replace('T', ' ').TrimEnd('Z'),
-        ["yyyy-M-d", "yyyy-M-d H:mm", "yyyy-M-d H:mm:ss"],
-        CultureInfo.InvariantCulture,
-        DateTimeStyles.None,
-        out DateTime time)
-        ? DateTime.SpecifyKind(time, DateTimeKind.Utc)
-        : throw new UsageException($"'{text}' is not a time like \"2025-12-31 23:59\"");
+    private static DateTime TimeOf(CommandContext context)
+    {
+        if (context.Value(Reference) is { } name)
+        {
+            Operand other = Operand.Resolve(context, name);
+            return other.Exists ? other.Info.LastWriteTimeUtc : throw new CommandException($"{name}: no such file or directory");
+        }
+
+        return context.Value(Date) is { } text ? TypedTime.Parse(text, Settings.Zones.Of(context.Scope)).UtcDateTime : DateTime.UtcNow;
+    }
 }

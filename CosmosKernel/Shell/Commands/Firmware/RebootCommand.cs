@@ -8,6 +8,7 @@ internal sealed class RebootCommand() : Command("reboot", "Restart the machine")
 
     public override int Run(CommandContext context)
     {
+        context.Scope.Shell.Settings.History.Save();
         Power.Reboot();
         return 0;
     }

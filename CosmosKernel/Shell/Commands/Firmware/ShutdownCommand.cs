@@ -10,6 +10,7 @@ internal sealed class ShutdownCommand() : Command("shutdown", "Turn the machine 
 
     public override int Run(CommandContext context)
     {
+        context.Scope.Shell.Settings.History.Save();
         try
         {
             Power.Shutdown();

@@ -14,9 +14,11 @@ internal sealed class EchoCommand() : Command("echo", "Print the arguments")
 
     public override int Run(CommandContext context)
     {
-        // An argument may be a file's name, so the terminal obeys no control but the tab.
-        string[] pieces = string.Join(' ', context.Arguments).Split('\t');
-        context.Out.Write(string.Join('\t', pieces.Select(piece => context.Paint(piece, Tint.None))) + (context.Has(NoNewline) ? "" : "\n"));
+        // A file's name may be anything, and of other text the terminal obeys only tabs and line ends.
+        string Show(Running.Argument word) => word.IsFileName || !context.IsOutputTerminal
+            ? context.Paint(word.Text, Tint.None)
+            : Display.Printable.EscapeKeepingLayout(word.Text);
+        context.Out.Write(string.Join(' ', context.Words.Select(Show)) + (context.Has(NoNewline) ? "" : "\n"));
         return 0;
     }
 }

@@ -39,13 +39,14 @@ internal sealed class EditCommand() : Command("edit", "Edit a text file")
     /// <summary>Refuses a file that could never be saved before anything is typed into it.</summary>
     private static Document Load(EditedFile file, CommandContext context)
     {
+        Streams.CodePage legacy = context.Legacy.Page;
         try
         {
-            return file.Path is null || Path.Exists(file.Path) ? file.Load(context.Memory) : Path.GetDirectoryName(file.Path) switch
+            return file.Path is null || Path.Exists(file.Path) ? file.Load(context.Memory, legacy) : Path.GetDirectoryName(file.Path) switch
             {
                 "/" => throw new IOException("the root directory holds only mounts; files go on a disk or in /tmp"),
                 var folder when !Directory.Exists(folder) => throw new DirectoryNotFoundException(),
-                _ => file.Load(context.Memory),
+                _ => file.Load(context.Memory, legacy),
             };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

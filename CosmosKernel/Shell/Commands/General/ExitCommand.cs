@@ -12,13 +12,14 @@ internal sealed class ExitCommand() : Command("exit", "End a script or a login")
 
     public override int Run(CommandContext context)
     {
-        if (!context.Scope.IsInScript && !context.Scope.Shell.CanExit)
+        Scope scope = context.Scope;
+        if (!scope.IsInScript && !scope.Shell.CanExit && !scope.State.IsCopy && scope.Locals is null && scope.Loops == 0)
         {
             throw new CommandException("no script is running. To switch the machine off, type 'shutdown'");
         }
 
         // A script that meant to stop here must stop even if the status is wrong.
-        context.Scope.State.IsExiting = true;
+        scope.State.Flow = Flow.Exit;
         if (context.Arguments is not [string text])
         {
             return context.Scope.State.Status;

@@ -5,25 +5,39 @@ namespace CosmosKernel.Shell.Commands.General;
 
 internal sealed class HelpCommand() : Command("help", "List the commands, or explain one")
 {
-    private const int NarrowestColumn = 50;
+    private const int HeadingWidth = 10;
     private const string Indent = "  ";
 
     public override string Group => "Shell";
 
     public override string Arguments => "[COMMAND]";
 
-    public override string Details => "'help syntax' explains quotes, variables, pipes and jobs, and 'help keys' the keys at the prompt.";
+    public override string Details => """
+        'help GROUP', such as 'help files', says what each of those commands does, and 'help all' does so for all.
+        'help syntax' explains quotes, variables, pipes and loops, and 'help keys' the keys at the prompt.
+        """;
 
     public override int Run(CommandContext context)
     {
         CommandCatalog catalog = context.Scope.Shell.Commands;
         if (context.Arguments is not [string name])
         {
-            List(catalog, context);
+            ListNames(catalog, context);
+            return ExitStatus.Success;
         }
-        else if (catalog.FindBuiltIn(name) is { } command)
+
+        Command[] group = [.. catalog.All.Where(command => name == "all" || FirstWord(command.Group) == FirstWord(name))];
+        if (catalog.FindBuiltIn(name) is { } command)
         {
+            // "disks" is a command and a group.
             HelpText.Describe(command, context);
+            context.Out.Write(group.Length > 0 ? "\n" : "");
+            Summarize(group, context);
+        }
+        else if (group.Length > 0)
+        {
+            Summarize(group, context);
+            context.Out.Write(FirstWord(name) == "text" ? HelpTopics.CodePages : "");
         }
         else if (HelpTopics.Find(name) is { } topic)
         {
@@ -40,41 +54,57 @@ internal sealed class HelpCommand() : Command("help", "List the commands, or exp
     }
 
     internal override IEnumerable<string> Complete(IReadOnlyList<string> previous, Scope scope) =>
-        scope.Shell.Commands.All.Select(command => command.Name).Concat(HelpTopics.Names).Order(StringComparer.Ordinal);
+        scope.Shell.Commands.All.SelectMany(command => (string[])[command.Name, FirstWord(command.Group)])
+            .Union(HelpTopics.Names)
+            .Order(StringComparer.Ordinal);
 
-    /// <summary>On a wide terminal, in two columns, so that all of it fits on the screen.</summary>
-    private static void List(CommandCatalog catalog, CommandContext context)
+    private static string FirstWord(string text) => text.Split(' ')[0].ToLowerInvariant();
+
+    /// <summary>Each group's names after its heading, so that all fit on the smallest screen.</summary>
+    private static void ListNames(CommandCatalog catalog, CommandContext context)
     {
-        int half = context.Terminal.Columns / 2;
-        bool isSplit = context.IsOutputTerminal && half >= NarrowestColumn;
-        int nameWidth = catalog.All.Max(command => Printable.Width(command.Name)) + Indent.Length;
-        List<(string Text, int Width)> lines = [];
+        List<(string Heading, IEnumerable<string> Names)> groups = [];
         foreach (IGrouping<string, Command> group in catalog.All.GroupBy(command => command.Group))
         {
-            lines.Add((context.Paint(group.Key, Tint.Heading), Printable.Width(group.Key)));
-            foreach (Command command in group)
+            groups.Add((group.Key.Length < HeadingWidth ? group.Key : group.Key.Split(' ')[0], group.Select(command => command.Name)));
+        }
+
+        groups.Add(("Installed", catalog.Programs.Where(name => name != Files.FileToolCommand.ProgramName)));
+        foreach ((string heading, IEnumerable<string> names) in groups.Where(group => group.Names.Any()))
+        {
+            string line = context.Paint(heading, Tint.Heading) + Printable.Padding(heading, HeadingWidth);
+            int column = Math.Max(Printable.Width(heading), HeadingWidth);
+            foreach (string name in names)
             {
-                string summary = isSplit ? Printable.Truncate(command.Summary, half - nameWidth - Indent.Length - 1) : command.Summary;
-                string name = context.Paint(command.Name, Tint.Accent) + Printable.Padding(command.Name, nameWidth);
-                lines.Add((Indent + name + summary, Indent.Length + nameWidth + Printable.Width(summary)));
+                if (column + Indent.Length + Printable.Width(name) >= context.Terminal.Columns)
+                {
+                    (line, column) = ($"{line}\n{new(' ', HeadingWidth)}", HeadingWidth);
+                }
+
+                line += Indent + context.Paint(name, Tint.Accent);
+                column += Indent.Length + Printable.Width(name);
             }
 
-            lines.Add(("", 0));
+            context.Out.WriteLine(line);
         }
 
-        // The right column starts with a heading.
-        int rows = isSplit ? Enumerable.Range(1, lines.Count).Where(row => lines[row - 1].Width == 0).MinBy(row => Math.Max(row, lines.Count - row)) : lines.Count;
-        for (int row = 0; row < Math.Max(rows, lines.Count - rows); row++)
+        context.Out.WriteLine('\n' + context.Paint("More: help COMMAND, help GROUP, help all, help syntax, help keys", Tint.Muted));
+    }
+
+    private static void Summarize(IEnumerable<Command> commands, CommandContext context)
+    {
+        string gap = "";
+        foreach (IGrouping<string, Command> group in commands.GroupBy(command => command.Group))
         {
-            (string left, int width) = row < rows ? lines[row] : ("", 0);
-            context.Out.WriteLine(rows + row < lines.Count && lines[rows + row].Width > 0 ? left + new string(' ', Math.Max(half - width, 1)) + lines[rows + row].Text : left);
-        }
+            context.Out.WriteLine(gap + context.Paint(group.Key, Tint.Heading));
+            var table = new Table { Indent = Indent };
+            foreach (Command command in group)
+            {
+                table.Add((command.Name, Tint.Accent), command.Summary);
+            }
 
-        if (catalog.Programs is [_, ..] programs)
-        {
-            context.Out.WriteLine($"{context.Paint("Installed programs", Tint.Heading)}  {string.Join(Indent, programs.Select(name => context.Paint(name, Tint.Accent)))}");
+            table.WriteTo(context);
+            gap = "\n";
         }
-
-        context.Out.WriteLine(context.Paint("More: help COMMAND, help syntax, help keys", Tint.Muted));
     }
 }

@@ -3,11 +3,18 @@ namespace CosmosKernel.Shell.Commands.General;
 /// <summary>The pages of <c>help</c> that are about no command.</summary>
 internal static class HelpTopics
 {
-    public static IEnumerable<string> Names => ["keys", "syntax"];
+    public static IEnumerable<string> Names => ["all", "keys", "syntax"];
+
+    public static string CodePages => $"""
+
+        Text that is not Unicode is read as {Streams.CodePage.Western.EncodingName}. To choose, type CODEPAGE=850 or the like.
+        There are {Streams.CodePage.Numbers} (Mac). 'cat --text' converts a file to UTF-8.
+
+        """;
 
     public static Table? Find(string name) => name switch
     {
-        "syntax" => Page(
+        "syntax" or "if" or "for" or "while" or "until" or "case" or "function" => Page(
             ("'text'  \"text $NAME\"", "Quotes keep spaces; double quotes still fill in variables"),
             (@"0:\dir  \_SB", "A backslash is an ordinary character"),
             ("NAME=VALUE  $NAME  ${NAME}", "Set and use a variable; export passes it to programs"),
@@ -18,6 +25,14 @@ internal static class HelpTopics
             ("2> FILE  2>&1  &> FILE", "Send errors to a file, to the output, or both to a file"),
             ("a ; b   a && b   a || b", "Run b after a: always, on success, or on failure"),
             ("a &", "Run a in the background; see jobs, fg and wait"),
+            ("$(a)  $((1 + N))", "The output of a; a sum"),
+            ("${N:-x}  ${N%.*}  ${N##*/}", "A default; without its end, or its start"),
+            ("a <<END", "Give a the next lines, up to END"),
+            ("if a; then b; else c; fi", "Choose by the status of a; see 'help test'"),
+            ("for N in *.txt; do a; done", "Repeat for each word"),
+            ("while a; do b; done", "Repeat while a succeeds; also until"),
+            ("case $N in x*) a;; *) b;; esac", "Choose by a pattern"),
+            ("f() { a; }  ( a )", "A function; a with its own directory"),
             ("# text", "A comment")),
         "keys" => Page(
             ("Tab", "Complete a command, option, variable or path"),

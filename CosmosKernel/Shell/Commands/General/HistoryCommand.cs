@@ -13,13 +13,17 @@ internal sealed class HistoryCommand() : Command("history", "List the lines that
 
     public override IReadOnlyList<CommandOption> Options => [Clear];
 
-    public override string Details => $"The last {History.Limit} are kept until the machine stops. Up and Down recall them, and Ctrl+R searches them.";
+    public override string Details => $"""
+        Up and Down recall the last {History.Limit}, and Ctrl+R searches them.
+        The first disk keeps them across boots, except those that start with a blank.
+        """;
 
     public override int Run(CommandContext context)
     {
         if (context.Has(Clear))
         {
             context.Scope.Shell.History.Clear();
+            context.Scope.Shell.Settings.History.Clear();
             return 0;
         }
 

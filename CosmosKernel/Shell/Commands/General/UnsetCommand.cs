@@ -4,7 +4,11 @@ namespace CosmosKernel.Shell.Commands.General;
 
 internal sealed class UnsetCommand() : Command("unset", "Remove variables")
 {
+    private static readonly CommandOption Functions = new('f', "functions", "Remove functions");
+
     public override string Group => "Shell";
+
+    public override IReadOnlyList<CommandOption> Options => [Functions, CommandOption.FromHabit('v', "variables")];
 
     public override string Arguments => "NAME...";
 
@@ -12,7 +16,14 @@ internal sealed class UnsetCommand() : Command("unset", "Remove variables")
     {
         foreach (string name in context.Arguments)
         {
-            context.Scope.State.Variables.Remove(SetCommand.CheckName(name));
+            if (context.Has(Functions))
+            {
+                context.Scope.State.Functions.Remove(name);
+            }
+            else
+            {
+                context.Scope.State.Variables.Remove(SetCommand.CheckName(name));
+            }
         }
 
         return 0;

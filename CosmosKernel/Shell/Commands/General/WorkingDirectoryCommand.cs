@@ -4,6 +4,8 @@ internal sealed class WorkingDirectoryCommand() : Command("pwd", "Print the work
 {
     public override string Group => "Files";
 
+    public override IReadOnlyList<CommandOption> Options => [CommandOption.FromHabit('P', "physical")];
+
     public override int Run(CommandContext context)
     {
         context.Out.WriteLine(context.Paint(context.WorkingDirectory, Tint.None));

@@ -7,7 +7,7 @@ internal sealed class KeymapCommand() : Command("keymap", "Choose the keyboard's
 {
     public override string Arguments => "[LAYOUT]";
 
-    public override string Details => "Alone, it lists the layouts. To keep one, put the command in /disk0/startup.sh.";
+    public override string Details => "Alone, it lists the layouts. One that is chosen at the prompt is kept across boots.";
 
     public override int Run(CommandContext context)
     {
@@ -16,6 +16,11 @@ internal sealed class KeymapCommand() : Command("keymap", "Choose the keyboard's
         {
             keys.Layout = KeyboardLayout.Find(name)
                 ?? throw new CommandException($"there is no layout '{name}'; there are {string.Join(", ", Complete([]))}");
+            if (!context.Scope.IsInScript)
+            {
+                context.Keep(Settings.KeptSettings.Keymap, keys.Layout.Name);
+            }
+
             return ExitStatus.Success;
         }
 

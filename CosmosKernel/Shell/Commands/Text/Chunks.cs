@@ -15,6 +15,14 @@ internal static class Chunks
         return true;
     });
 
+    /// <summary>Each piece is whole characters, also of text in a code page.</summary>
+    public static void ReadAsUtf8(Stream stream, Streams.LegacyText legacy, Action<ReadOnlySpan<byte>> take)
+    {
+        var repair = new Streams.Utf8Repair(legacy);
+        Read(stream, chunk => take(repair.Convert(chunk, isLast: false)));
+        take(repair.Convert([], isLast: true));
+    }
+
     public static void ReadWhile(Stream stream, long limit, Func<ReadOnlySpan<byte>, bool> take)
     {
         byte[] buffer = ArrayPool<byte>.Shared.Rent(Size);

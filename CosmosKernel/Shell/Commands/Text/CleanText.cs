@@ -1,4 +1,3 @@
-using System.Text;
 using CosmosKernel.Shell.Streams;
 
 namespace CosmosKernel.Shell.Commands.Text;
@@ -16,22 +15,25 @@ internal sealed class CleanText : ForwardStream
     public CleanText(Stream source, TextForm form)
     {
         Form = form;
-        _utf8 = form.Encoding is UTF8Encoding ? source : Encoding.CreateTranscodingStream(source, form.Encoding, TextForm.Utf8.Encoding, leaveOpen: true);
+        _utf8 = TextInput.ToUtf8(source, form);
     }
 
     public TextForm Form { get; }
+
+    public bool KeepsReturns { get; init; }
 
     public override bool CanRead => true;
 
     public override bool CanWrite => false;
 
-    public static CleanText Open(Stream source) => new(TextInput.Open(source, out TextForm form).BaseStream, form);
+    public static CleanText Open(Stream source, bool keepsReturns = false) =>
+        new(TextInput.Open(source, out TextForm form).BaseStream, form) { KeepsReturns = keepsReturns };
 
     public override int Read(Span<byte> buffer)
     {
         while (_utf8.Read(buffer) is > 0 and int count)
         {
-            if (CleanLineEnds(buffer[..count]) is > 0 and int kept)
+            if ((KeepsReturns ? count : CleanLineEnds(buffer[..count])) is > 0 and int kept)
             {
                 return kept;
             }

@@ -7,9 +7,14 @@ namespace CosmosKernel.Shell.Commands.Text;
 
 internal sealed class GrepCommand() : Command("grep", "Show the lines that match a pattern")
 {
-    /// <summary>Nothing can interrupt a match, and some patterns would take years over one line.</summary>
-    private static readonly TimeSpan LineLimit = TimeSpan.FromSeconds(3);
-
+    private static readonly CommandOption Pattern = new('e', "regexp", "A pattern; there may be several", "PATTERN");
+    private static readonly CommandOption PatternFile = new('f', "file", "A file with a pattern on each line", "FILE");
+    private static readonly CommandOption Perl = new('P', "perl-regexp", "The pattern is one of .NET, which are like Perl's");
+    private static readonly CommandOption Exclude = new(null, "exclude", "Pass over the names that fit", "NAMES");
+    private static readonly CommandOption ExcludeDirectory = new(null, "exclude-dir", "Pass over these directories", "NAMES");
+    private static readonly CommandOption AsText = new('a', "text", "Show the lines of binary files too");
+    private static readonly CommandOption NoBinary = new('I', "no-binary", "Pass over binary files");
+    private static readonly CommandOption NoMessages = new('s', "no-messages", "Say nothing of files that are not there");
     private static readonly CommandOption IgnoreCase = new('i', "ignore-case", "In any case");
     private static readonly CommandOption Invert = new('v', "invert-match", "Select the lines that do not match");
     private static readonly CommandOption Word = new('w', "word-regexp", "Match whole words only");
@@ -33,49 +38,36 @@ internal sealed class GrepCommand() : Command("grep", "Show the lines that match
 
     public override string Group => "Text";
 
-    public override string Arguments => "PATTERN [FILE...]";
+    public override string Arguments => "[PATTERN] [FILE...]";
 
     public override IReadOnlyList<CommandOption> Options =>
     [
-        IgnoreCase, Invert, Word, WholeLine, Extended, Fixed, Recursive, Include, Number, WithName, NoName, OnlyMatching, Count,
-        FilesWith, FilesWithout, Quiet, Most, After, Before, Around,
+        Pattern, PatternFile, IgnoreCase, Invert, Word, WholeLine, Extended, Fixed, Perl, Recursive, Include, Exclude, ExcludeDirectory,
+        AsText, NoBinary, Number, WithName, NoName, OnlyMatching, Count, FilesWith, FilesWithout, Quiet, NoMessages, Most, After, Before,
+        Around, CommandOption.Color, CommandOption.FromHabit('G', "basic-regexp"), CommandOption.FromHabit(null, "line-buffered"),
     ];
 
     public override string Details => """
-        PATTERN is a POSIX regular expression; put -- before one that starts with a dash.
+        PATTERN is a POSIX regular expression; put -e before one that starts with a dash.
         The status is 0 if a line was selected, 1 if none was, and 2 after an error.
         """;
 
     public override int Run(CommandContext context)
     {
         var work = new FileWork(Name, context);
-        string[] paths = [.. context.Arguments.Skip(1).DefaultIfEmpty(context.Has(Recursive) ? "." : Input.StandardName)];
-        List<NamePattern> included = context.Values(Include).ConvertAll(names => new NamePattern(names));
-        bool IsIncluded(Operand file) =>
-            included.Count == 0 || file.Typed == Input.StandardName || included.Exists(names => names.Matches(file.Name, ignoreCase: true));
-
-        var search = new LineSearch(work, Compile(context))
+        bool isPatternFirst = context.LastOf(Pattern, PatternFile) is null;
+        List<string> patterns = isPatternFirst ? [FirstArgument(context)] : context.Values(Pattern);
+        patterns = [.. patterns.SelectMany(text => text.Split('\n'))];
+        context.Values(PatternFile).ForEach(name => patterns.AddRange(Input.ReadAllLines(work, name)));
+        if (work.FailureCount > 0)
         {
-            IsInverted = context.Has(Invert),
-            ShowsLines = !context.Has(Count) && !NeedsOneLine(context),
-            ShowsNames = context.LastOf(WithName, NoName) is { } names ? names == WithName : context.Has(Recursive) || paths.Length > 1,
-            ShowsNumbers = context.Has(Number),
-            ShowsOnlyMatches = context.Has(OnlyMatching),
-            LinesBefore = context.Number(Before) ?? context.Number(Around) ?? 0,
-            LinesAfter = context.Number(After) ?? context.Number(Around) ?? 0,
-        };
-        bool isFound = false;
-        work.ForEach(paths, root => work.Walk(root, item =>
-        {
-            bool isEntered = item.IsDirectory && context.Has(Recursive);
-            if (!isEntered && IsIncluded(item) && !(isFound && context.Has(Quiet)))
-            {
-                isFound |= Search(work, search, item);
-            }
+            return ExitStatus.Misuse;
+        }
 
-            return isEntered;
-        }));
-        work.Output.Flush();
+        string[] paths =
+            [.. context.Arguments.Skip(isPatternFirst ? 1 : 0).DefaultIfEmpty(context.Has(Recursive) ? "." : Input.StandardName)];
+        bool isFound = SearchAll(work, CreateSearch(work, patterns, paths.Length), paths);
+        work.Output.Finish();
         if (work.FailureCount > 0 && !(isFound && context.Has(Quiet)))
         {
             return ExitStatus.Misuse;
@@ -84,37 +76,85 @@ internal sealed class GrepCommand() : Command("grep", "Show the lines that match
         return isFound ? ExitStatus.Success : ExitStatus.Failure;
     }
 
+    private static string FirstArgument(CommandContext context) => context.Words switch
+    {
+        [] => throw new UsageException("PATTERN is missing"),
+        [{ IsFileName: true } first, { IsFurtherMatch: true }, ..] => throw new UsageException(
+            $"the pattern would be '{first.Text}', one of the files that a wildcard found; put a pattern in quotes"),
+        _ => context.Arguments[0],
+    };
+
+    private static LineSearch CreateSearch(FileWork work, List<string> patterns, int pathCount)
+    {
+        CommandContext context = work.Context;
+        return new LineSearch(work, Compile(context, patterns))
+        {
+            IsInverted = context.Has(Invert),
+            IsPatternAscii = patterns.TrueForAll(text => System.Text.Ascii.IsValid(text)),
+            ShowsBinary = context.Has(AsText),
+            SkipsBinary = context.Has(NoBinary),
+            ShowsLines = !context.Has(Count) && !NeedsOneLine(context),
+            ShowsNames = context.LastOf(WithName, NoName) is { } names ? names == WithName : context.Has(Recursive) || pathCount > 1,
+            ShowsNumbers = context.Has(Number),
+            ShowsOnlyMatches = context.Has(OnlyMatching),
+            LinesBefore = context.Number(Before) ?? context.Number(Around) ?? 0,
+            LinesAfter = context.Number(After) ?? context.Number(Around) ?? 0,
+        };
+    }
+
+    private static bool SearchAll(FileWork work, LineSearch search, string[] paths)
+    {
+        CommandContext context = work.Context;
+        Predicate<Operand> isIncluded = context.Has(Include) ? NamedBy(context, Include) : _ => true;
+        Predicate<Operand> isExcluded = NamedBy(context, Exclude);
+        Predicate<Operand> isClosed = NamedBy(context, ExcludeDirectory);
+        bool isFound = false;
+        work.ForEach(paths, root => work.Walk(root, item =>
+        {
+            if (item.IsDirectory && context.Has(Recursive))
+            {
+                return item.Depth == 0 || !isClosed(item);
+            }
+
+            bool isStandard = item.Typed == Input.StandardName;
+            if (context.Has(NoMessages) && !isStandard && (item.IsDirectory || !item.Exists))
+            {
+                work.CountFailure();
+            }
+            else if ((isStandard || (isIncluded(item) && !isExcluded(item))) && !(isFound && context.Has(Quiet)))
+            {
+                isFound |= Search(work, search, item);
+            }
+
+            return false;
+        }));
+        return isFound;
+    }
+
+    private static Predicate<Operand> NamedBy(CommandContext context, CommandOption option)
+    {
+        List<NamePattern> patterns = context.Values(option).ConvertAll(names => new NamePattern(names));
+        return item => patterns.Exists(names => names.Matches(item.Name, ignoreCase: true));
+    }
+
     private static bool NeedsOneLine(CommandContext context) =>
         context.Has(Quiet) || context.Has(FilesWith) || context.Has(FilesWithout);
 
-    private static Regex Compile(CommandContext context)
+    private static Regex Compile(CommandContext context, List<string> patterns)
     {
-        string typed = context.Arguments[0];
         if (context.Has(Fixed) && context.Has(Extended))
         {
             throw new UsageException("-E and -F exclude each other");
         }
 
-        if (context.Words is [{ IsFileName: true }, { IsFurtherMatch: true }, ..])
+        string Translate(string typed) =>
+            context.Has(Fixed) ? Regex.Escape(typed) : context.Has(Perl) ? typed : PosixPattern.Translate(typed, context.Has(Extended));
+        return PosixPattern.Compile(string.Join("' or '", patterns), () =>
         {
-            throw new UsageException($"the pattern would be '{typed}', one of the files that a wildcard found; put a pattern in quotes");
-        }
-
-        try
-        {
-            string pattern = context.Has(Fixed) ? Regex.Escape(typed) : PosixPattern.Translate(typed, context.Has(Extended));
-            pattern = context.Has(WholeLine) ? $"^(?:{pattern})$" : context.Has(Word) ? $@"(?<!\w)(?:{pattern})(?!\w)" : pattern;
-            RegexOptions casing = context.Has(IgnoreCase) ? RegexOptions.IgnoreCase : RegexOptions.None;
-            return new Regex(pattern, RegexOptions.CultureInvariant | casing, LineLimit);
-        }
-        catch (ArgumentException error)
-        {
-            // .NET's message starts with the rewritten pattern, which the user has not seen.
-            string reason = error is RegexParseException { Offset: int offset }
-                ? error.Message.Split($"offset {offset}. ")[^1].TrimEnd('.')
-                : error.Message;
-            throw new UsageException($"'{typed}' is not a valid pattern: {reason}");
-        }
+            const string Nothing = "(?!)";
+            string pattern = patterns.Count == 0 ? Nothing : string.Join('|', patterns.Select(Translate));
+            return context.Has(WholeLine) ? $"^(?:{pattern})$" : context.Has(Word) ? $@"(?<!\w)(?:{pattern})(?!\w)" : pattern;
+        }, context.Has(IgnoreCase));
     }
 
     private static bool Search(FileWork work, LineSearch search, Operand file)
@@ -128,7 +168,7 @@ internal sealed class GrepCommand() : Command("grep", "Show the lines that match
         }
         catch (RegexMatchTimeoutException)
         {
-            throw new CommandException($"the pattern takes more than {LineLimit.TotalSeconds} s over one line");
+            throw PosixPattern.TookTooLong();
         }
 
         string name = context.Paint(file.Shown, Tint.Accent);

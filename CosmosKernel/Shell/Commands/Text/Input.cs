@@ -11,6 +11,8 @@ internal sealed class Input : ForwardStream
 {
     public const string StandardName = "-";
 
+    private const int LargestOptionFile = 1024 * 1024;
+
     private readonly FileWork _work;
     private readonly Stream _stream;
     private long _position;
@@ -46,9 +48,27 @@ internal sealed class Input : ForwardStream
             read(input);
         });
 
+    /// <summary>For a small file that an option names, without which the command cannot go on.</summary>
+    public static List<string> ReadAllLines(FileWork work, string name)
+    {
+        List<string> all = [];
+        ForEach(work, [name], input =>
+        {
+            for (LineReader lines = input.ReadLines(); lines.TryRead(out ReadOnlySpan<byte> line);)
+            {
+                all.Add(work.Context.Legacy.Decode(line));
+                if (input.Position > LargestOptionFile)
+                {
+                    throw new CommandException($"is larger than {Display.Quantity.Bytes(LargestOptionFile)}");
+                }
+            }
+        });
+        return all;
+    }
+
     public static Input Open(FileWork work, Operand operand) => new(work, operand, operand switch
     {
-        { Typed: StandardName } => work.Context.Input,
+        { Typed: StandardName or "/dev/stdin" } => work.Context.Input,
         { Path: NullChannel.Path } => Null,
         _ when operand.Require().IsDirectory => throw new CommandException("is a directory"),
 

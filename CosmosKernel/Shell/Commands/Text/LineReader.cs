@@ -4,7 +4,7 @@ using CosmosKernel.Shell.Running;
 namespace CosmosKernel.Shell.Commands.Text;
 
 /// <summary>The lines of <see cref="CleanText"/>, as bytes and without their ends. Only the current one is in memory.</summary>
-internal sealed class LineReader(Stream text, MemoryBudget memory)
+internal sealed class LineReader(Stream text, MemoryBudget memory, byte delimiter = (byte)'\n')
 {
     private const int FirstBufferSize = 16 * 1024;
 
@@ -19,12 +19,15 @@ internal sealed class LineReader(Stream text, MemoryBudget memory)
     /// <summary>False after a last line that had no end.</summary>
     public bool WasTerminated { get; private set; } = true;
 
+    /// <summary>Whether a mark at the start of a later line stays.</summary>
+    public bool KeepsAllBytes { get; init; }
+
     /// <summary>The line is valid until the next call.</summary>
     public bool TryRead(out ReadOnlySpan<byte> line)
     {
         int searched = 0;
         int found;
-        while ((found = _buffer.AsSpan((_start + searched).._end).IndexOf((byte)'\n')) < 0)
+        while ((found = _buffer.AsSpan((_start + searched).._end).IndexOf(delimiter)) < 0)
         {
             searched = _end - _start;
             if (!TryFill())
@@ -43,7 +46,7 @@ internal sealed class LineReader(Stream text, MemoryBudget memory)
         _start += line.Length + (WasTerminated ? 1 : 0);
 
         // Files that cat has joined bring their marks along.
-        line = line.StartsWith(Encoding.UTF8.Preamble) ? line[Encoding.UTF8.Preamble.Length..] : line;
+        line = !KeepsAllBytes && line.StartsWith(Encoding.UTF8.Preamble) ? line[Encoding.UTF8.Preamble.Length..] : line;
         return true;
     }
 

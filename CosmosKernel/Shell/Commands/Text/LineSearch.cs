@@ -1,5 +1,6 @@
-using System.Text;
+using System.Buffers;
 using System.Text.RegularExpressions;
+using System.Text.Unicode;
 using CosmosKernel.Shell.Commands.Files;
 using CosmosKernel.Shell.Display;
 
@@ -14,6 +15,13 @@ internal sealed class LineSearch(FileWork work, Regex pattern)
     private (Input? Input, long Number) _lastShown;
 
     public bool IsInverted { get; init; }
+
+    /// <summary>Then the code page of a line hardly decides whether it matches.</summary>
+    public bool IsPatternAscii { get; init; }
+
+    public bool ShowsBinary { get; init; }
+
+    public bool SkipsBinary { get; init; }
 
     public bool ShowsLines { get; init; }
 
@@ -41,8 +49,13 @@ internal sealed class LineSearch(FileWork work, Regex pattern)
         {
             work.Context.Cancellation.ThrowIfCancellationRequested();
             number++;
-            isBinary |= line.Contains((byte)0);
-            bool isSelected = selected < limit && pattern.IsMatch(Decode(line)) != IsInverted;
+            isBinary |= !ShowsBinary && line.Contains((byte)0);
+            if (isBinary && SkipsBinary)
+            {
+                break;
+            }
+
+            bool isSelected = selected < limit && pattern.IsMatch(Decode(line, matters: !IsPatternAscii)) != IsInverted;
             selected += isSelected ? 1 : 0;
             if (ShowsLines && isSelected && isBinary)
             {
@@ -114,7 +127,7 @@ internal sealed class LineSearch(FileWork work, Regex pattern)
         }
     }
 
-    private ReadOnlySpan<char> Decode(ReadOnlySpan<byte> line)
+    private ReadOnlySpan<char> Decode(ReadOnlySpan<byte> line, bool matters = true)
     {
         if (_characters.Length < line.Length)
         {
@@ -122,6 +135,7 @@ internal sealed class LineSearch(FileWork work, Regex pattern)
             _characters = new char[Math.Max(line.Length, Chunks.Size)];
         }
 
-        return _characters.AsSpan(0, Encoding.UTF8.GetChars(line, _characters));
+        bool isUtf8 = Utf8.ToUtf16(line, _characters, out _, out int length, replaceInvalidSequences: false) == OperationStatus.Done;
+        return isUtf8 ? _characters.AsSpan(0, length) : work.Context.Legacy.Decode(line, matters);
     }
 }

@@ -7,27 +7,32 @@ internal sealed class LongestMatches(Regex pattern)
 {
     private const int MostKept = 64;
 
-    private readonly bool _hasChoices = pattern.ToString().Contains('|') || pattern.ToString().Contains(")?", StringComparison.Ordinal);
+    private readonly bool _hasChoices = PosixPattern.HasChoices(pattern.ToString());
 
     // By a length, the pattern that matches only more than that.
     private readonly Dictionary<int, Regex> _longer = [];
 
-    /// <summary>The matches that are not empty, from left to right.</summary>
-    public IEnumerable<Match> Find(string line)
+    public int GroupCount => pattern.GetGroupNumbers().Length - 1;
+
+    public bool IsMatch(string line) => pattern.IsMatch(line);
+
+    /// <summary>The matches from left to right. An empty one never counts right after another.</summary>
+    public IEnumerable<Match> Find(string line, bool includesEmpty = false)
     {
-        for (int start = 0; start < line.Length && pattern.Match(line, start) is { Success: true } match;)
+        for (int start = 0, lastEnd = -1; start <= line.Length && pattern.Match(line, start) is { Success: true } match;)
         {
             while (_hasChoices && LongerThan(match.Length).Match(line, match.Index) is { Success: true } longer)
             {
                 match = longer;
             }
 
-            if (match.Length > 0)
+            if (match.Length > 0 || (includesEmpty && match.Index != lastEnd))
             {
                 yield return match;
             }
 
-            start = match.Index + Math.Max(match.Length, 1);
+            lastEnd = match.Index + match.Length;
+            start = match.Length > 0 ? lastEnd : lastEnd + (lastEnd < line.Length && char.IsSurrogatePair(line, lastEnd) ? 2 : 1);
         }
     }
 
@@ -40,7 +45,7 @@ internal sealed class LongestMatches(Regex pattern)
 
         if (!_longer.TryGetValue(length, out Regex? longer))
         {
-            longer = new Regex($@"\G(?:{pattern})(?<=\G.{{{length + 1},}})", pattern.Options, pattern.MatchTimeout);
+            longer = new Regex($@"\G(?:{pattern})(?<!\G.{{0,{length}}})", pattern.Options, pattern.MatchTimeout);
             _longer[length] = longer;
         }
 

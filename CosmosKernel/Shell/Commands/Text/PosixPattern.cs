@@ -1,4 +1,6 @@
 using System.Text;
+using System.Text.RegularExpressions;
+using CosmosKernel.Shell.Running;
 
 namespace CosmosKernel.Shell.Commands.Text;
 
@@ -10,6 +12,50 @@ internal static class PosixPattern
 
     /// <summary>A character beyond U+FFFF is two of .NET's.</summary>
     private const string AnyCharacter = @"(?:[\uD800-\uDBFF][\uDC00-\uDFFF]|[^\uD800-\uDFFF])";
+
+    /// <summary>Nothing can interrupt a match, and some patterns would take years over one line.</summary>
+    private static readonly TimeSpan LineLimit = TimeSpan.FromSeconds(3);
+
+    /// <param name="typed">The pattern as the user knows it.</param>
+    /// <param name="translate">Gives .NET's spelling of it.</param>
+    /// <param name="ignoresCase">Whether it matches in any case.</param>
+    public static Regex Compile(string typed, Func<string> translate, bool ignoresCase)
+    {
+        try
+        {
+            RegexOptions casing = ignoresCase ? RegexOptions.IgnoreCase : RegexOptions.None;
+            return new Regex(translate(), RegexOptions.CultureInvariant | RegexOptions.Singleline | casing, LineLimit);
+        }
+        catch (ArgumentException error)
+        {
+            // .NET's message starts with the rewritten pattern, which the user has not seen.
+            string reason = error is RegexParseException { Offset: int offset }
+                ? error.Message.Split($"offset {offset}. ")[^1].TrimEnd('.')
+                : error.Message;
+            throw new UsageException($"'{typed}' is not a valid pattern: {reason}");
+        }
+    }
+
+    public static CommandException TookTooLong() => new($"the pattern takes more than {LineLimit.TotalSeconds} s over one line");
+
+    /// <summary>Whether a translated pattern can match in more than one way, apart from how often something repeats.</summary>
+    public static bool HasChoices(string translated) =>
+        translated.Replace(AnyCharacter, ".") is var plain && (plain.Contains('|') || plain.Contains(")?", StringComparison.Ordinal));
+
+    /// <summary>The place of the bracket that closes the set at an index, if one does.</summary>
+    public static int? FindEndOfSet(string pattern, int index)
+    {
+        try
+        {
+            TranslateSet(pattern, ref index);
+            return index < pattern.Length ? index : null;
+        }
+        catch (ArgumentException)
+        {
+            // Compiling the pattern will say what is wrong.
+            return null;
+        }
+    }
 
     public static string Translate(string pattern, bool isExtended)
     {
@@ -30,6 +76,7 @@ internal static class PosixPattern
                 ('*', _) when isAtStart => @"\*",
                 ('^', _) when !isExtended && !isAtStart => @"\^",
                 ('$', _) when !isExtended && pattern.AsSpan(index + 1) is not ([] or ['\\', ')' or '|', ..]) => @"\$",
+                ('$', _) => @"\z",
                 ('.', _) when pattern.AsSpan(index + 1) is not ['*', ..] => AnyCharacter,
                 _ when char.IsSurrogatePair(pattern, index) => $"(?:{next}{pattern[++index]})",
                 ('[', _) => TranslateSet(pattern, ref index),

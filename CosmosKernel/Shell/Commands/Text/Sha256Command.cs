@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text;
 using CosmosKernel.Shell.Commands.Files;
 
 namespace CosmosKernel.Shell.Commands.Text;
@@ -9,8 +8,9 @@ internal sealed class Sha256Command() : TextCommand("sha256sum", "Compute or che
     private const int DigitCount = 2 * SHA256.HashSizeInBytes;
 
     private static readonly CommandOption Check = new('c', "check", "Read lists of sums, and check the files in them");
+    private static readonly CommandOption Quiet = new(null, "quiet", "With -c, name only the files that fail");
 
-    public override IReadOnlyList<CommandOption> Options => [Check];
+    public override IReadOnlyList<CommandOption> Options => [Check, Quiet, CommandOption.FromHabit('b', "binary")];
 
     protected override void Run(CommandContext context, FileWork work) => Input.ForEach(work, context.Arguments, input =>
     {
@@ -45,7 +45,7 @@ internal sealed class Sha256Command() : TextCommand("sha256sum", "Compute or che
         for (LineReader lines = list.ReadLines(); lines.TryRead(out ReadOnlySpan<byte> bytes);)
         {
             number++;
-            string line = Encoding.UTF8.GetString(bytes).TrimStart();
+            string line = work.Context.Legacy.Decode(bytes).TrimStart();
             if (line is "" or ['#', ..])
             {
                 continue;
@@ -62,7 +62,10 @@ internal sealed class Sha256Command() : TextCommand("sha256sum", "Compute or che
             {
                 bool matches = line.StartsWith(Hash(work, file), StringComparison.OrdinalIgnoreCase);
                 mismatches += matches ? 0 : 1;
-                work.Say($"{file.Source.Shown}: {work.Context.Paint(matches ? "OK" : "FAILED", matches ? Tint.Good : Tint.Bad)}");
+                if (!matches || !work.Context.Has(Quiet))
+                {
+                    work.Say($"{file.Source.Shown}: {work.Context.Paint(matches ? "OK" : "FAILED", matches ? Tint.Good : Tint.Bad)}");
+                }
             });
         }
 

@@ -14,6 +14,9 @@ internal sealed class SortCommand() : TextCommand("sort", "Sort lines")
     private const int MemoryShare = 3;
 
     private static readonly CommandOption Numeric = new('n', "numeric-sort", "By the number that each starts with");
+    private static readonly CommandOption Human = new('h', "human-numeric-sort", "By sizes such as 2K and 1.5M");
+    private static readonly CommandOption Version = new('V', "version-sort", "With the numbers in the text by their value");
+    private static readonly CommandOption Check = new('c', "check", "Only check that the lines are in order");
     private static readonly CommandOption Reverse = new('r', "reverse", "Last first");
     private static readonly CommandOption IgnoreCase = new('f', "ignore-case", "In any case");
     private static readonly CommandOption Unique = new('u', "unique", "Keep only the first of those that are equal");
@@ -26,7 +29,7 @@ internal sealed class SortCommand() : TextCommand("sort", "Sort lines")
     private static readonly CommandOption Temporary = new('T', "temporary-directory", "Where the rest waits, if not in /tmp", "DIRECTORY");
 
     public override IReadOnlyList<CommandOption> Options =>
-        [Numeric, Reverse, IgnoreCase, Unique, Stable, SkipBlanks, Key, Separator, OutputFile, Buffer, Temporary];
+        [Numeric, Human, Version, Reverse, IgnoreCase, Unique, Stable, SkipBlanks, Key, Separator, Check, OutputFile, Buffer, Temporary];
 
     public override string Details =>
         "Each -k decides where those before it are equal. One with letters, as in -k2,2nr, ignores -b -f -n -r.";
@@ -34,6 +37,12 @@ internal sealed class SortCommand() : TextCommand("sort", "Sort lines")
     protected override void Run(CommandContext context, FileWork work)
     {
         LineOrder order = OrderOf(context);
+        if (context.Has(Check))
+        {
+            Input.ForEach(work, context.Arguments, input => CheckOrder(input, order, mayRepeat: !context.Has(Unique)));
+            return;
+        }
+
         string? output = context.OnlyValue(OutputFile);
         long wanted = ByteCount.Parse(context.Value(Buffer) ?? UsualBuffer);
         long buffer = Math.Max(Math.Min(wanted, Math.Max(context.Memory.Available / MemoryShare, MemoryBudget.Step)), SmallestBuffer);
@@ -57,7 +66,7 @@ internal sealed class SortCommand() : TextCommand("sort", "Sort lines")
         if (output is not null)
         {
             work.ForEach([output], target =>
-                WholeFile.Write(RequireReplaceable(target), expectedLength: 0, file => LineSorter.WriteLines(sorted, file)));
+                WholeFile.Write(target.RequireReplaceable(), expectedLength: 0, file => LineSorter.WriteLines(sorted, file)));
             return;
         }
 
@@ -67,16 +76,29 @@ internal sealed class SortCommand() : TextCommand("sort", "Sort lines")
         }
     }
 
-    private static Operand RequireReplaceable(Operand target) =>
-        target.IsDirectory ? throw new CommandException("is a directory")
-        : target.Info is FileInfo { Exists: true, IsReadOnly: true } ? throw new CommandException("is read-only")
-        : target;
+    private static void CheckOrder(Input input, LineOrder order, bool mayRepeat)
+    {
+        LineOrder.Line? previous = null;
+        long number = 1;
+        for (LineReader lines = input.ReadLines(); lines.TryRead(out ReadOnlySpan<byte> text); number++)
+        {
+            LineOrder.Line line = order.Prepare(text);
+            if (previous is not null && order.Compare(previous.Value, line) >= (mayRepeat ? 1 : 0))
+            {
+                throw new CommandException($"line {number} is out of order");
+            }
+
+            previous = line;
+        }
+    }
 
     private static LineOrder OrderOf(CommandContext context)
     {
         var whole = new SortKey
         {
             IsNumeric = context.Has(Numeric),
+            IsSize = context.Has(Human),
+            IsVersion = context.Has(Version),
             IsReversed = context.Has(Reverse),
             IgnoresCase = context.Has(IgnoreCase),
             SkipsBlanks = context.Has(SkipBlanks),

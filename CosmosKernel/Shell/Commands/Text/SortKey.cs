@@ -9,9 +9,13 @@ namespace CosmosKernel.Shell.Commands.Text;
 /// <summary>One key of <c>sort</c>: some fields of a line, and how they compare. Text goes by code point.</summary>
 internal sealed record SortKey
 {
-    private const string Letters = "bfnr";
+    private const string Letters = "bfhnrV";
 
     public bool IsNumeric { get; init; }
+
+    public bool IsSize { get; init; }
+
+    public bool IsVersion { get; init; }
 
     public bool IgnoresCase { get; init; }
 
@@ -38,9 +42,11 @@ internal sealed record SortKey
         }
 
         SortKey key = this with { FirstField = fields[0], LastField = fields.Length > 1 ? fields[1] : int.MaxValue };
-        return !text.AsSpan().ContainsAny(Letters) ? key : key with
+        return !text.Any(Letters.Contains) ? key : key with
         {
             IsNumeric = text.Contains('n'),
+            IsSize = text.Contains('h'),
+            IsVersion = text.Contains('V'),
             IsReversed = text.Contains('r'),
             IgnoresCase = text.Contains('f'),
             SkipsBlanks = text.Contains('b'),
@@ -54,6 +60,11 @@ internal sealed record SortKey
         if (IsNumeric)
         {
             return EncodeNumber(text.TrimStart(Blanks));
+        }
+
+        if (IsSize || IsVersion)
+        {
+            return IsSize ? EncodeSize(text.TrimStart(Blanks)) : EncodeVersion(text);
         }
 
         if (IgnoresCase)
@@ -113,6 +124,29 @@ internal sealed record SortKey
         }
 
         return bytes;
+    }
+
+    /// <summary>By the unit first, and then by the number.</summary>
+    private static byte[] EncodeSize(ReadOnlySpan<byte> text)
+    {
+        ReadOnlySpan<byte> units = "KMGTPE"u8;
+        int unit = text.TrimStart("+-.0123456789"u8) is [byte letter, ..] ? 1 + units.IndexOf(letter == 'k' ? (byte)'K' : letter) : 0;
+        return [(byte)(units.Length + (text is [(byte)'-', ..] ? -unit : unit)), .. EncodeNumber(text)];
+    }
+
+    /// <summary>A run of digits becomes its length and then itself, and so comes before any other character.</summary>
+    private static byte[] EncodeVersion(ReadOnlySpan<byte> text)
+    {
+        List<byte> bytes = [];
+        while (!text.IsEmpty)
+        {
+            ReadOnlySpan<byte> digits = DigitsAtStart(text);
+            ReadOnlySpan<byte> value = digits.TrimStart((byte)'0');
+            bytes.AddRange(digits.IsEmpty ? text[..1] : [0, (byte)Math.Min(value.Length, byte.MaxValue), .. value]);
+            text = text[Math.Max(digits.Length, 1)..];
+        }
+
+        return [.. bytes];
     }
 
     private static ReadOnlySpan<byte> DigitsAtStart(ReadOnlySpan<byte> text) =>

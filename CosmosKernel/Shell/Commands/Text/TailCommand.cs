@@ -19,9 +19,12 @@ internal sealed class TailCommand() : TextCommand("tail", "Show the last lines")
     };
 
     private static readonly CommandOption Bytes = new('c', "bytes", "So many bytes, as they are; +2 starts at byte 2", "SIZE");
-    private static readonly CommandOption Follow = new('f', "follow", "Go on showing what is added to the file, until Ctrl+C");
+    private static readonly CommandOption Follow = new('f', "follow", "Go on showing what is added to the file, until Ctrl+C")
+    {
+        OtherLetter = 'F',
+    };
 
-    public override IReadOnlyList<CommandOption> Options => [Lines, Bytes, Follow];
+    public override IReadOnlyList<CommandOption> Options => [Lines, Bytes, Follow, NoHeadings, Headings];
 
     protected override void Run(CommandContext context, FileWork work)
     {
