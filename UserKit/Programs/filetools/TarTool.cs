@@ -93,9 +93,9 @@ internal sealed class TarTool(Job job)
         using FileStream? contents = (item as FileInfo)?.OpenRead();
         var entry =
             new GnuTarEntry(contents is null ? TarEntryType.Directory : TarEntryType.RegularFile, contents is null ? name + '/' : name)
-        {
-            ModificationTime = item.LastWriteTimeUtc < DateTime.UnixEpoch ? DateTime.UnixEpoch : item.LastWriteTimeUtc,
-        };
+            {
+                ModificationTime = item.LastWriteTimeUtc < DateTime.UnixEpoch ? DateTime.UnixEpoch : item.LastWriteTimeUtc,
+            };
         if (contents is not null)
         {
             entry.DataStream = contents;
