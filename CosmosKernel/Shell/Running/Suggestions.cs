@@ -12,7 +12,7 @@ internal static class Suggestions
     [
         ("edit", ["nano", "vi", "vim", "emacs", "notepad"]), ("help", ["man", "?"]), ("mem", ["free"]), ("version", ["ver", "uname"]),
         ("mv", ["rename"]), ("export", ["env", "printenv"]), ("sh", ["bash"]), ("diff", ["fc", "cmp"]), ("grep", ["egrep", "findstr"]),
-        ("shutdown", ["poweroff", "halt", "quit"]), ("reboot", ["restart"]), ("pci", ["lspci"]), ("disks", ["lsblk"]), ("ls", ["ll"]),
+        ("shutdown", ["poweroff", "halt", "quit"]), ("reboot", ["restart"]), ("pci", ["lspci"]), ("ls", ["ll"]),
     ];
 
     /// <summary>The closest names, if any is close.</summary>

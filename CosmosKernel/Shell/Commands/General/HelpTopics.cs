@@ -43,7 +43,9 @@ internal static class HelpTopics
             ("Ctrl+Y", "Paste what was cut"),
             ("Ctrl+L", "Clear the screen"),
             ("Ctrl+C", "Drop the line, or end the command that runs"),
-            ("Ctrl+D", "End the input of a command that reads the keyboard"),
+            ("Ctrl+D", "End the input of a command that reads the keyboard, or a login"),
+            ("Alt+F1 to Alt+F4", "Choose a session"),
+            ("Ctrl+Alt+Delete", "Restart the machine"),
             ("Shift+PageUp  Shift+PageDown", "Scroll")),
         _ => null,
     };
