@@ -42,7 +42,8 @@ public sealed class CardTests
         }),
     };
 
-    public static TheoryData<string> Cards => [.. Setups.Keys.Where(card => IsFull || card != "82545EM")];
+    public static TheoryData<string> Cards =>
+        [.. Environment.GetEnvironmentVariable("CARDS")?.Split(',') ?? Setups.Keys.Where(card => IsFull || card != "82545EM")];
 
     public static TheoryData<string> CardsOnUserNetworking => [.. Setups.Keys.Where(card => IsFull || card == "82574L")];
 
