@@ -6,7 +6,7 @@ using System.Text.RegularExpressions;
 
 namespace CosmosKernel.Measure;
 
-/// <summary>The loads that a web server gets across its tap device. Each warms the server up, checks its answers, and gives a rate.</summary>
+/// <summary>The loads that a web server gets across its tap device. Each warms up, checks the answers, and gives a rate.</summary>
 internal sealed class WebClients(Machine machine, TapNetwork network, string scheme)
 {
     private const string Greeting = "Hello, World!";
@@ -91,7 +91,8 @@ internal sealed class WebClients(Machine machine, TapNetwork network, string sch
             return count;
         }
 
-        Task<int>[] workers = [.. Enumerable.Range(0, threads).Select(_ => Task.Factory.StartNew(Repeat, TaskCreationOptions.LongRunning))];
+        Task<int>[] workers =
+            [.. Enumerable.Range(0, threads).Select(_ => Task.Factory.StartNew(Repeat, TaskCreationOptions.LongRunning))];
         return Task.WhenAll(workers).Result.Sum() / clock.Elapsed.TotalSeconds;
     }
 

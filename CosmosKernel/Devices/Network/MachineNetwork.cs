@@ -78,6 +78,9 @@ internal static class MachineNetwork
                 var host = new NetworkHost();
                 var stack = new NetworkStack(host, Statistics.Memory.Total / MemoryDivisor);
                 host.StartTimers(stack);
+
+                // While the cards still run, so that no peer waits for a machine that has gone.
+                MachinePower.Stopping += stack.ResetConnections;
                 _stack = stack;
             }
 

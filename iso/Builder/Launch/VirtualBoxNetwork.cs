@@ -38,6 +38,7 @@ internal static class VirtualBoxNetwork
 
     private static IEnumerable<string> OurRules(VirtualBoxMachine own) =>
         from setting in own.DescribeInOrder()
-        where setting.Key.StartsWith("Forwarding(", StringComparison.Ordinal) && setting.Value.StartsWith(RuleMark, StringComparison.Ordinal)
+        where setting.Key.StartsWith("Forwarding(", StringComparison.Ordinal)
+        where setting.Value.StartsWith(RuleMark, StringComparison.Ordinal)
         select setting.Value.Split(',')[0];
 }

@@ -14,7 +14,8 @@ internal abstract class TestNetwork
     public abstract string Netdev { get; }
 
     /// <summary>Makes a socket where QEMU runs.</summary>
-    public virtual Socket CreateSocket(ProtocolType protocol = ProtocolType.Tcp) => new(AddressFamily.InterNetwork, TypeOf(protocol), protocol);
+    public virtual Socket CreateSocket(ProtocolType protocol = ProtocolType.Tcp) =>
+        new(AddressFamily.InterNetwork, TypeOf(protocol), protocol);
 
     /// <summary>Has a program start where QEMU runs.</summary>
     public virtual ProcessStartInfo Inside(ProcessStartInfo start) => start;

@@ -111,7 +111,7 @@ public sealed class CardTests
         using var machine = Machine.Boot(spec with { Extra = [.. spec.Extra, "-acpitable", $"file={firmware.Table}"] });
         machine.WaitInLog($"eth0: leased {IsolatedNetwork.GuestAddress}");
         var peer = CardPeer.Start(machine, inRing3: false);
-        peer.KeepOpen(1, () => Assert.Contains("the firmware ignored the request", machine.Run("shutdown")));
+        peer.KeepOpenUntilServerEnds(1, () => Assert.Contains("the firmware ignored the request", machine.Run("shutdown")));
         machine.WaitInLog("(?s)link is down.*link is up");
         peer.Upload(Small.Megabytes);
         peer.Download(Small.Megabytes);

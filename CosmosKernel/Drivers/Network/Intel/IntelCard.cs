@@ -159,7 +159,8 @@ internal sealed class IntelCard : NetworkCard
         uint control = _registers.Read32(IntelRegister.Control) & ~UnwantedControl;
         _registers.Write32(IntelRegister.Control, control | SetLinkUp | (_isExpress ? 0 : DetectsSpeed));
         _registers.Write32(IntelRegister.AddressLow, BinaryPrimitives.ReadUInt32LittleEndian(_address));
-        _registers.Write32(IntelRegister.AddressHigh, BinaryPrimitives.ReadUInt16LittleEndian(_address.AsSpan(sizeof(uint))) | AddressValid);
+        uint high = BinaryPrimitives.ReadUInt16LittleEndian(_address.AsSpan(sizeof(uint)));
+        _registers.Write32(IntelRegister.AddressHigh, high | AddressValid);
         if (_isExpress)
         {
             // The firmware's driver may have chosen the extended descriptors.

@@ -47,7 +47,7 @@ internal sealed class PcnetReceiver(Device device)
         }
     }
 
-    /// <summary>When its ring is full, QEMU's card searches it for a free descriptor, and may so skip some that are just given back.</summary>
+    /// <summary>QEMU's card searches a full ring for a free descriptor, and may so skip some that are just given back.</summary>
     public void FollowCard()
     {
         for (int ahead = 1; ahead < Count; ahead++)
@@ -69,7 +69,8 @@ internal sealed class PcnetReceiver(Device device)
         }
 
         uint status = Ring.Status(index);
-        return ((status & PcnetRing.EndsFrame) != 0 && Ring.Length(index) != 0) || (status & PcnetRing.HasError) != 0 || Ring.IsOurs(index + 1);
+        bool hasEnded = (status & PcnetRing.EndsFrame) != 0 && Ring.Length(index) != 0;
+        return hasEnded || (status & PcnetRing.HasError) != 0 || Ring.IsOurs(index + 1);
     }
 
     private void GiveBack(int index) => Ring.Give(index, Ethernet.BufferSize, flags: 0);

@@ -123,7 +123,8 @@ internal sealed class VirtioCard : NetworkCard
         }
     }
 
-    private void ReadLink() => IsLinkUp = !Has(VirtioNetFeatures.HasLinkStatus) || (_transport.ReadConfiguration16(StatusField) & LinkUp) != 0;
+    private void ReadLink() =>
+        IsLinkUp = !Has(VirtioNetFeatures.HasLinkStatus) || (_transport.ReadConfiguration16(StatusField) & LinkUp) != 0;
 
     private void ReadAddress()
     {
