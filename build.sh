@@ -257,7 +257,8 @@ case $command in
         cd "$root"
         dotnet format CosmosKernel.slnx --verify-no-changes "$@"
         # Only projects outside the solution compile these.
-        dotnet format whitespace --folder --verify-no-changes --include tests/CosmosProbe/ tests/Differential/ iso/Sdk/ iso/Templates/
+        dotnet format whitespace --folder --verify-no-changes \
+            --include tests/CosmosProbe/ tests/Differential/ iso/Sdk/ iso/Templates/ tests/Measure/Web/
         ;;
     help | -h | --help) usage ;;
     *)
