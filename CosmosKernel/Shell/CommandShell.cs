@@ -41,6 +41,7 @@ public static class CommandShell
         shell.Terminal.Input.SignalsBreak = false;
         string title = Banner.Title(Environment.ProcessorCount, Statistics.Memory.Total);
         StartedShell.Runner = new GuestSession(shell, title + Banner.GuestHints).Run;
+        MachineKeys.Attach(shell);
         shell.Write(title);
         bool hasDisk = Directory.Exists(FirstDisk);
         shell.Write(Banner.Hints(hasDisk, Volumes.Disks.FirstSeen));

@@ -50,7 +50,7 @@ internal sealed class MachineKeys
             if (!_isRestarting)
             {
                 KernelLog.Write("power: Ctrl+Alt+Delete was pressed");
-                new Thread(MachinePower.Reboot) { Name = "restart", IsBackground = true }.UnsafeStart();
+                new Thread(SaveAndReboot) { Name = "restart", IsBackground = true }.UnsafeStart();
                 _isRestarting = true;
             }
         }
@@ -58,6 +58,12 @@ internal sealed class MachineKeys
         {
             _console.Terminal.Sound(Tone.Bell);
         }
+    }
+
+    private void SaveAndReboot()
+    {
+        _console.Settings.History.Save();
+        MachinePower.Reboot();
     }
 
     private void Open(TerminalSession terminal, int number)
