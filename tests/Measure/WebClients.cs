@@ -101,7 +101,8 @@ internal sealed class WebClients(Machine machine, TapNetwork network, string sch
     private double Transfers(params string[] options)
     {
         string[] common = ["--disable", "--silent", "--show-error", "--fail", "--noproxy", "*", "-m", $"{Patience.Limit.TotalSeconds}"];
-        return BodyLength / Megabyte * RateOf(threads: 1, () => Assert.Equal($"{BodyLength}", network.Run("curl", [.. common, .. options])));
+        void Transfer() => Assert.Equal($"{BodyLength}", network.Run("curl", [.. common, .. options]));
+        return BodyLength / Megabyte * RateOf(threads: 1, Transfer);
     }
 
     private Socket Knock(IPEndPoint server)

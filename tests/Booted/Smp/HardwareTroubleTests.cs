@@ -33,7 +33,9 @@ public class HardwareTroubleTests
     public void A_machine_with_no_bell_takes_no_ticks()
     {
         using var machine = Machine.Boot(new());
-        long Ticks() => machine.Rows("irq").Single(row => row["NAME"] == "timer")
+
+        // The blank keeps the line out of the history, which would set a bell for saving it.
+        long Ticks() => machine.Rows(" irq").Single(row => row["NAME"] == "timer")
             .Where(cell => cell.Key.StartsWith("CPU")).Sum(cell => long.Parse(cell.Value));
 
         // Reading the count takes some, but a heartbeat would take six more.

@@ -59,7 +59,8 @@ public class DriverTests : DiskTest
         }
 
         Array.ForEach(volumes, volume => volume.AssertClean());
-        Assert.Equal(("end", "NOTE.txt before-reboot moved/ moved/copy.bin"), (volumes[0].List(), volumes[3].List()));
+        Assert.Equal(".shell/ .shell/history end", volumes[0].List());
+        Assert.Equal("NOTE.txt before-reboot moved/ moved/copy.bin", volumes[3].List());
         Assert.Equal(("end\n", Sum(data)), (volumes[0].ReadText("end"), Sum(volumes[3].Read("moved/copy.bin"))));
         string kernel = NewPath();
         Tool.Run("xorriso", "-osirrox", "on", "-indev", Images.Shipped, "-extract", "/boot/kernel.bin", kernel);
