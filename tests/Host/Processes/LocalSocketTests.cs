@@ -65,7 +65,7 @@ public class LocalSocketTests
     public void Other_families_are_refused() =>
         Assert.Equal(
             Failure(FileError.FamilyNotSupported),
-            _process.Call(ServiceCall.CreateSocket, SocketNumbers.InternetFamily, SocketNumbers.StreamType));
+            _process.Call(ServiceCall.CreateSocket, SocketNumbers.Internet6Family, SocketNumbers.StreamType));
 
     private long Create() => _process.Call(ServiceCall.CreateSocket, SocketNumbers.LocalFamily, SocketNumbers.StreamType);
 
