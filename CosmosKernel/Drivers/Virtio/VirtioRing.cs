@@ -94,22 +94,30 @@ internal sealed unsafe class VirtioRing
     /// <summary>Shows the device what has been offered, and rings only if it has asked for that.</summary>
     public void Publish()
     {
+        if (Show())
+        {
+            Ring();
+        }
+    }
+
+    /// <summary>Any thread may call it.</summary>
+    public void Ring() => _transport.Notify(_number);
+
+    /// <summary>The first half of <see cref="Publish"/>. Returns whether the device waits for <see cref="Ring"/>.</summary>
+    public bool Show()
+    {
         ushort count = (ushort)Unpublished;
         if (count == 0)
         {
-            return;
+            return false;
         }
 
         _published = _offered;
         Volatile.Write(ref _available[Index], _offered);
         Interlocked.MemoryBarrier();
-        bool isWaiting = _hasEvents
+        return _hasEvents
             ? (ushort)(_offered - Volatile.Read(ref *(ushort*)(UsedEntries + Size)) - 1) < count
             : (Volatile.Read(ref _used[Flags]) & DoNotTell) == 0;
-        if (isWaiting)
-        {
-            _transport.Notify(_number);
-        }
     }
 
     /// <summary>Takes a buffer that has come back. Returns its descriptor's index, and the bytes that the device has written.</summary>

@@ -85,7 +85,9 @@ internal sealed class VirtioCard : NetworkCard
 
     protected override void EndSend(int length, FrameOffload offload) => _sender.End(length, offload);
 
-    protected override void Flush() => _sender.Flush();
+    protected override void Flush() => _sender.Publish();
+
+    protected override void Ring() => _sender.Ring();
 
     protected override ReadOnlySpan<byte> Receive(out bool isChecksumGood) => _receiver.Receive(out isChecksumGood);
 

@@ -19,6 +19,7 @@ internal sealed class VirtioSender
 
     // The device may give frames back in any order.
     private readonly bool[] _isSent;
+    private bool _owesRing;
 
     public VirtioSender(Device device, VirtioTransport transport, VirtioNetFeatures features)
     {
@@ -76,7 +77,29 @@ internal sealed class VirtioSender
         _ring.Offer(index);
     }
 
-    public void Flush() => _ring.Publish();
+    /// <summary>Shows the device all that is queued. It may need <see cref="Ring"/> to look.</summary>
+    public void Publish()
+    {
+        if (_ring.Show())
+        {
+            Volatile.Write(ref _owesRing, true);
+        }
+    }
+
+    /// <summary>Any thread may call it.</summary>
+    public void Ring()
+    {
+        if (Interlocked.Exchange(ref _owesRing, false))
+        {
+            _ring.Ring();
+        }
+    }
+
+    public void Flush()
+    {
+        Publish();
+        Ring();
+    }
 
     public void Mute() => _ring.Mute();
 
