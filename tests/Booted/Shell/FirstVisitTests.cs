@@ -35,6 +35,11 @@ public class FirstVisitTests
         Assert.Matches(@"^\* +de ", second.Run("keymap | grep -F '*'"));
     }
 
+    [Theory]
+    [InlineData("head -c 8 /dev/zero | wc -c")]
+    [InlineData("cat /dev/urandom | head -c 8 | wc -c")]
+    public void A_device_has_no_end(string line) => Assert.Equal("8", SharedMachines.Get().Run(line));
+
     [Fact]
     public void A_script_packs_and_compares_in_64_MB()
     {

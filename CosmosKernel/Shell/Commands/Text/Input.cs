@@ -11,6 +11,7 @@ internal sealed class Input : ForwardStream
 {
     public const string StandardName = "-";
 
+    private const string DeviceFolder = "/dev/";
     private const int LargestOptionFile = 1024 * 1024;
 
     private readonly FileWork _work;
@@ -20,12 +21,16 @@ internal sealed class Input : ForwardStream
     private Input(FileWork work, Operand source, Stream stream)
     {
         (_work, Source, _stream) = (work, source, stream);
-        End = stream.CanSeek ? stream.Length : long.MaxValue;
+
+        // A device gives its length as 0, and has no end.
+        bool isDevice = stream is FileStream && source.Path.StartsWith(DeviceFolder, StringComparison.Ordinal);
+        IsFile = stream is FileStream && !isDevice;
+        End = stream.CanSeek && !isDevice ? stream.Length : long.MaxValue;
     }
 
     public Operand Source { get; }
 
-    public bool IsFile => _stream is FileStream;
+    public bool IsFile { get; }
 
     public long End { get; private set; }
 
@@ -109,7 +114,7 @@ internal sealed class Input : ForwardStream
 
     protected override void Dispose(bool disposing)
     {
-        if (disposing && IsFile)
+        if (disposing && _stream is FileStream)
         {
             _stream.Dispose();
         }
